@@ -1,0 +1,88 @@
+/** A major version of CanJS that code can be on. */
+export type Version = 2 | 3 | 4 | 5 | 6;
+
+/** A major version of CanJS that one step leads to. */
+export type TargetVersion = Exclude<Version, 2>;
+
+export interface SourceFile {
+  /** Absolute, with forward slashes. */
+  path: string;
+  /** Decoded, without a byte order mark, with its own line ends. */
+  text: string;
+  /** Only selected files are rewritten. The others are read to understand them. */
+  selected: boolean;
+  /** The version this file is on. It gets every later step, and always the last one. */
+  from: Version;
+}
+
+/** A parsed `package.json` and the absolute folder that holds it. */
+export interface Manifest {
+  folder: string;
+  json: Record<string, unknown>;
+}
+
+export interface ProjectInput {
+  /** Absolute, with forward slashes. */
+  root: string;
+  files: SourceFile[];
+  manifests: Manifest[];
+}
+
+export interface EngineOptions {
+  to: TargetVersion;
+  /** The full names of the transforms to run. */
+  transforms: ReadonlySet<string>;
+  classFields: boolean;
+  seal: boolean;
+  implicit: boolean;
+  /** The local name to give an imported module, by specifier. */
+  moduleToName: Readonly<Record<string, string>>;
+  /** The most threads to use. */
+  jobs: number;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Both count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** Something that needs a person. `line` and `column` point into the input. */
+export interface Finding extends Position {
+  id: string;
+  message: string;
+  /** The same place in the migrated text. */
+  after: Position;
+}
+
+export interface FileResult {
+  path: string;
+  status: "changed" | "unchanged" | "skipped" | "error";
+  /** Why the file was skipped, or what went wrong. */
+  reason?: string;
+  /** Where in the file it went wrong. */
+  position?: Position;
+  /** The migrated text; the input unless the status is `changed`. */
+  text: string;
+  transforms: string[];
+  findings: Finding[];
+  /** The npm packages that its new imports need. */
+  packages: string[];
+}
+
+/** A difference that touches nearly every app and rarely matters: said once, never marked. */
+export interface Notice {
+  id: string;
+  message: string;
+}
+
+export interface EngineResult {
+  /** One for each selected file, in the order given. */
+  files: FileResult[];
+  notices: Notice[];
+  /** Files to migrate together next: unselected ones that need a step, and selected ones that wait for them. */
+  pending: string[];
+  /** How many class definitions were converted, and how many stay on a legacy API. */
+  classes: { converted: number; kept: number };
+}
