@@ -1,0 +1,53 @@
+import type { TargetVersion } from "../engine/types.ts";
+import { RELEASES, type Row } from "./releases.ts";
+
+/** Packages that go with a release without being among its dependencies. */
+const COMPANIONS: Readonly<Record<string, Row>> = {
+  "can-view-import": ["3.2.9", "4.2.2", "4.2.2", "5.0.1"],
+  "done-autorender": ["1.5.2", "2.6.3", "2.6.3", null],
+  "done-component": ["1.0.1", "2.2.1", "2.2.1", null],
+  "done-ssr": ["1.3.2", "2.1.7", "3.3.1", null],
+  "steal-stache": ["3.1.3", "4.1.5", "4.1.5", "5.0.0"],
+};
+
+/** Tools and libraries that move only when they are older than `oldest`, and then to `version`. */
+const TOOLS: Readonly<Record<string, Record<TargetVersion, { oldest: string; version: string }>>> = {
+  steal: stealVersions("1.12.6"),
+  "steal-tools": stealVersions("1.11.9"),
+};
+
+function stealVersions(lastOfVersion1: string) {
+  const one = { oldest: "1.0.0", version: lastOfVersion1 };
+  // From CanJS 5 on, `can` is an ES module that relies on steal 2's tree shaking. `forceES5` came later still.
+  return { 3: one, 4: one, 5: { oldest: "2.0.0", version: "2.3.0" }, 6: { oldest: "2.3.0", version: "2.3.0" } };
+}
+
+/** Added when new imports need them, and never moved. */
+const LIBRARIES: Readonly<Record<string, string>> = { jquery: "3.7.1" };
+
+const own = <Value>(table: Readonly<Record<string, Value>>, name: string) =>
+  Object.hasOwn(table, name) ? table[name] : undefined;
+
+const rowOf = (name: string) => own(COMPANIONS, name) ?? own(RELEASES, name);
+
+/** The version that `can` pins this package to in the target release. */
+export const pinnedVersion = (name: string, to: TargetVersion): string | undefined =>
+  own(RELEASES, name)?.[to - 3] ?? undefined;
+
+/** Where a package that the project has should go: to the target's version, else to the last before it. */
+export function upgradeOf(name: string, to: TargetVersion): { oldest: string; version: string } | undefined {
+  const version = rowOf(name)
+    ?.slice(0, to - 2)
+    .findLast(Boolean);
+  return version ? { oldest: version, version } : own(TOOLS, name)?.[to];
+}
+
+/** The version to add a package at. */
+export const versionToAdd = (name: string, to: TargetVersion): string | undefined =>
+  upgradeOf(name, to)?.version ?? rowOf(name)?.find(Boolean) ?? own(LIBRARIES, name);
+
+/** Whether a package went with an earlier release and has no version made for the target. */
+export function isLeftBehind(name: string, to: TargetVersion): boolean {
+  const row = rowOf(name);
+  return row !== undefined && row.slice(0, to - 3).some(Boolean) && !row.slice(to - 3).some(Boolean);
+}

@@ -1,0 +1,43 @@
+import type { Report } from "./report.ts";
+import { count } from "./text.ts";
+
+export interface Step {
+  text: string;
+  command?: string;
+}
+
+/** What the user should do now, in order. */
+export function nextSteps(report: Report): Step[] {
+  const { changed, errors, findings } = report.summary;
+  const steps: Step[] = [];
+  if (errors > 0) steps.push({ text: `Fix the ${count(errors, "file")} with an error, then run this again.` });
+  if (changed > 0 && report.mode !== "apply") {
+    const command = report.applyCommand;
+    return [...steps, { text: `Review the changes, then write them${command ? ":" : " with --apply."}`, command }];
+  }
+
+  if (report.manifests.length > 0) steps.push({ text: "Install the new versions:", command: "npm install" });
+  if (report.warnings.length > 0) steps.push({ text: `Deal with the ${count(report.warnings.length, "warning")}.` });
+  const commonest = findingsById(report)[0];
+  if (commonest) {
+    steps.push({
+      text: `Work through the ${count(findings, "finding")}; search for "TODO(can-migrate/". Each id has its help:`,
+      command: `can-migrate --explain ${commonest.id}`,
+    });
+  }
+  if (changed > 0) steps.push({ text: "Run your tests, and commit." });
+  if (report.pendingCommand) steps.push({ text: "Migrate the remaining files:", command: report.pendingCommand });
+  return steps;
+}
+
+/** The findings grouped by id, the commonest first. */
+export function findingsById({ files }: Report) {
+  const all = files.flatMap((file) => file.findings.map((finding) => ({ file, finding })));
+  const groups = new Map<string, typeof all>();
+  for (const entry of all) {
+    const group = groups.get(entry.finding.id) ?? [];
+    group.push(entry);
+    groups.set(entry.finding.id, group);
+  }
+  return Array.from(groups, ([id, entries]) => ({ id, entries })).sort((a, b) => b.entries.length - a.entries.length);
+}

@@ -1,0 +1,61 @@
+import { findingsById, nextSteps } from "./next-steps.ts";
+import type { Report } from "./report.ts";
+import type { Paint } from "./terminal.ts";
+import { count, visible } from "./text.ts";
+
+const MOST_LISTED = 5;
+
+/** The paragraphs that close a run. The last one says what to do next. */
+export function summaryBlocks(report: Report, paint: Paint): string[][] {
+  const notices = report.notices.map(({ id, message }) => `${paint("cyan", "notice")}: ${id}: ${message}`);
+  const warnings = report.warnings.map(
+    ({ id, message, path }) =>
+      `${path ? `${paint("bold", visible(path))}: ` : ""}${paint("yellow", "warning")}: ${id}: ${visible(message)}`,
+  );
+  return [notices, warnings, totals(report, paint), next(report, paint)];
+}
+
+/** One sentence on what the run did. */
+export function headline({ mode, summary: { changed, files }, from, to }: Report): string {
+  const versions = from < to ? `CanJS ${from} to ${to}` : `CanJS ${to}`;
+  if (changed === 0) return `${versions}: nothing to change in ${count(files, "file")}.`;
+  const share = `${changed} of ${count(files, "file")}`;
+  return mode === "apply"
+    ? `${versions}: changed ${share}.`
+    : `${versions}: ${share} would change. Nothing was written.`;
+}
+
+function totals(report: Report, paint: Paint): string[] {
+  const { classes, summary, pending, resumed, mode } = report;
+  const skipped = report.files.filter(({ status }) => status === "skipped").length;
+  const ids = findingsById(report).map(({ id, entries }) => `${entries.length} ${id}`);
+  const classCount = (number: number) => count(number, "class", "classes");
+  const rows: [label: string, amount: number, text: string][] = [
+    ["Resumed", resumed.length, `${count(resumed.length, "file")} that a stopped run had left: ${some(resumed)}`],
+    [mode === "apply" ? "Converted" : "To convert", classes.converted, classCount(classes.converted)],
+    ["Kept", classes.kept, `${classCount(classes.kept)} on the legacy API, which still runs`],
+    ["Findings", summary.findings, `${summary.findings} (${some(ids)})`],
+    ["Skipped", skipped, count(skipped, "file")],
+    ["Errors", summary.errors, paint("red", `${count(summary.errors, "file")} left unchanged`)],
+    ["Pending", pending.length, `${count(pending.length, "file")} still to migrate: ${some(pending)}`],
+  ];
+  const lines = rows.filter(([, amount]) => amount > 0).map(([label, , text]) => `  ${label.padEnd(11)}${text}`);
+  // After a dry run the next step is to apply, so this command has no other place.
+  if (report.pendingCommand && mode !== "apply" && summary.changed > 0) {
+    lines.push(`  ${"".padEnd(11)}${paint("cyan", visible(report.pendingCommand))}`);
+  }
+  return [paint("bold", headline(report)), ...lines];
+}
+
+function some(names: string[]): string {
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).map(visible).join(", ") + (more > 0 ? `, and ${more} more` : "");
+}
+
+function next(report: Report, paint: Paint): string[] {
+  const steps = nextSteps(report).map(({ text, command }) =>
+    command ? `${text} ${paint("cyan", visible(command))}` : text,
+  );
+  if (steps.length <= 1) return steps.map((step) => `${paint("bold", "Next:")} ${step}`);
+  return [paint("bold", "Next:"), ...steps.map((step, index) => `  ${index + 1}. ${step}`)];
+}
