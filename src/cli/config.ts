@@ -1,0 +1,63 @@
+import { causeOf, UsageError } from "../files/errors.ts";
+import { isRecord } from "../files/manifests.ts";
+import { readSource } from "../files/read.ts";
+import { type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
+import { didYouMean } from "../run/near-names.ts";
+
+type Settings = Omit<MigrateOptions, "paths">;
+
+interface Rule {
+  expected: string;
+  accepts: (value: unknown) => boolean;
+}
+
+const FLAG: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const TEXTS: Rule = {
+  expected: "a list of strings",
+  accepts: (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
+};
+const oneOf = (values: readonly unknown[]): Rule => ({
+  expected: `one of the numbers ${values.join(", ")}`,
+  accepts: (value) => values.includes(value),
+});
+
+const RULES = new Map<string, Rule>([
+  ["moduleToName", { expected: "an object that maps module names to local names", accepts: isRecord }],
+  ["canVersion", oneOf(TARGET_VERSIONS)],
+  ["from", oneOf(START_VERSIONS)],
+  ["transform", TEXTS],
+  ["skip", TEXTS],
+  ["ignore", TEXTS],
+  ["classFields", FLAG],
+  ["seal", FLAG],
+  ["implicit", FLAG],
+  ["packageJson", FLAG],
+  ["jobs", { expected: "a whole number above 0", accepts: (value) => Number.isInteger(value) && Number(value) > 0 }],
+]);
+
+export const CONFIG_KEYS = [...RULES.keys()];
+
+export function readConfig(path: string): Settings {
+  const invalid = (problem: string) => new UsageError(`${path}: ${problem}`);
+  let json: unknown;
+  try {
+    json = JSON.parse(readSource(path).text);
+  } catch (error) {
+    throw invalid(error instanceof SyntaxError ? `It is not valid JSON: ${error.message}.` : causeOf(error));
+  }
+  if (!isRecord(json)) throw invalid("It must hold a JSON object.");
+
+  for (const [key, value] of Object.entries(json)) {
+    const rule = RULES.get(key);
+    if (!rule) {
+      const hint = didYouMean(CONFIG_KEYS, key) || ` The settings are ${CONFIG_KEYS.join(", ")}.`;
+      throw invalid(`${JSON.stringify(key)} is not a setting.${hint}`);
+    }
+    if (!rule.accepts(value)) throw invalid(`"${key}" must be ${rule.expected}, not ${JSON.stringify(value)}.`);
+  }
+  const problem = isRecord(json.moduleToName) ? moduleNameProblem(json.moduleToName) : undefined;
+  if (problem) throw invalid(problem);
+
+  const { canVersion, ...settings } = json;
+  return { ...settings, to: canVersion } as Settings;
+}

@@ -1,0 +1,22 @@
+const LONG_LINE = 1000;
+
+/** What CanJS's own downloads and steal-tools' builds start with. */
+const BUILD_BANNER = /^\s*\/\*(?:!\s+\* CanJS - \d|\[(?:global-shim-start|system-bundles-config|process-shim)\]\*\/)/;
+
+export function hasMinifiedName(path: string): boolean {
+  return /[.-]min\.[cm]?js$/i.test(path);
+}
+
+/** Whether a script is a build's output. A long line of data, such as an inlined image, does not make it one. */
+export function isBundle(path: string, text: string): boolean {
+  if (!/\.[cm]?js$/i.test(path)) return false;
+  if (BUILD_BANNER.test(text)) return true;
+
+  const minified = text.split(/[\r\n]/).filter((line) => line.length > LONG_LINE && isMinifiedCode(line));
+  return minified.reduce((length, line) => length + line.length, 0) > text.length / 2;
+}
+
+function isMinifiedCode(line: string): boolean {
+  const count = (pattern: RegExp) => line.match(pattern)?.length ?? 0;
+  return count(/\)\{|=>|[;}](?:var|let|const) /g) >= 3 && count(/[,;]\S/g) > 4 * count(/[,;] /g);
+}

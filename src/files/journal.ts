@@ -1,0 +1,87 @@
+import { createHash } from "node:crypto";
+import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { isRecord } from "./manifests.ts";
+import { childPath, relativePath, resolvePath } from "./paths.ts";
+
+/** A file that a run set out to write. */
+export interface JournalEntry {
+  path: string;
+  /** Its text before the migration. */
+  original: string;
+  /** The hashes of the texts that runs have meant to put there. */
+  results: string[];
+}
+
+/** What a run that did not finish left behind. */
+export interface StoppedRun {
+  /** Its settings, to tell whether another run would get the same results. */
+  settings: string;
+  command: string;
+  pid: number;
+  entries: JournalEntry[];
+}
+
+export function hashOf(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/**
+ * Files depend on each other, so a half-written project is a poor input. The journal keeps the original of each file
+ * while a run writes. The next run migrates those originals again, and so reaches the same result.
+ */
+export class Journal {
+  readonly path: string;
+  readonly #root: string;
+
+  /** `privateFolder` is git's own, if there is one. */
+  constructor(root: string, privateFolder: string | undefined) {
+    this.#root = root;
+    this.path = privateFolder
+      ? childPath(privateFolder, `can-migrate-journal-${hashOf(relativePath(privateFolder, root)).slice(0, 12)}`)
+      : childPath(root, ".can-migrate-journal");
+  }
+
+  read(): StoppedRun | undefined {
+    let run: unknown;
+    try {
+      run = JSON.parse(gunzipSync(readFileSync(this.path)).toString());
+    } catch {
+      return undefined;
+    }
+    if (!isStoppedRun(run)) return undefined;
+    return { ...run, entries: run.entries.map((entry) => ({ ...entry, path: resolvePath(this.#root, entry.path) })) };
+  }
+
+  /** Returns once the journal is safely on disk. */
+  write(run: StoppedRun): void {
+    const entries = run.entries.map((entry) => ({ ...entry, path: relativePath(this.#root, entry.path) }));
+    const draft = `${this.path}.tmp`;
+    rmSync(draft, { force: true });
+    const descriptor = openSync(draft, "wx", 0o600);
+    try {
+      try {
+        writeFileSync(descriptor, gzipSync(JSON.stringify({ ...run, entries }), { level: 1 }));
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(draft, this.path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+
+  remove(): void {
+    rmSync(this.path, { force: true });
+  }
+}
+
+function isStoppedRun(run: unknown): run is StoppedRun {
+  const isEntry = (entry: unknown) =>
+    isRecord(entry) &&
+    typeof entry.path === "string" &&
+    typeof entry.original === "string" &&
+    Array.isArray(entry.results);
+  return isRecord(run) && Number.isInteger(run.pid) && Array.isArray(run.entries) && run.entries.every(isEntry);
+}

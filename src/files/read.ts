@@ -1,0 +1,44 @@
+import { readFileSync, statSync } from "node:fs";
+import { decode, type Decoded } from "./encoding.ts";
+import { causeOf, Refusal } from "./errors.ts";
+
+export const MAX_FILE_MEGABYTES = 8;
+const MEGABYTE = 1024 * 1024;
+
+/** Reads a source file, or throws a `Refusal`. */
+export function readSource(path: string): Decoded {
+  const decoded = decode(readBytes(path));
+  checkText(decoded.text);
+  return decoded;
+}
+
+/** Throws a `Refusal` for a text that is not safe to migrate. */
+export function checkText(text: string): void {
+  checkSize(text.length);
+  const line = conflictLine(text);
+  if (line) throw new Refusal("It holds merge conflict markers. Resolve them and run again.", { line, column: 1 });
+}
+
+function checkSize(bytes: number): void {
+  if (bytes <= MAX_FILE_MEGABYTES * MEGABYTE) return;
+  const size = Math.ceil((bytes / MEGABYTE) * 10) / 10;
+  throw new Refusal(`It is too large: ${size} MB, and the limit is ${MAX_FILE_MEGABYTES} MB.`);
+}
+
+function readBytes(path: string): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Refusal("It is not a regular file.");
+    checkSize(stats.size);
+    return readFileSync(path);
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(`It cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+function conflictLine(text: string): number | undefined {
+  if (!text.includes("<<<<<<<")) return undefined;
+  const start = text.search(/^<{7}(?: |$)/m);
+  if (start < 0 || !/^>{7}(?: |$)/m.test(text.slice(start))) return undefined;
+  return text.slice(0, start).split("\n").length;
+}

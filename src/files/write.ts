@@ -1,0 +1,93 @@
+import fs from "node:fs";
+import { dirname } from "node:path";
+import { promisify } from "node:util";
+import { causeOf, codeOf, Refusal } from "./errors.ts";
+import { hashOf } from "./journal.ts";
+import { childPath } from "./paths.ts";
+
+export interface Write {
+  path: string;
+  /** What the file held when it was read. */
+  expected: Buffer;
+  content: Buffer;
+}
+
+/** Flushes overlap, so that the disk can commit many at once. */
+const OPEN_FILES = 64;
+
+/**
+ * Stages every new content beside its file, and only then renames them into place, in the order given.
+ * Returns the reason for each file that stays as it was.
+ */
+export async function writeFiles(writes: readonly Write[]): Promise<Map<string, string>> {
+  const failures = new Map<string, string>();
+  const fail = (path: string, error: unknown) => {
+    failures.set(path, error instanceof Refusal ? error.message : `It cannot be written: ${causeOf(error)}.`);
+    discardStaged(path, process.pid);
+  };
+
+  const queue = writes.values();
+  const stageNext = async () => {
+    for (const write of queue) await stage(write).catch((error: unknown) => fail(write.path, error));
+  };
+  await Promise.all(Array.from({ length: OPEN_FILES }, stageNext));
+
+  for (const write of writes) {
+    try {
+      if (!failures.has(write.path)) replace(write);
+    } catch (error) {
+      fail(write.path, error);
+    }
+  }
+  return failures;
+}
+
+/** Where a process stages a file's new content: beside it, so that a rename can replace it. */
+function stagingPath(path: string, pid: number): string {
+  return childPath(dirname(path), `.can-migrate-${pid}-${hashOf(path).slice(0, 12)}.tmp`);
+}
+
+export function isStagingPath(path: string): boolean {
+  return /\/\.can-migrate-\d+-\w+\.tmp$/.test(path);
+}
+
+export function discardStaged(path: string, pid: number): void {
+  try {
+    fs.unlinkSync(stagingPath(path, pid));
+  } catch {
+    // It was never made, or its folder takes no changes.
+  }
+}
+
+async function stage({ path, content }: Write): Promise<void> {
+  const { mode, uid, gid } = fs.statSync(path);
+  // A rename would replace a read-only file, and root may write to any.
+  if (!(mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
+  fs.accessSync(path, fs.constants.W_OK);
+
+  const descriptor = fs.openSync(stagingPath(path, process.pid), "wx", 0o600);
+  try {
+    fs.writeFileSync(descriptor, content);
+    wherePermitted(() => fs.fchownSync(descriptor, uid, gid));
+    wherePermitted(() => fs.fchmodSync(descriptor, mode));
+    await promisify(fs.fsync)(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Only root can give a file away, and some file systems have no owners or modes. */
+function wherePermitted(change: () => void): void {
+  try {
+    change();
+  } catch (error) {
+    if (!["EPERM", "EINVAL", "ENOSYS", "ENOTSUP"].includes(codeOf(error))) throw error;
+  }
+}
+
+function replace({ path, expected }: Write): void {
+  if (!fs.lstatSync(path).isFile() || !fs.readFileSync(path).equals(expected)) {
+    throw new Refusal("It changed on disk during the run, so it was not overwritten.");
+  }
+  fs.renameSync(stagingPath(path, process.pid), path);
+}

@@ -1,0 +1,130 @@
+import { basename } from "node:path";
+import { type Decoded, encode } from "../files/encoding.ts";
+import { causeOf, UsageError } from "../files/errors.ts";
+import type { Repository } from "../files/git.ts";
+import { hashOf, Journal, type JournalEntry, type StoppedRun } from "../files/journal.ts";
+import { MANIFEST } from "../files/manifests.ts";
+import { isInside, relativePath } from "../files/paths.ts";
+import { readSource } from "../files/read.ts";
+import type { Selection } from "../files/select.ts";
+import { discardStaged, isStagingPath, writeFiles } from "../files/write.ts";
+import { needsWriting, type Outcome } from "./outcome.ts";
+
+interface Run {
+  root: string;
+  cwd: string;
+  repository: Repository | undefined;
+  selection: Selection;
+  /** Everything besides the files that decides the result. */
+  settings: string;
+  command: string;
+}
+
+/** The disk as one run sees it: it guards and writes, and hides what a stopped run of the same kind has written. */
+export class Disk {
+  readonly #run: Run;
+  readonly #journal: Journal;
+  readonly #stopped: StoppedRun | undefined;
+  /** The files that the stopped run did write, if this run finishes it. */
+  readonly #replaced = new Map<string, { entry: JournalEntry; disk: Decoded }>();
+  /** The command of a stopped run that this one cannot finish. */
+  readonly unfinished: string | undefined;
+
+  constructor(run: Run) {
+    this.#run = run;
+    this.#journal = new Journal(run.root, run.repository?.privateFolder());
+    this.#stopped = this.#journal.read();
+
+    const entries = this.#stopped?.entries ?? [];
+    const written = entries.flatMap((entry) => {
+      const disk = isInside(run.root, entry.path) ? tryRead(entry.path) : undefined;
+      return disk && entry.results.includes(hashOf(disk.text)) ? { entry, disk } : [];
+    });
+    const isCovered = ({ path }: JournalEntry) => run.selection.files.has(path) || basename(path) === MANIFEST;
+    if (this.#stopped?.settings === run.settings && written.every(({ entry }) => isCovered(entry))) {
+      for (const file of written) this.#replaced.set(file.entry.path, file);
+    } else if (written.length) this.unfinished = this.#stopped?.command;
+  }
+
+  get isResuming(): boolean {
+    return this.#replaced.size > 0;
+  }
+
+  /** Reads a file as it was before the migration began. */
+  readonly readOriginal = (path: string): Decoded => {
+    const replaced = this.#replaced.get(path);
+    return replaced ? { ...replaced.disk, text: replaced.entry.original } : readSource(path);
+  };
+
+  textOnDisk(path: string, original: string): string {
+    return this.#replaced.get(path)?.disk.text ?? original;
+  }
+
+  /** Refuses unless git could undo everything that the run writes. */
+  guard(): void {
+    const { repository, root, cwd, selection } = this.#run;
+    const refuse = (problem: string) =>
+      new UsageError(`${problem}, or pass --force to apply anyway. Nothing was written.`);
+    const some = (paths: string[]) =>
+      paths
+        .slice(0, 5)
+        .map((path) => relativePath(cwd, path))
+        .join(", ") + (paths.length > 5 ? ` and ${paths.length - 5} more` : "");
+
+    if (this.unfinished) throw refuse(`An earlier run stopped halfway. Finish it with \`${this.unfinished}\``);
+    if (!repository)
+      throw refuse(`${root} is not in a git repository, so the changes could not be undone. Commit it to one`);
+    const dirty = repository.uncommitted().filter((path) => !this.#replaced.has(path) && !isStagingPath(path));
+    if (dirty.length) throw refuse(`git has uncommitted changes: ${some(dirty)}. Commit or stash them`);
+    const named = [...selection.files].flatMap(([path, how]) => (how === "named" ? path : []));
+    const ignored = named.length ? repository.ignoredAmong(named) : [];
+    if (ignored.length)
+      throw refuse(`git ignores ${some(ignored)}, so the changes could not be undone. Leave that out`);
+  }
+
+  /** Writes the outcomes in their order, and records in each whether that worked. */
+  async write(outcomes: readonly Outcome[]): Promise<void> {
+    const stopped = this.#stopped;
+    for (const { path } of stopped?.entries ?? []) if (stopped) discardStaged(path, stopped.pid);
+
+    const due = outcomes.filter(needsWriting);
+    const failures = due.length ? await this.#writeJournalled(due) : new Map<string, string>();
+    for (const outcome of due) {
+      const reason = failures.get(outcome.path);
+      Object.assign(outcome, reason ? { status: "error", reason } : { written: true });
+    }
+    const isHalfWritten = failures.size > 0 && (this.isResuming || failures.size < due.length);
+    // Another run's journal is still good as long as nothing has been written over it.
+    if (!isHalfWritten && !(this.unfinished && !due.length)) this.#journal.remove();
+  }
+
+  async #writeJournalled(due: readonly Outcome[]): Promise<Map<string, string>> {
+    const entries = new Map([...this.#replaced].map(([path, { entry }]) => [path, entry]));
+    for (const { path, original, text } of due) {
+      entries.set(path, { path, original, results: [...(entries.get(path)?.results ?? []), hashOf(text)] });
+    }
+    try {
+      const { settings, command } = this.#run;
+      this.#journal.write({ settings, command, pid: process.pid, entries: [...entries.values()] });
+    } catch (error) {
+      const journal = relativePath(this.#run.cwd, this.#journal.path);
+      const reason = `It was not written, because the journal ${journal} cannot be: ${causeOf(error)}.`;
+      return new Map(due.map(({ path }) => [path, reason]));
+    }
+    return writeFiles(
+      due.map(({ path, onDisk, text, encoding }) => ({
+        path,
+        expected: encode(onDisk, encoding),
+        content: encode(text, encoding),
+      })),
+    );
+  }
+}
+
+function tryRead(path: string): Decoded | undefined {
+  try {
+    return readSource(path);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import type { FileResult } from "../engine/types.ts";
+import type { Encoding } from "../files/encoding.ts";
+import { createPatch } from "../files/patch.ts";
+import type { FileReport, Patch } from "../report/report.ts";
+
+/** What becomes of one file. */
+export interface Outcome extends Omit<FileResult, "packages"> {
+  /** The text that was migrated. */
+  original: string;
+  /** The text on disk: the original, unless a stopped run has replaced that. */
+  onDisk: string;
+  encoding: Encoding;
+  written: boolean;
+}
+
+export function needsWriting({ status, text, onDisk }: Outcome): boolean {
+  return (status === "changed" || status === "unchanged") && text !== onDisk;
+}
+
+export function toFileReport(outcome: Outcome, path: string): FileReport {
+  const { reason, position, original, onDisk, text, encoding, written } = outcome;
+  const changed = needsWriting(outcome);
+  const isMigratedOnDisk = written || onDisk !== original;
+  let patch: Patch | undefined;
+  return {
+    path,
+    status: changed ? "changed" : outcome.status === "changed" ? "unchanged" : outcome.status,
+    ...(reason !== undefined && { reason }),
+    ...(position && { position }),
+    transforms: changed ? outcome.transforms : [],
+    findings: outcome.findings.map(({ after, ...finding }) => (isMigratedOnDisk ? { ...finding, ...after } : finding)),
+    before: onDisk,
+    after: changed ? text : onDisk,
+    written,
+    ...(changed && { patch: () => (patch ??= createPatch(path, onDisk, text, encoding)) }),
+  };
+}

@@ -1,0 +1,43 @@
+import { availableParallelism } from "node:os";
+import { transforms } from "../../transforms/index.ts";
+import { runEngine } from "../engine/run.ts";
+import type { EngineResult, FileResult, ProjectInput } from "../engine/types.ts";
+import { resolvePath } from "../files/paths.ts";
+import { codeSettings, type MigrateOptions, oldest } from "./options.ts";
+import { chooseTransforms } from "./transform-choice.ts";
+
+/** Checks the options, and returns what they settle with a function that migrates texts by them. */
+export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
+  const settings = codeSettings(options);
+  const { transform, skip, jobs = availableParallelism(), onProgress } = options;
+  const cwd = resolvePath(options.cwd ?? ".");
+  const choice = chooseTransforms(transforms, { transform, skip, to: settings.to, cwd });
+
+  async function run(input: ProjectInput): Promise<EngineResult> {
+    const files = input.files.map((file) => ({ ...file, from: oldest(file.from, [choice.latestStart]) }));
+    const result =
+      choice.names.size || !choice.files.length
+        ? await runEngine({ ...input, files }, { ...settings, transforms: choice.names, jobs, onProgress })
+        : untouched(input);
+    if (!choice.files.length) return result;
+    const { runUserTransforms } = await import("../jscodeshift/user-transforms.ts");
+    return { ...result, files: await runUserTransforms(choice.files, result.files, cwd) };
+  }
+
+  const fingerprint = JSON.stringify([settings, options.from, [...choice.names], choice.files]);
+  return { to: settings.to, fingerprint, run };
+}
+
+function untouched({ files }: ProjectInput): EngineResult {
+  const results = files
+    .filter(({ selected }) => selected)
+    .map(({ path, text }): FileResult => ({
+      path,
+      text,
+      status: "unchanged",
+      transforms: [],
+      findings: [],
+      packages: [],
+    }));
+  return { files: results, notices: [], pending: [], classes: { converted: 0, kept: 0 } };
+}

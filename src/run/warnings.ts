@@ -1,0 +1,39 @@
+import type { ManifestFile } from "../files/manifests.ts";
+import { dependenciesOf } from "../manifest/dependencies.ts";
+import type { FileReport, Warning } from "../report/report.ts";
+import type { Scope } from "./scope.ts";
+
+export const runWarningKinds = {
+  "no-match": "No file matches {pattern}. Check its spelling, and whether it is ignored.",
+  "diff-outside-folder":
+    "git apply refuses a diff whose paths start with ../. Run the command from {root}, or write the changes with --apply.",
+  "stopped-run": "An earlier run stopped before it had written every file. Finish it with: {command}",
+  "write-unfinished":
+    "Some files could not be written, and the written ones may depend on them. Mend the cause, then finish with: {command}",
+  "steps-missed":
+    "package.json moves on although some files could not be migrated, so it no longer tells their version. Once they are mended, run: {command}",
+  "packages-needed": "The new imports need packages that package.json does not name. Add them: {packages}",
+};
+
+export function runWarning(id: keyof typeof runWarningKinds, values: Record<string, string>): Warning {
+  return { id, message: runWarningKinds[id].replace(/\{(\w+)\}/g, (_, key: string) => values[key] ?? "") };
+}
+
+export function selectionWarnings({ selection }: Scope): Warning[] {
+  return selection.unmatched.flatMap(({ kind, pattern }) =>
+    kind === "missing" ? [] : runWarning("no-match", { pattern }),
+  );
+}
+
+export function diffWarnings(files: readonly FileReport[], root: string): Warning[] {
+  const leavesFolder = files.some(({ status, path }) => status === "changed" && path.startsWith("../"));
+  return leavesFolder ? [runWarning("diff-outside-folder", { root })] : [];
+}
+
+/** For a run that leaves `package.json` alone. */
+export function packageWarnings(needs: Map<ManifestFile, Set<string>>): Warning[] {
+  const missing = [...needs].flatMap(([{ json }, packages]) =>
+    [...packages].filter((name) => !dependenciesOf(json).has(name)),
+  );
+  return missing.length ? [runWarning("packages-needed", { packages: [...new Set(missing)].sort().join(" ") })] : [];
+}
