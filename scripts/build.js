@@ -12,6 +12,7 @@ await build({
     Object.entries({
       cli: "src/cli/main.ts",
       index: "src/index.ts",
+      jscodeshift: "src/jscodeshift/module.ts",
       "verify-worker": "src/verify/worker.ts",
     }).filter(([, source]) => existsSync(root + source)),
   ),
