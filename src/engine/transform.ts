@@ -1,5 +1,9 @@
+import type { ProjectFile } from "../facts/file.ts";
+import type { Script } from "../facts/script.ts";
+import type { Template } from "../facts/template.ts";
 import type { TargetVersion } from "./types.ts";
 
+/** A transform finds places and records edits and findings on them. It never sees a file type or the disk. */
 export interface Transform {
   /** `folder/name`, unique among all versions. */
   name: string;
@@ -9,6 +13,12 @@ export interface Transform {
   summary: string;
   /** The names of the can-migrate 2 transforms whose work it does, without `version-N/` and `.js`. */
   aliases?: readonly string[];
+  /** Called for each script that can reach CanJS. */
+  script?(script: Script): void;
+  /** Called for each stache template, in a file, a page or a string. */
+  template?(template: Template): void;
+  /** Called for each file, for what stands outside its scripts and templates. */
+  file?(file: ProjectFile): void;
 }
 
 /** A reason to call for a person. `{name}` in the message is filled in where it is reported. */
@@ -17,3 +27,10 @@ export interface FindingKind {
   /** What is wrong and what to do, in a sentence or two. */
   message: string;
 }
+
+export type Details = Readonly<Record<string, string>>;
+
+export const messageOf = (kind: FindingKind, details: Details = {}): string =>
+  kind.message.replace(/\{(\w+)\}/g, (placeholder, name: string) =>
+    Object.hasOwn(details, name) ? (details[name] as string) : placeholder,
+  );

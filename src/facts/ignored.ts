@@ -1,0 +1,16 @@
+import type { Comment, Node } from "@babel/types";
+import { endOf, startOf, type Located } from "../syntax/nodes.ts";
+import { firstAtOrAfter } from "../syntax/search.ts";
+
+export const IGNORE_NEXT = /\bcan-migrate-ignore(?!-)\b/;
+
+/** The statement, or the member of an object or class, that follows each `can-migrate-ignore` comment. */
+export function ignoredRanges(comments: readonly Comment[], nodes: ReadonlyMap<string, Node[]>): Located[] {
+  const requests = comments.filter((comment) => IGNORE_NEXT.test(comment.value));
+  if (requests.length === 0) return [];
+  const candidates = [...nodes]
+    .filter(([type]) => /(Statement|Declaration|Declarator|Property|Method)$/.test(type))
+    .flatMap(([, sameType]) => sameType)
+    .sort((a, b) => startOf(a) - startOf(b) || endOf(b) - endOf(a));
+  return requests.flatMap((comment) => candidates[firstAtOrAfter(candidates, endOf(comment), startOf)] ?? []);
+}

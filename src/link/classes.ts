@@ -1,0 +1,215 @@
+import type * as t from "@babel/types";
+import { scriptOf, type Script } from "../facts/script.ts";
+import {
+  isCall,
+  isClass,
+  isFunction,
+  isInvocation,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  startOf,
+  stringValue,
+  unwrap,
+} from "../syntax/nodes.ts";
+import { constantString, soleValue, valuesOf } from "./evaluate.ts";
+import { readMembers, type Members } from "./members.ts";
+import { memoize } from "./memoize.ts";
+import type { Project } from "./project.ts";
+import type { ClassRole, ClassValue, Value } from "./value.ts";
+
+export type Family = "map" | "list" | "component" | "control" | "construct";
+
+/** How its members are written. `class` is CanJS 6's class syntax; `simple-map` is a component's `viewModel: {…}`. */
+export type Api = "define" | "can-map" | "simple-map" | "component" | "construct" | "class";
+
+/**
+ * - `extend`: `Base.extend(…)`, or `Base(…)`
+ * - `class`: a class declaration or expression
+ * - `inline`: an object or array that CanJS turns into a class, such as `ViewModel: {…}` or `[Todo]`
+ * - `bare`: one `new DefineMap(…)` or the like, which stands for that instance alone
+ */
+export type Form = "extend" | "class" | "inline" | "bare";
+
+export interface Base {
+  /** Its name in `"can"`. */
+  name: string;
+  family: Family;
+  api: Api;
+}
+
+const BASES = new Map(
+  (
+    [
+      ["DefineMap", "map", "define"],
+      ["DefineList", "list", "define"],
+      ["CanMap", "map", "can-map"],
+      ["CanList", "list", "can-map"],
+      ["Model", "map", "can-map"],
+      ["Model.List", "list", "can-map"],
+      ["SimpleMap", "map", "simple-map"],
+      ["Component", "component", "component"],
+      ["Control", "control", "construct"],
+      ["Construct", "construct", "construct"],
+      ["ObservableObject", "map", "class"],
+      ["ObservableArray", "list", "class"],
+      ["StacheElement", "component", "class"],
+    ] as const
+  ).map(([name, family, api]): [string, Base] => [name, { name, family, api }]),
+);
+
+export const baseNamed = (name: string | undefined): Base | undefined => BASES.get(name ?? "");
+
+/** The CanJS base class that a value is. */
+export const baseOf = (value: Value | undefined): Base | undefined =>
+  value?.kind === "external" ? baseNamed(value.name) : undefined;
+
+interface Definition {
+  form: Form;
+  node: t.Node;
+  base: Base;
+  parent?: CanClass | undefined;
+  owner?: CanClass;
+  /** The expression that names what it extends. */
+  superNode?: t.Node;
+}
+
+/** A class of the project that descends from one of CanJS's. */
+export class CanClass {
+  readonly form: Form;
+  readonly node: t.Node;
+  readonly script: Script;
+  readonly base: Base;
+  readonly family: Family;
+  readonly api: Api;
+  /** The project's own class that it extends. */
+  readonly parent: CanClass | undefined;
+  /** For an inline class: the class in whose definition it stands. */
+  readonly owner: CanClass | undefined;
+  readonly superNode: t.Node | undefined;
+  /** The arguments of `extend`. */
+  readonly nameArgument: t.Node | undefined;
+  readonly staticsArgument: t.Node | undefined;
+  readonly bodyArgument: t.Node | undefined;
+  private readonly values = new Map<ClassRole, ClassValue>();
+  private ownMembers: Members | undefined;
+  private ownStatics: Members | undefined;
+
+  constructor({ form, node, base, parent, owner, superNode }: Definition) {
+    this.form = form;
+    this.node = node;
+    this.script = scriptOf(node);
+    this.base = base;
+    this.family = base.family;
+    this.api = base.api;
+    this.parent = parent;
+    this.owner = owner;
+    this.superNode = superNode;
+    const given = form === "extend" && isCall(node) ? node.arguments.map(unwrap) : form === "inline" ? [node] : [];
+    const [first] = given;
+    if (
+      first &&
+      (given.length === 3 ||
+        /^(StringLiteral|TemplateLiteral|BinaryExpression)$/.test(first.type) ||
+        constantString(first) !== undefined)
+    ) {
+      this.nameArgument = given.shift();
+    }
+    this.bodyArgument = given.pop();
+    this.staticsArgument = given.pop();
+  }
+
+  as(kind: ClassRole): ClassValue {
+    if (!this.values.has(kind)) this.values.set(kind, { kind, type: this });
+    return this.values.get(kind) as ClassValue;
+  }
+
+  /** What its own definition gives its instances. For a component, these are its options. */
+  get members(): Members {
+    return (this.ownMembers ??= readMembers(this, false));
+  }
+
+  get statics(): Members {
+    return (this.ownStatics ??= readMembers(this, true));
+  }
+
+  /** Itself, then its ancestors. */
+  get lineage(): CanClass[] {
+    const lineage: CanClass[] = [this];
+    for (let type = this.parent; type; type = type.parent) lineage.push(type);
+    return lineage;
+  }
+
+  /** The nearest member with this name, inherited or not. */
+  member(name: string): Members["all"][number] | undefined {
+    return this.members.named.get(name) ?? this.parent?.member(name);
+  }
+
+  staticMember(name: string): Members["all"][number] | undefined {
+    return this.statics.named.get(name) ?? this.parent?.staticMember(name);
+  }
+
+  /** What the code calls it, for messages. */
+  get name(): string {
+    const parent = parentOf(this.node);
+    const holder =
+      isClass(this.node) && this.node.id
+        ? this.node.id
+        : parent?.type === "VariableDeclarator"
+          ? parent.id
+          : parent?.type === "AssignmentExpression"
+            ? parent.left
+            : undefined;
+    const written = holder && (holder.type === "Identifier" ? holder.name : this.script.source(holder));
+    if (written && !/^(module\.)?exports\b/.test(written)) return written;
+    return (
+      stringValue(this.nameArgument) ??
+      constantString(this.members.named.get("tag")?.value) ??
+      keyName(parent) ??
+      `this ${this.base.name}`
+    );
+  }
+}
+
+function descending(form: Form, node: t.Node, superNode: t.Node): CanClass | undefined {
+  const value = soleValue(superNode);
+  const parent = value?.kind === "class" ? value.type : undefined;
+  const base = parent?.base ?? baseOf(value);
+  return base && new CanClass({ form, node, base, parent, superNode });
+}
+
+/** The class that a node defines. */
+export const classAt = memoize((node: t.Node): CanClass | undefined => {
+  if (isClass(node)) return node.superClass ? descending("class", node, node.superClass) : undefined;
+  if (!isInvocation(node)) return undefined;
+  const { callee } = node;
+  if (node.type === "NewExpression") return baseOf(soleValue(callee)) && descending("bare", node, callee);
+  if (isMember(callee) && memberName(callee) === "extend") return descending("extend", node, callee.object);
+  const isShortExtend =
+    node.arguments.length > 0 && valuesOf(callee).some((value) => value.kind === "class" || baseOf(value));
+  return isShortExtend && !isFunction(callee) ? descending("extend", node, callee) : undefined;
+});
+
+const inlineClasses = new WeakMap<t.Node, CanClass>();
+
+/** The class that CanJS makes of an object or an array in the definition of `owner`. */
+export function inlineClass(node: t.Node, baseName: string, owner: CanClass): CanClass {
+  if (!inlineClasses.has(node))
+    inlineClasses.set(node, new CanClass({ form: "inline", node, base: baseNamed(baseName) as Base, owner }));
+  return inlineClasses.get(node) as CanClass;
+}
+
+/** The classes that a script defines, in source order, without inline ones. */
+export const classesIn = memoize((script: Script): CanClass[] =>
+  [
+    ...script.nodes("CallExpression"),
+    ...script.nodes("NewExpression"),
+    ...script.nodes("ClassDeclaration"),
+    ...script.nodes("ClassExpression"),
+  ]
+    .flatMap((node) => classAt(node) ?? [])
+    .sort((a, b) => startOf(a.node) - startOf(b.node)),
+);
+
+export const classesOfProject = memoize((project: Project): CanClass[] => project.scripts.flatMap(classesIn));

@@ -1,0 +1,83 @@
+import type { ProjectFile } from "../facts/file.ts";
+import { isFunction } from "../syntax/nodes.ts";
+import { append } from "../syntax/search.ts";
+import { classesOfProject, inlineClass, type CanClass } from "./classes.ts";
+import { classesOf, constantString, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
+import type { ClassMember } from "./members.ts";
+import { memoize } from "./memoize.ts";
+import type { Project } from "./project.ts";
+import { globalName } from "./value.ts";
+
+/** The option that gives a legacy component its view-model. */
+export const viewModelOption = (component: CanClass): ClassMember | undefined =>
+  component.member("ViewModel") ?? component.member("viewModel") ?? component.member("scope");
+
+/** The class of a component's view-model, if the code shows it. An element is its own view-model. */
+export const viewModelOf = memoize((component: CanClass): CanClass | undefined => {
+  if (component.api === "class") return component;
+  const option = viewModelOption(component);
+  if (!option) return undefined;
+  const value = soleValue(option.value);
+  if (value?.kind === "class" || value?.kind === "instance") return value.type;
+  const literal = literalOf(option.value);
+  if (isFunction(literal)) return returnsOf(literal).flatMap((result) => classesOf(result, "instance"))[0];
+  if (literal?.type !== "ObjectExpression") return undefined;
+  // The step's version is one above the code's: up to CanJS 3, an object became a can-map.
+  const before4 = component.script.project.version <= 4;
+  const base = option.name === "ViewModel" ? "DefineMap" : before4 ? "CanMap" : "SimpleMap";
+  return inlineClass(option.value, base, option.type);
+});
+
+const registry = memoize((project: Project) => {
+  const byTag = new Map<string, CanClass[]>();
+  const tags = new Map<CanClass, string>();
+  const register = (tag: string | undefined, component: CanClass | undefined): void => {
+    if (tag === undefined || component?.family !== "component") return;
+    append(byTag, tag.toLowerCase(), component);
+    tags.set(component, tag);
+  };
+  for (const type of classesOfProject(project)) {
+    if (type.api === "component") register(constantString(type.member("tag")?.value), type);
+  }
+  for (const { call } of project.scripts.flatMap((script) => script.methodCalls("define"))) {
+    const [tag, element] = call.arguments;
+    if (element && globalName(externalOf(call.callee)) === "customElements.define")
+      register(constantString(tag), classesOf(element, "class")[0]);
+  }
+  return { byTag, tags };
+});
+
+export const tagOf = (component: CanClass): string | undefined =>
+  registry(component.script.project).tags.get(component);
+
+/** Every component that registers a tag. */
+export const componentsNamed = (project: Project, tag: string): readonly CanClass[] =>
+  registry(project).byTag.get(tag.toLowerCase()) ?? [];
+
+/** The components that a tag can mean in a file. What a page defines is known only to that page and what it loads. */
+export function componentsFor(tag: string, file: ProjectFile): readonly CanClass[] {
+  const { project } = file;
+  const all = componentsNamed(project, tag);
+  if (all.length === 0) return all;
+  const own = all.filter(({ script }) => script.file === file);
+  if (own.length > 0) return own;
+  const visible = all.filter(({ script }) => !script.file.isPage || project.loads(script.file, file));
+  const near =
+    visible.length > 1
+      ? visible.filter(({ script }) => project.loads(file, script.file) || project.loads(script.file, file))
+      : [];
+  return near.length > 0 ? near : visible;
+}
+
+/** The components whose view-model a class is. */
+export const componentsUsing = (viewModel: CanClass): readonly CanClass[] =>
+  viewModelUsers(viewModel.script.project).get(viewModel) ?? [];
+
+const viewModelUsers = memoize((project: Project) => {
+  const users = new Map<CanClass, CanClass[]>();
+  for (const type of classesOfProject(project)) {
+    const viewModel = type.api === "component" ? viewModelOf(type) : undefined;
+    if (viewModel) append(users, viewModel, type);
+  }
+  return users;
+});

@@ -1,0 +1,65 @@
+import type { SourceFile } from "../engine/types.ts";
+import { append } from "../syntax/search.ts";
+import type { Resolver } from "./resolve.ts";
+
+const SPECIFIER = /\b(?:from|import|require|src|main)\s*[(=]?\s*["'`]([^"'`\n]+)/g;
+const DEPENDENCY_LIST =
+  /\b(?:define|steal|require|requirejs)\s*\((?:\s*["'][^"'\n]*["']\s*,)?[\s[]*((?:["'][^"'\n]*["'][\s,]*|\/\/.*\s*)+)/g;
+
+/** What a file may load, found without parsing it. A comment can add a specifier, which does no harm. */
+function specifiersIn(text: string): string[] {
+  const listed = [...text.matchAll(DEPENDENCY_LIST)].flatMap(([, list = ""]) => [
+    ...list.matchAll(/["']([^"'\n]+)["']/g),
+  ]);
+  return [...text.matchAll(SPECIFIER), ...listed].map(([, specifier = ""]) => specifier);
+}
+
+function reach(start: Iterable<string>, ...edges: ReadonlyMap<string, string[]>[]): Set<string> {
+  const reached = new Set(start);
+  for (const path of reached) for (const map of edges) map.get(path)?.forEach((next) => reached.add(next));
+  return reached;
+}
+
+/** Which files load which, by path. */
+export class ImportGraph {
+  private readonly imports = new Map<string, string[]>();
+  private readonly importers = new Map<string, string[]>();
+  private readonly groups = new Map<string, Set<string>>();
+  private readonly dependents = new Map<string, Set<string>>();
+
+  constructor(files: readonly SourceFile[], resolver: Resolver) {
+    for (const { path, text } of files) {
+      const isPage = /\.html?$/i.test(path);
+      const resolve = (specifier: string): string | undefined =>
+        resolver.resolve(path, specifier) ?? (isPage ? resolver.resolve(path, `./${specifier}`) : undefined);
+      for (const target of new Set(specifiersIn(text).map(resolve))) {
+        if (target === undefined || target === path) continue;
+        append(this.imports, path, target);
+        append(this.importers, target, path);
+      }
+    }
+  }
+
+  importersOf(path: string): readonly string[] {
+    return this.importers.get(path) ?? [];
+  }
+
+  /** The files, and every file that loads one of them, directly or not. */
+  withDependents(paths: Iterable<string>): Set<string> {
+    return reach(paths, this.importers);
+  }
+
+  dependentsOf(path: string): ReadonlySet<string> {
+    if (!this.dependents.has(path)) this.dependents.set(path, this.withDependents([path]));
+    return this.dependents.get(path) as Set<string>;
+  }
+
+  /** The files that are joined to one by imports in either direction. The same set stands for all of them. */
+  groupOf(path: string): ReadonlySet<string> {
+    if (!this.groups.has(path)) {
+      const group = reach([path], this.imports, this.importers);
+      for (const member of group) this.groups.set(member, group);
+    }
+    return this.groups.get(path) as Set<string>;
+  }
+}

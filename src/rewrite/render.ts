@@ -1,0 +1,165 @@
+import type { ProjectFile } from "../facts/file.ts";
+import { indentAt } from "../syntax/lines.ts";
+import { endOf, startOf, type Range } from "../syntax/nodes.ts";
+import { firstAtOrAfter, lastAtOrBefore } from "../syntax/search.ts";
+import type { Edit } from "./changes.ts";
+import { Code, slicesOf, type Piece } from "./code.ts";
+
+/** A range of the source, and where it starts in the output. */
+export interface Placement extends Range {
+  output: number;
+}
+
+export interface Rendered {
+  text: string;
+  /** The source that was copied, in source order. */
+  copied: Placement[];
+  /** The source that was replaced, in source order. */
+  replaced: Placement[];
+  /** The offsets of the output's lines above which a line comment may go. */
+  codeLines: number[];
+}
+
+/** Two edits that cannot both apply. */
+export class OverlapError extends Error {
+  readonly transform: string;
+
+  constructor(edit: Edit) {
+    super("two of its edits overlap");
+    this.transform = edit.transform;
+  }
+}
+
+const isEmpty = (range: Range): boolean => range.start === range.end;
+const wraps = (edit: Edit): boolean =>
+  slicesOf(edit.piece).some((slice) => slice.start === edit.start && slice.end === edit.end);
+
+const outerFirst = (a: Edit, b: Edit): number =>
+  a.start - b.start || Number(isEmpty(b)) - Number(isEmpty(a)) || b.end - a.end || Number(wraps(b)) - Number(wraps(a));
+
+const isRepeat = (edit: Edit, other: Edit | undefined): boolean =>
+  other?.start === edit.start && other.end === edit.end && !isEmpty(edit) && other.piece === edit.piece;
+
+/** Applies edits to a file's text. */
+export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
+  const { text: source, lineBreak } = file;
+  const edits = unsorted.toSorted(outerFirst).filter((edit, index, all) => !isRepeat(edit, all[index - 1]));
+  const applied = new Set<Edit>();
+  const active = new Set<Edit>();
+  const copied: Placement[] = [];
+  const replaced: Placement[] = [];
+  const codeLines = [0];
+  let output = "";
+  let lineIndent = indentAt(source, 0);
+  // Written only once the line gets text, so that blank lines stay blank.
+  let pendingIndent = "";
+
+  function write(text: string): void {
+    if (text === "") return;
+    output += pendingIndent + text;
+    pendingIndent = "";
+  }
+
+  function copyAsIs(start: number, end: number): void {
+    if (start === end) return;
+    copied.push({ start, end, output: output.length + pendingIndent.length });
+    write(source.slice(start, end));
+  }
+
+  function copy(start: number, end: number, from: string, to: string): void {
+    let cursor = start;
+    const slice = source.slice(start, end);
+    for (let at = slice.indexOf("\n"); at >= 0; at = slice.indexOf("\n", at + 1)) {
+      const line = start + at + 1;
+      if (file.isInsideString(line)) continue;
+      const indent = indentAt(source, line).slice(0, end - line);
+      const isBlank = /[\r\n]/.test(source[line + indent.length] ?? "");
+      const moved = from === to || isBlank || !indent.startsWith(from) ? indent : to + indent.slice(from.length);
+      if (moved !== indent) {
+        copyAsIs(cursor, line);
+        cursor = line + indent.length;
+      }
+      if (file.isCodeLine(line)) {
+        codeLines.push(output.length + pendingIndent.length + Math.max(line - cursor, 0));
+        lineIndent = moved;
+      }
+      if (moved !== indent) write(moved);
+    }
+    copyAsIs(cursor, end);
+  }
+
+  function emitSlice(start: number, end: number, isWholeFile = false): void {
+    const from = isWholeFile ? "" : file.indentAround(start);
+    const to = isWholeFile ? "" : lineIndent;
+    let cursor = start;
+    for (let index = firstAtOrAfter(edits, start, startOf); index < edits.length; index++) {
+      const edit = edits[index] as Edit;
+      if (edit.start > end) break;
+      const isOnEdge = isEmpty(edit) && !isWholeFile && (edit.start === start || edit.start === end);
+      if (edit.start < cursor || edit.end > end || isOnEdge || active.has(edit)) continue;
+      copy(cursor, edit.start, from, to);
+      replaced.push({ start: edit.start, end: edit.end, output: output.length + pendingIndent.length });
+      applied.add(edit);
+      active.add(edit);
+      emit(edit.piece, edit.indent);
+      active.delete(edit);
+      cursor = edit.end;
+    }
+    copy(cursor, end, from, to);
+  }
+
+  function emitLayout(layout: string, base: string, unit: string): void {
+    if (!layout.includes("\n")) return write(layout);
+    const [first = "", ...lines] = layout.split("\n");
+    write(first);
+    for (const line of lines) {
+      const text = line.replace(/^\t+/, "");
+      output += lineBreak;
+      codeLines.push(output.length);
+      pendingIndent = lineIndent = base + unit.repeat(line.length - text.length);
+      write(text);
+    }
+  }
+
+  function emit(piece: Piece, unit: string): void {
+    if (typeof piece === "string") return write(piece);
+    if (!(piece instanceof Code)) return emitSlice(startOf(piece), endOf(piece));
+    const base = lineIndent;
+    piece.layout.forEach((layout, index) => {
+      emitLayout(layout, base, unit);
+      const next = piece.pieces[index];
+      if (next !== undefined) emit(next, unit);
+    });
+  }
+
+  emitSlice(0, source.length, true);
+  const lost = edits.find((edit) => !edit.optional && !applied.has(edit));
+  if (lost) throw new OverlapError(lost);
+  const bySource = (a: Range, b: Range): number => a.start - b.start;
+  return { text: output, copied: copied.sort(bySource), replaced: replaced.sort(bySource), codeLines };
+}
+
+/** Whether the character at a source offset is still in the output. */
+export const survives = (rendered: Rendered, offset: number): boolean =>
+  offset < (lastAtOrBefore(rendered.copied, offset, startOf)?.end ?? 0);
+
+/** Where a source offset is in the output; for replaced source, where its replacement starts. */
+export function outputOffset({ copied, replaced }: Rendered, offset: number): number {
+  const copy = lastAtOrBefore(copied, offset, startOf);
+  if (copy && offset < copy.end) return copy.output + offset - copy.start;
+  for (let index = firstAtOrAfter(replaced, offset + 1, startOf) - 1; index >= 0; index--) {
+    const edit = replaced[index] as Placement;
+    if (offset < edit.end) return edit.output;
+  }
+  return copy ? copy.output + copy.end - copy.start : 0;
+}
+
+/** Where an output offset came from; for new code, the start of what it replaced. */
+export function sourceOffset({ copied, replaced }: Rendered, offset: number): number {
+  let nearest: Placement | undefined;
+  for (const copy of copied) {
+    if (copy.output <= offset && offset < copy.output + copy.end - copy.start) return copy.start + offset - copy.output;
+  }
+  for (const edit of replaced) if (edit.output <= offset && edit.output >= (nearest?.output ?? 0)) nearest = edit;
+  return nearest?.start ?? 0;
+}

@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import type { ParserPlugin } from "@babel/parser";
+import type { Comment, Program } from "@babel/types";
+import type { ScriptRegion } from "../regions/region.ts";
+
+// `import` would first scan the whole parser for its export names, which doubles its loading time.
+const { parse } = createRequire(import.meta.url)("@babel/parser") as typeof import("@babel/parser");
+
+export interface ParsedScript {
+  program: Program;
+  comments: Comment[];
+}
+
+/** Text that cannot be read as code. */
+export class SourceError extends Error {
+  readonly offset: number | undefined;
+
+  constructor(message: string, offset?: number) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+export const TOO_DEEP = "The code is nested too deeply to be read.";
+
+/** Tried in order: the plain dialect is the fastest, and Flow changes the meaning of some valid code. */
+const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
+  js: [
+    ["jsx"],
+    ["jsx", "flow", "decorators-legacy", "exportDefaultFrom", "deprecatedImportAssert"],
+    ["jsx", "decorators", "decoratorAutoAccessors", "sourcePhaseImports", "deferredImportEvaluation"],
+  ],
+  ts: [
+    ["typescript", "decorators-legacy", "deprecatedImportAssert"],
+    ["typescript", "decorators", "decoratorAutoAccessors"],
+  ],
+  tsx: [
+    ["typescript", "jsx", "decorators-legacy", "deprecatedImportAssert"],
+    ["typescript", "jsx", "decorators", "decoratorAutoAccessors"],
+  ],
+};
+
+const LOOKS_LIKE_MODULE = /(?:^|[;}/])[ \t]*(?:import|export)\b/m;
+
+/** Parses one region of a file. Node offsets point into the whole file. */
+export function parseScript(text: string, region: Pick<ScriptRegion, "start" | "end" | "syntax">): ParsedScript {
+  const source = text.slice(region.start, region.end);
+  const sourceTypes = LOOKS_LIKE_MODULE.test(source)
+    ? (["module", "script"] as const)
+    : (["script", "module"] as const);
+  let furthest: SourceError | undefined;
+  for (const plugins of DIALECTS[region.syntax]) {
+    for (const sourceType of sourceTypes) {
+      try {
+        const file = parse(source, {
+          sourceType,
+          plugins,
+          startIndex: region.start,
+          attachComment: false,
+          allowReturnOutsideFunction: true,
+          allowUndeclaredExports: true,
+        });
+        return { program: file.program, comments: file.comments ?? [] };
+      } catch (error) {
+        if (error instanceof RangeError) throw new SourceError(TOO_DEEP);
+        if (!(error instanceof SyntaxError)) throw error;
+        const offset = (error as SyntaxError & { loc?: { index: number } }).loc?.index ?? region.start;
+        if (offset > (furthest?.offset ?? -1)) {
+          furthest = new SourceError(`Syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, "")}`, offset);
+        }
+      }
+    }
+  }
+  throw furthest;
+}

@@ -1,0 +1,60 @@
+import type { ProjectFile } from "../facts/file.ts";
+import { findRegions } from "../regions/find.ts";
+import { MARKER_START } from "../rewrite/markers.ts";
+import { parseScript, SourceError } from "../syntax/parse.ts";
+import { analyseScopes } from "../syntax/scope.ts";
+
+/** What must still hold of a file after a step. Plain data, so that it can cross threads. */
+export interface Expectation {
+  path: string;
+  text: string;
+  scriptCount: number;
+  globals: string[];
+  comments: string[];
+}
+
+const PLATFORM = /^(arguments|customElements|document|Event|HTMLElement|Node|require|undefined|window)$/;
+
+const normalize = (comment: string): string => comment.replace(/\s+/g, "");
+
+export function expectationFor(file: ProjectFile, text: string): Expectation {
+  return {
+    path: file.path,
+    text,
+    scriptCount: file.scripts.length,
+    globals: file.scripts.flatMap((script) => [...script.globals.keys(), ...script.imports.newGlobals]),
+    comments: file.scripts.flatMap((script) => script.comments.map(({ value }) => value)),
+  };
+}
+
+/** What is wrong with a migrated text, if anything: it must parse, have no new unbound name and keep every comment. */
+export async function verify({ path, text, scriptCount, globals, comments }: Expectation): Promise<string | undefined> {
+  if (scriptCount === 0) return undefined;
+  const known = new Set(globals);
+  const commentCounts = new Map<string, number>();
+  let parsedCount = 0;
+  for (const region of (await findRegions(path, text)).regions) {
+    if (region.kind !== "script") continue;
+    try {
+      const parsed = parseScript(text, region);
+      parsedCount++;
+      for (const { value } of parsed.comments)
+        commentCounts.set(normalize(value), (commentCounts.get(normalize(value)) ?? 0) + 1);
+      for (const name of analyseScopes(parsed.program).globals.keys()) {
+        if (!known.has(name) && !PLATFORM.test(name) && !Object.hasOwn(globalThis, name))
+          return `the name ${name} would be unbound`;
+      }
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      if (!region.optional) return `the result would not parse (${error.message})`;
+    }
+  }
+  if (parsedCount < scriptCount) return "one of its scripts would not parse";
+  for (const comment of comments) {
+    const left = commentCounts.get(normalize(comment)) ?? 0;
+    if (left === 0 && !comment.includes(MARKER_START))
+      return `a comment would be lost (${comment.trim().slice(0, 40)})`;
+    commentCounts.set(normalize(comment), left - 1);
+  }
+  return undefined;
+}
