@@ -169,7 +169,7 @@ function literalValues(owner: Value, node: t.Node, name: string): Values {
     ? node.body.body.find((one) => keyName(one) === name && "static" in one && one.static !== isInstance)
     : undefined;
   const own = inClass?.type === "ClassProperty" ? inClass.value : (inClass ?? propertyValue(node, name));
-  if (own && "kind" in own && own.kind === "get") return returnValues(own);
+  if (isFunction(own) && "kind" in own && own.kind === "get") return returnValues(own);
   return own || assigned.length > 0 ? gather(own ? [own, ...assigned] : assigned, valuesOf) : UNKNOWN;
 }
 
