@@ -6,7 +6,7 @@ import { applyCommand, pathsCovering } from "./run/command.ts";
 import { Disk } from "./run/disk.ts";
 import { manifestsOf, moveManifests } from "./run/manifest-changes.ts";
 import { type MigrateOptions, oldest, versionBefore } from "./run/options.ts";
-import { needsWriting, type Outcome, toFileReport } from "./run/outcome.ts";
+import { type Outcome, toFileReport } from "./run/outcome.ts";
 import { Project } from "./run/project.ts";
 import { findScope } from "./run/scope.ts";
 import { prepareTransforms } from "./run/transforming.ts";
@@ -81,18 +81,10 @@ export async function runMigration(
   }
   if (disk.unfinished) warnings.push(runWarning("stopped-run", { command: disk.unfinished }));
 
-  // package.json goes last: it says that the code has moved.
-  const outcomes = [...code, ...manifests];
-  const due = outcomes.filter(needsWriting);
-  if (options.apply) {
-    await disk.write(outcomes);
-    const isHalfWritten =
-      due.some(({ written }) => !written) && (disk.isResuming || due.some(({ written }) => written));
-    if (isHalfWritten) warnings.push(runWarning("write-unfinished", { command }));
-  }
+  if (options.apply && (await disk.write(code, manifests))) warnings.push(runWarning("write-unfinished", { command }));
 
   const fromHere = (path: string) => relativePath(cwd, path);
-  const files = outcomes.map((outcome) => toFileReport(outcome, fromHere(outcome.path)));
+  const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path)));
   const pending = result.pending.filter((path) => !scope.isIgnored(path));
   const count = (status: FileResult["status"]) => files.filter((file) => file.status === status).length;
   return {

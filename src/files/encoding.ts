@@ -21,6 +21,8 @@ const UTF8_MARK = "efbbbf";
 const UTF16_MARKS: Record<string, Charset> = { fffe: "utf16le", feff: "utf16be" };
 const UTF32_MARKS = ["fffe0000", "0000feff"];
 const SAMPLE_BYTES = 8000;
+/** Western text has at most two accented letters in a row, and few of the bytes that start a Shift-JIS letter. */
+const DOUBLE_BYTE_TEXT = /[\x80-\xff]{3}|(?:[\x81-\x9f][@-\xfc]){2}|[\x81-\x9f]\\/;
 
 export function decode(bytes: Buffer): Decoded {
   const head = bytes.toString("hex", 0, 4);
@@ -70,10 +72,7 @@ function unmarkedUtf16(bytes: Buffer): Charset | undefined {
  * In Shift-JIS, GBK and Big5 they do not: a letter's second byte can look like a backslash, a backtick or a brace.
  */
 function legacyCharset(bytes: Buffer): Charset {
-  // Western text has its accented letters one by one between plain ones.
-  if (!/[\x80-\xff]{2}|(?:[\x81-\x90][@-~]){2}|[\x81-\x9f]\\|[\x80-\xff]\\["']/.test(bytes.toString("latin1"))) {
-    return "latin1";
-  }
+  if (!DOUBLE_BYTE_TEXT.test(bytes.toString("latin1"))) return "latin1";
   const fitting = (["shift_jis", "gbk", "big5"] as const).filter((charset) =>
     toBytes(toText(bytes, charset), charset).equals(bytes),
   );

@@ -42,6 +42,10 @@ export class Journal {
       : childPath(root, ".can-migrate-journal");
   }
 
+  get #draft(): string {
+    return `${this.path}.tmp`;
+  }
+
   read(): StoppedRun | undefined {
     let run: unknown;
     try {
@@ -56,7 +60,7 @@ export class Journal {
   /** Returns once the journal is safely on disk. */
   write(run: StoppedRun): void {
     const entries = run.entries.map((entry) => ({ ...entry, path: relativePath(this.#root, entry.path) }));
-    const draft = `${this.path}.tmp`;
+    const draft = this.#draft;
     rmSync(draft, { force: true });
     const descriptor = openSync(draft, "wx", 0o600);
     try {
@@ -73,7 +77,7 @@ export class Journal {
   }
 
   remove(): void {
-    rmSync(this.path, { force: true });
+    for (const path of [this.path, this.#draft]) rmSync(path, { force: true });
   }
 }
 

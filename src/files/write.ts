@@ -60,7 +60,9 @@ export function discardStaged(path: string, pid: number): void {
 }
 
 async function stage({ path, content }: Write): Promise<void> {
-  const { mode, uid, gid } = fs.statSync(path);
+  const stats = fs.lstatSync(path);
+  const { mode, uid, gid } = stats;
+  if (stats.isSymbolicLink()) throw new Refusal("It cannot be written: it is a symbolic link.");
   // A rename would replace a read-only file, and root may write to any.
   if (!(mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
   fs.accessSync(path, fs.constants.W_OK);

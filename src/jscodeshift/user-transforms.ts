@@ -4,7 +4,7 @@ import { causeOf, Refusal } from "../files/errors.ts";
 import { relativePath } from "../files/paths.ts";
 import { kindOfFile } from "../regions/extensions.ts";
 import { loadTransform, type UserTransform } from "./load.ts";
-import { printingLike, withLineEndsOf } from "./printing.ts";
+import { printingLike, withWhitespaceOf } from "./printing.ts";
 
 const PARSERS: Record<string, string | undefined> = { js: "babel", ts: "ts", tsx: "tsx" };
 
@@ -59,7 +59,7 @@ async function runOne({ name, run, parser: own }: UserTransform, path: string, s
   if (typeof printed !== "string")
     throw new Refusal(`${name} must return a string, such as root.toSource(), or nothing.`);
   checkParses(plain, printed, name);
-  return withLineEndsOf(source, printed);
+  return withWhitespaceOf(source, printed);
 }
 
 function checkParses(j: JSCodeshift, text: string, name: string): void {

@@ -82,43 +82,62 @@ export class Disk {
       throw refuse(`git ignores ${some(ignored)}, so the changes could not be undone. Leave that out`);
   }
 
-  /** Writes the outcomes in their order, and records in each whether that worked. */
-  async write(outcomes: readonly Outcome[]): Promise<void> {
-    const stopped = this.#stopped;
-    for (const { path } of stopped?.entries ?? []) if (stopped) discardStaged(path, stopped.pid);
+  /** Writes what has changed and records in each outcome whether that worked. Says whether the job is half done. */
+  async write(code: readonly Outcome[], manifests: readonly Outcome[]): Promise<boolean> {
+    const { entries = [], pid = 0 } = this.#stopped ?? {};
+    for (const { path } of entries) discardStaged(path, pid);
 
-    const due = outcomes.filter(needsWriting);
-    const failures = due.length ? await this.#writeJournalled(due) : new Map<string, string>();
-    for (const outcome of due) {
-      const reason = failures.get(outcome.path);
-      Object.assign(outcome, reason ? { status: "error", reason } : { written: true });
+    const due = [...code, ...manifests].filter(needsWriting);
+    const hasBegun = () => this.isResuming || due.some(({ written }) => written);
+    const problem = due.length ? this.#record(due) : undefined;
+    if (problem) fail(due, problem);
+    else {
+      await writeOutcomes(code.filter(needsWriting));
+      // package.json goes last, because it says that the code has moved.
+      if (hasBegun()) await writeOutcomes(manifests.filter(needsWriting));
+      else fail(manifests, "It was not written, because no source file was.");
     }
-    const isHalfWritten = failures.size > 0 && (this.isResuming || failures.size < due.length);
-    // Another run's journal is still good as long as nothing has been written over it.
-    if (!isHalfWritten && !(this.unfinished && !due.length)) this.#journal.remove();
+
+    const isHalfDone = hasBegun() && due.some(({ written }) => !written);
+    // Another run's journal is still good as long as this one has not replaced it.
+    const isOthers = this.unfinished !== undefined && (!due.length || problem !== undefined);
+    if (!isHalfDone && !isOthers) this.#journal.remove();
+    return isHalfDone;
   }
 
-  async #writeJournalled(due: readonly Outcome[]): Promise<Map<string, string>> {
+  /** Notes in the journal what is about to be written. Returns why it could not. */
+  #record(due: readonly Outcome[]): string | undefined {
     const entries = new Map([...this.#replaced].map(([path, { entry }]) => [path, entry]));
     for (const { path, original, text } of due) {
       entries.set(path, { path, original, results: [...(entries.get(path)?.results ?? []), hashOf(text)] });
     }
+    const { settings, command, cwd } = this.#run;
     try {
-      const { settings, command } = this.#run;
       this.#journal.write({ settings, command, pid: process.pid, entries: [...entries.values()] });
+      return undefined;
     } catch (error) {
-      const journal = relativePath(this.#run.cwd, this.#journal.path);
-      const reason = `It was not written, because the journal ${journal} cannot be: ${causeOf(error)}.`;
-      return new Map(due.map(({ path }) => [path, reason]));
+      return `It cannot be written without the journal ${relativePath(cwd, this.#journal.path)}: ${causeOf(error)}.`;
     }
-    return writeFiles(
-      due.map(({ path, onDisk, text, encoding }) => ({
-        path,
-        expected: encode(onDisk, encoding),
-        content: encode(text, encoding),
-      })),
-    );
   }
+}
+
+async function writeOutcomes(outcomes: readonly Outcome[]): Promise<void> {
+  const failures = await writeFiles(
+    outcomes.map(({ path, onDisk, text, encoding }) => ({
+      path,
+      expected: encode(onDisk, encoding),
+      content: encode(text, encoding),
+    })),
+  );
+  for (const outcome of outcomes) {
+    const reason = failures.get(outcome.path);
+    if (reason) fail([outcome], reason);
+    else outcome.written = true;
+  }
+}
+
+function fail(outcomes: readonly Outcome[], reason: string): void {
+  for (const outcome of outcomes) Object.assign(outcome, { status: "error", reason });
 }
 
 function tryRead(path: string): Decoded | undefined {

@@ -7,14 +7,10 @@ export function manifestsOf(project: Project, results: readonly FileResult[]): M
   const inProject = new Set(project.manifests);
   const needs = new Map<ManifestFile, Set<string>>();
   for (const { path, packages } of results) {
-    const above = project.manifestsAbove(path);
+    const above = project.manifestsAbove(path).filter((manifest) => inProject.has(manifest));
     const namingCan = above.filter((manifest) => project.versionIn(manifest));
-    // A workspace that stayed on the old release would install a second CanJS beside the new one.
-    for (const manifest of [
-      ...above.slice(0, 1),
-      ...namingCan.slice(0, 1),
-      ...namingCan.filter((each) => inProject.has(each)),
-    ]) {
+    // A workspace's root that stayed on the old release would install a second CanJS beside the new one.
+    for (const manifest of [...above.slice(0, 1), ...namingCan]) {
       if (!needs.has(manifest)) needs.set(manifest, new Set());
     }
     const owner = namingCan[0] ?? above[0];
