@@ -1,5 +1,6 @@
 import { findingKinds, notices, transforms } from "../../transforms/index.ts";
 import { warningKinds } from "../manifest/warning-kinds.ts";
+import { runWarningKinds } from "../run/warnings.ts";
 import { sectionsIn } from "./manual.ts";
 import { packageFile } from "./package-file.ts";
 
@@ -16,7 +17,10 @@ function groups(): [title: string, entries: Entry[]][] {
     ...steps,
     ["Findings", findingKinds.map(({ id, message }) => [id, firstSentence(message)])],
     ["Notices", notices.map(({ id, message }) => [id, firstSentence(message)])],
-    ["Warnings", Object.entries(warningKinds).map(([id, message]) => [id, firstSentence(message)])],
+    [
+      "Warnings",
+      Object.entries({ ...warningKinds, ...runWarningKinds }).map(([id, message]) => [id, firstSentence(message)]),
+    ],
   ];
 }
 
