@@ -1,0 +1,87 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, posix } from "node:path";
+import type { FileResult } from "../../src/engine/types.ts";
+import { isSourceFile } from "../../src/regions/extensions.ts";
+import { type CodeOptions, versionBefore } from "../../src/run/options.ts";
+import { prepareTransforms } from "../../src/run/transforming.ts";
+import { transforms } from "../../transforms/index.ts";
+import { type Files, filesUnder, inRepository, readFiles } from "./files.ts";
+
+export const FIXTURES = inRepository("fixtures/transforms");
+
+export interface FixtureOptions extends CodeOptions {
+  /** Files of a folder that are read but not migrated. */
+  unselected?: string[];
+}
+
+export interface Fixture {
+  /** `<transform>/<case>` */
+  name: string;
+  transform: string;
+  options: FixtureOptions;
+  input: Files;
+  /** A file without an output is expected back as it is. */
+  expected: Files;
+  outputPath(file: string): string;
+}
+
+const INPUT = /^(?<name>.+?)\.input(?:(?<extension>\.[^/]+)$|\/)/;
+
+function readFixture(name: string, extension: string | undefined): Fixture {
+  const stem = join(FIXTURES, name);
+  const transform = posix.dirname(name);
+  const outputPath = (file: string) => (extension ? `${stem}.output${extension}` : join(`${stem}.output`, file));
+  const input = extension
+    ? { [basename(stem) + extension]: readFileSync(`${stem}.input${extension}`, "utf8") }
+    : readFiles(`${stem}.input`);
+  const expected = { ...input };
+  for (const file of Object.keys(input)) {
+    if (existsSync(outputPath(file))) expected[file] = readFileSync(outputPath(file), "utf8");
+  }
+  const own = existsSync(`${stem}.options.json`) ? JSON.parse(readFileSync(`${stem}.options.json`, "utf8")) : {};
+  const to = transforms.find((one) => one.name === transform)?.version ?? 6;
+  return { name, transform, options: { to, from: versionBefore(to), ...own }, input, expected, outputPath };
+}
+
+export function findFixtures(): Fixture[] {
+  const inputs = new Map<string, [name: string, extension: string | undefined]>();
+  for (const path of existsSync(FIXTURES) ? filesUnder(FIXTURES) : []) {
+    const match = INPUT.exec(path);
+    if (match?.groups?.name) inputs.set(match[0], [match.groups.name, match.groups.extension]);
+  }
+  return [...inputs.values()].map((input) => readFixture(...input));
+}
+
+export const selectedIn = (files: Files, { unselected = [] }: FixtureOptions): string[] =>
+  Object.keys(files).filter((path) => isSourceFile(path) && !unselected.includes(path));
+
+const ROOT = "/project";
+
+/** Migrates texts as one project, in memory. */
+export async function migrateFiles(
+  files: Files,
+  options: FixtureOptions = {},
+): Promise<{ output: Files; results: FileResult[] }> {
+  const { to, run } = prepareTransforms({ ...options, jobs: 1 });
+  const selected = new Set(selectedIn(files, options));
+  const entries = Object.entries(files);
+  const result = await run({
+    root: ROOT,
+    files: entries
+      .filter(([path]) => isSourceFile(path))
+      .map(([path, text]) => ({
+        path: posix.join(ROOT, path),
+        text,
+        selected: selected.has(path),
+        from: options.from ?? versionBefore(to),
+      })),
+    manifests: entries
+      .filter(([path]) => basename(path) === "package.json")
+      .map(([path, text]) => ({ folder: posix.join(ROOT, posix.dirname(path)), json: JSON.parse(text) })),
+  });
+  const results = result.files.map((file) => ({ ...file, path: posix.relative(ROOT, file.path) }));
+  return { output: { ...files, ...Object.fromEntries(results.map(({ path, text }) => [path, text])) }, results };
+}
+
+export const errorsIn = (results: readonly FileResult[]): string[] =>
+  results.filter(({ status }) => status === "error").map(({ path, reason }) => `${path}: ${reason}`);
