@@ -76,11 +76,12 @@ export function typeScriptCompilingClasses({ folder }: Manifest): string | undef
   for (let path = pending.pop(); path; path = pending.pop()) {
     if (seen.has(path)) continue;
     seen.add(path);
-    const config = propertiesOf(parse(read(path) ?? read(`${path}.json`) ?? "{}"));
+    const config = propertiesOf(parse(read(path) ?? "{}"));
     const { target } = propertiesOf(config.compilerOptions);
     if (typeof target === "string") return /^es[35]$/i.test(target) ? path : undefined;
     for (const base of [config.extends].flat()) {
-      if (typeof base === "string" && base.startsWith(".")) pending.push(join(path, "..", base));
+      if (typeof base === "string" && base.startsWith("."))
+        pending.push(join(path, "..", base.replace(/(\.json)?$/, ".json")));
     }
   }
   return undefined;

@@ -3,6 +3,7 @@ import { RELEASES, type Row } from "./releases.ts";
 
 /** Packages that go with a release without being among its dependencies. */
 const COMPANIONS: Readonly<Record<string, Row>> = {
+  "can-connect-feathers": ["3.7.1", "4.2.0", "5.0.1", "7.0.0"],
   "can-view-import": ["3.2.9", "4.2.2", "4.2.2", "5.0.1"],
   "done-autorender": ["1.5.2", "2.6.3", "2.6.3", null],
   "done-component": ["1.0.1", "2.2.1", "2.2.1", null],
@@ -12,14 +13,14 @@ const COMPANIONS: Readonly<Record<string, Row>> = {
 
 /** Tools and libraries that move only when they are older than `oldest`, and then to `version`. */
 const TOOLS: Readonly<Record<string, Record<TargetVersion, { oldest: string; version: string }>>> = {
-  steal: stealVersions("1.12.6"),
-  "steal-tools": stealVersions("1.11.9"),
+  steal: stealVersions("1.12.6", "2.2.4"),
+  "steal-tools": stealVersions("1.11.10", "2.2.5"),
 };
 
-function stealVersions(lastOfVersion1: string) {
+function stealVersions(lastOfVersion1: string, oldestForCan6: string) {
   const one = { oldest: "1.0.0", version: lastOfVersion1 };
-  // From CanJS 5 on, `can` is an ES module that relies on steal 2's tree shaking. `forceES5` came later still.
-  return { 3: one, 4: one, 5: { oldest: "2.0.0", version: "2.3.0" }, 6: { oldest: "2.3.0", version: "2.3.0" } };
+  // The oldest for CanJS 5 and 6 are those that these releases are tested with.
+  return { 3: one, 4: one, 5: { oldest: "2.0.0", version: "2.3.0" }, 6: { oldest: oldestForCan6, version: "2.3.0" } };
 }
 
 /** Added when new imports need them, and never moved. */

@@ -7,7 +7,7 @@ import {
   stealCompilesClasses,
   typeScriptCompilingClasses,
 } from "./build-settings.ts";
-import { dependenciesOf, lowestVersion } from "./dependencies.ts";
+import { dependenciesOf } from "./dependencies.ts";
 import { isLeftBehind, upgradeOf } from "./targets.ts";
 import { warningKinds } from "./warning-kinds.ts";
 
@@ -44,8 +44,9 @@ export function projectWarnings({
       const version = upgradeOf(name, to)?.version;
       if (isLeftBehind(name, to)) {
         if (name === "done-ssr") warn(name, path);
+        else if (name.startsWith("done-")) warn("done-plugin", path, { name });
         else if (!STANDALONE.test(name)) warn("package-left-behind", path, { name, version: String(to) });
-      } else if (version && /[:/]/.test(range) && !range.startsWith("workspace:") && !lowestVersion(range)) {
+      } else if (version && /[:/]/.test(range) && !range.startsWith("workspace:")) {
         warn("package-not-moved", path, { name, version });
       }
     }

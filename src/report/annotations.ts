@@ -11,13 +11,6 @@ export interface Annotation {
   position?: Position;
 }
 
-/** The ids of annotations that are neither findings nor warnings. */
-export const annotationKinds = {
-  "needs-migration": "The file holds code that can-migrate would change.",
-  "file-error": "The file could not be read, parsed or written.",
-  "file-skipped": "The file was passed over.",
-} as const;
-
 /** What the `sarif` and `github` formats report. Only what fails the run is an error. */
 export function annotationsOf(report: Report): Annotation[] {
   const annotations: Annotation[] = [];

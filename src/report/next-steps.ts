@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type { Report } from "./report.ts";
 import { count } from "./text.ts";
 
@@ -6,28 +8,41 @@ export interface Step {
   command?: string;
 }
 
+const some = (number: number, noun: string) => (number === 1 ? noun : count(number, noun));
+
 /** What the user should do now, in order. */
 export function nextSteps(report: Report): Step[] {
   const { changed, errors, findings } = report.summary;
   const steps: Step[] = [];
-  if (errors > 0) steps.push({ text: `Fix the ${count(errors, "file")} with an error, then run this again.` });
+  if (errors > 0) steps.push({ text: `Fix the ${some(errors, "file")} with an error, then run this again.` });
   if (changed > 0 && report.mode !== "apply") {
     const command = report.applyCommand;
     return [...steps, { text: `Review the changes, then write them${command ? ":" : " with --apply."}`, command }];
   }
 
-  if (report.manifests.length > 0) steps.push({ text: "Install the new versions:", command: "npm install" });
-  if (report.warnings.length > 0) steps.push({ text: `Deal with the ${count(report.warnings.length, "warning")}.` });
+  if (report.manifests.length > 0) steps.push(installStep(report.manifests));
+  if (report.warnings.length > 0) steps.push({ text: `Act on the ${some(report.warnings.length, "warning")}.` });
   const commonest = findingsById(report)[0];
   if (commonest) {
     steps.push({
-      text: `Work through the ${count(findings, "finding")}; search for "TODO(can-migrate/". Each id has its help:`,
+      text: `Work through the ${some(findings, "finding")}; search for "TODO(can-migrate/". Each id has its help:`,
       command: `can-migrate --explain ${commonest.id}`,
     });
   }
   if (changed > 0) steps.push({ text: "Run your tests, and commit." });
   if (report.pendingCommand) steps.push({ text: "Migrate the remaining files:", command: report.pendingCommand });
   return steps;
+}
+
+const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
+
+/** Installs with the project's own package manager, in the outermost folder whose `package.json` changed. */
+function installStep(manifests: string[]): Step {
+  const [folder = "."] = manifests.map((path) => dirname(path)).sort((a, b) => resolve(a).length - resolve(b).length);
+  const [, manager = "npm"] =
+    Object.entries(LOCK_FILES).find(([name]) => existsSync(join(folder, name)) || existsSync(name)) ?? [];
+  const where = /^[./]+$/.test(folder) ? "" : ` in ${folder}`;
+  return { text: `Install the new versions${where}:`, command: `${manager} install` };
 }
 
 /** The findings grouped by id, the commonest first. */

@@ -53,8 +53,8 @@ function some(names: string[]): string {
 }
 
 function next(report: Report, paint: Paint): string[] {
-  const steps = nextSteps(report).map(({ text, command }) =>
-    command ? `${text} ${paint("cyan", visible(command))}` : text,
+  const steps = nextSteps(report).map(
+    ({ text, command }) => visible(text) + (command ? ` ${paint("cyan", visible(command))}` : ""),
   );
   if (steps.length <= 1) return steps.map((step) => `${paint("bold", "Next:")} ${step}`);
   return [paint("bold", "Next:"), ...steps.map((step, index) => `  ${index + 1}. ${step}`)];
