@@ -28,6 +28,8 @@ describe("scanStache", () => {
     [`<a b=c/>d`, `a[b=("c")]() "d"`],
     [`<a class="b {{#eq c "d"}}e{{else}}f{{/eq}}" g={{h}}>`, `a[class=("b " #eq c "d"("e"|"f")) g=({h})]()`],
     [`<a {{#if b}}c="d" e{{else}}f=g{{/if}} {{h}} {{! i }}>`, `a[#if b(c=("d") e|f=("g")) {h} comment:{{! i }}]()`],
+    [`<a {{#b}}c={{d}} {{else}}e {{/b}}>`, "a[#b(c=({d})|e)]()"],
+    [`<a {{(el) -> el.hide()}} b>`, "a[{(el) -> el.hide()} b]()"],
     [`<a{{#b}} c{{/b}}>`, "a[#b(c)]()"],
     [`<a {{#eq b ">"}}c{{/eq}}>`, `a[#eq b ">"(c)]()`],
     [`<a b="{{">{{c}}</a>`, `a[b=("{{")]({c})`],

@@ -30,7 +30,7 @@ export function renderHtml(report: Report): string {
 </head>
 <body>
 <nav aria-label="Files">
-<input id="filter" type="search" placeholder="Filter by path, finding or transform" aria-label="Filter">
+<input id="filter" type="search" placeholder="Filter by path or id" aria-label="Filter by path, finding or transform">
 <p id="shown" role="status"></p>
 <ul>${files.map(fileLink)}</ul>
 </nav>

@@ -15,11 +15,11 @@ const diffLines = (file: FileReport) => file.patch?.().hunks.flatMap(({ lines })
 export function overview(report: Report): Markup {
   const { summary, classes, warnings, notices, pending, pendingCommand } = report;
   const totals: [number, string][] = [
-    [summary.changed, "files changed"],
-    [classes.converted, "classes converted"],
-    [classes.kept, "classes kept"],
-    [summary.findings, "findings"],
-    [summary.errors, "errors"],
+    [summary.changed, "Changed files"],
+    [classes.converted, "Converted classes"],
+    [classes.kept, "Kept classes"],
+    [summary.findings, "Findings"],
+    [summary.errors, "Errors"],
   ];
   const steps = nextSteps(report).map(
     ({ text, command }) => markup`<li>${text} ${command && markup`<code>${command}</code>`}</li>`,

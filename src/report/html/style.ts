@@ -13,7 +13,7 @@ nav { position: sticky; top: 0; height: 100vh; display: flex; flex-direction: co
 nav input { padding: 6px 10px; border: 1px solid var(--line); border-radius: 6px; font: inherit; }
 nav p { margin: 8px 0; color: var(--quiet); }
 nav ul { margin: 0; padding: 0; overflow-y: auto; }
-nav li { display: flex; justify-content: space-between; gap: 8px; padding: 3px 0; font-size: 13px; overflow-wrap: anywhere; }
+nav li { display: flex; align-items: baseline; justify-content: space-between; gap: 8px; padding: 3px 0; font-size: 13px; overflow-wrap: anywhere; }
 nav small { flex: none; }
 nav ins, nav del { text-decoration: none; }
 nav ins { color: #1a7f37; }
@@ -26,7 +26,7 @@ summary { padding: 2px 0; cursor: pointer; }
 details ul, .steps { margin: 4px 0 8px; }
 .steps { padding-left: 20px; }
 .totals { display: flex; flex-wrap: wrap; gap: 12px; margin: 0 0 12px; }
-.totals div { display: flex; flex-direction: column-reverse; min-width: 8rem; padding: 8px 14px; border: 1px solid var(--line); border-radius: 6px; }
+.totals div { display: flex; flex-direction: column; min-width: 8rem; padding: 8px 14px; border: 1px solid var(--line); border-radius: 6px; }
 .totals dt { color: var(--quiet); }
 .totals dd { margin: 0; font-size: 22px; font-weight: 600; }
 .warning { margin: 8px 0; padding: 8px 12px; border-radius: 6px; background: var(--amber); }
