@@ -1,4 +1,4 @@
-import { diffArrays } from "diff";
+import { diffArrays } from "diff/lib/diff/array.js";
 import type { Hunk } from "../report/report.ts";
 
 /** The lines from `oldStart` up to `oldEnd` give way to those from `newStart` up to `newEnd`. */
