@@ -31,6 +31,8 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
   constructSuper: "can-construct-super",
   define: "can-define",
   defineBackup: "can-define-backup",
+  defineRealtimeRestModel: "can-define-realtime-rest-model",
+  defineRestModel: "can-define-rest-model",
   diff: "can-diff",
   domData: "can-dom-data",
   domEvents: "can-dom-events",
@@ -38,6 +40,7 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
   domMutateDomEvents: "can-dom-mutate/dom-events",
   fixture: "can-fixture",
   key: "can-key",
+  nodeList: "can-view-nodelist",
   observe: "can-observe",
   queues: "can-queues",
   realtimeRestModel: "can-realtime-rest-model",
@@ -51,6 +54,7 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
   type: "can-type",
   value: "can-value",
   viewCallbacks: "can-view-callbacks",
+  viewLive: "can-view-live",
   viewModel: "can-view-model",
 };
 

@@ -1,5 +1,6 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
+import * as packages from "./packages/index.ts";
 
-export const transforms: readonly Transform[] = [];
-export const findingKinds: readonly FindingKind[] = [];
-export const notices: readonly Notice[] = [];
+export const transforms: readonly Transform[] = [...packages.transforms];
+export const findingKinds: readonly FindingKind[] = [...packages.findingKinds];
+export const notices: readonly Notice[] = [...packages.notices];

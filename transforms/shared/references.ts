@@ -1,0 +1,103 @@
+import {
+  accessOf,
+  append,
+  bindingOf,
+  callOf,
+  canName,
+  code,
+  endOf,
+  externalSpecifier,
+  isMember,
+  memoize,
+  parentOf,
+  scriptOf,
+  type Call,
+  type ModuleImport,
+  type Piece,
+  type Script,
+  type t,
+} from "../../src/authoring.ts";
+
+/** The names that a declaration gives to an expression, or to its properties. */
+function aliasesOf(node: t.Node): t.Node[] {
+  const declarator = parentOf(node);
+  if (declarator?.type !== "VariableDeclarator" || declarator.init !== node) return [];
+  const { id } = declarator;
+  return id.type === "ObjectPattern" ? id.properties.flatMap((one) => ("value" in one ? [one.value] : [])) : [id];
+}
+
+const referencesOf = (local: t.Node): t.Node[] => bindingOf(local)?.references ?? [];
+
+/** Every expression of a script that names something of CanJS, by its dotted name in `"can"`. */
+export const canReferences = memoize((script: Script): ReadonlyMap<string, t.Node[]> => {
+  const found = new Map<string, t.Node[]>();
+  const reached = new Set<t.Node>([
+    ...script.module.imports.flatMap(({ names, form, node }) =>
+      names.length === 0 && form === "require" ? [node] : names.flatMap(({ local }) => referencesOf(local)),
+    ),
+    ...(script.globals.get("can") ?? []),
+    ...script.members("can"),
+  ]);
+  for (const node of reached) {
+    const name = canName(node);
+    if (name === undefined) continue;
+    append(found, name, node);
+    const access = accessOf(node);
+    for (const next of access ? [access] : aliasesOf(node).flatMap(referencesOf)) reached.add(next);
+  }
+  return found;
+});
+
+export const referencesTo = (script: Script, ...names: string[]): t.Node[] =>
+  names.flatMap((name) => canReferences(script).get(name) ?? []);
+
+export const callsOf = (script: Script, ...names: string[]): Call[] =>
+  referencesTo(script, ...names).flatMap((callee) => callOf(callee) ?? []);
+
+/** A script's imports of one module outside the project, however they spell it. */
+export const importsOf = (script: Script, ...modules: string[]): ModuleImport[] =>
+  script.imports.ofCan.filter(({ specifier }) => modules.includes(externalSpecifier(script, specifier) ?? ""));
+
+/** Whether an import is there only for what loading the module does. */
+export const isBare = ({ names, form, node }: ModuleImport): boolean =>
+  names.length === 0 && (form === "import" || form === "amd" || parentOf(node)?.type === "ExpressionStatement");
+
+/** Lets the import at the root of a reference go, once nothing else uses it. */
+export function release(reference: t.Node): void {
+  let root = reference;
+  while (isMember(root)) root = root.object;
+  const binding = bindingOf(root);
+  if (binding) scriptOf(root).imports.removeIfUnused(binding);
+}
+
+/** Writes other code in place of a reference to an import. */
+export function replaceReference(reference: t.Node, piece: Piece): void {
+  const script = scriptOf(reference);
+  const parent = parentOf(reference);
+  if (parent?.type === "ObjectProperty" && parent.shorthand)
+    script.replace(parent, code`${script.source(reference)}: ${piece}`);
+  else if (parent?.type === "ExportSpecifier") return;
+  else script.replace(reference, piece);
+  release(reference);
+}
+
+/** Makes a reference name another export of `"can"`, or a member of one. */
+export function redirect(reference: t.Node, dottedName: string): void {
+  const script = scriptOf(reference);
+  const [name = "", ...path] = dottedName.split(".");
+  if (!script.isIgnored(reference))
+    replaceReference(reference, [script.imports.use(name, reference), ...path].join("."));
+}
+
+/** Gives `a.old` another property name. */
+export function renameMember(member: t.Node, name: string): void {
+  if (!isMember(member)) return;
+  const script = scriptOf(member);
+  script.replace(member.property, member.computed ? script.quote(name) : name);
+}
+
+/** Removes the arguments of a call from `first` up to, but not including, `end`. The first argument must stay. */
+export function dropArguments(call: Call, first: number, end = call.arguments.length): void {
+  const [before, last] = [call.arguments[first - 1], call.arguments.slice(first, end).at(-1)];
+  if (before && last) scriptOf(call).replace({ start: endOf(before), end: endOf(last) }, "");
+}

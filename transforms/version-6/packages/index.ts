@@ -1,0 +1,46 @@
+import type { FindingKind, Transform } from "../../../src/authoring.ts";
+import { bundles, splitBundle } from "./bundles.ts";
+import { connectTag } from "./connect-tag.ts";
+import { beforeRemoveListener, lifecycleEvents, unregisteredEvent } from "./lifecycle-events.ts";
+import { nodeListInUse, nodeLists } from "./node-lists.ts";
+import { noticesFor } from "./notices.ts";
+import { removedExport, removedNames } from "./removed-names.ts";
+import { restModel, unseenOptions } from "./rest-model.ts";
+import { lateRule, routeData, routeDataIsClass } from "./route-data.ts";
+import { bindingsNotRegistered, stacheBindings } from "./stache-bindings.ts";
+
+export { notices } from "./notices.ts";
+
+/** The last transform of the step sees whether the run has changed a file, and so whether notices are due. */
+const withNotices = (last: Transform): Transform => ({
+  ...last,
+  file(file) {
+    last.file?.(file);
+    if (!file.editable || file.changes.edits.length === 0) return;
+    for (const notice of noticesFor(file.project)) file.project.notices.add(notice);
+  },
+});
+
+/** These run after the class transforms: `bundles` must know every name that new code uses. */
+export const transforms: readonly Transform[] = [
+  restModel,
+  connectTag,
+  stacheBindings,
+  nodeLists,
+  removedNames,
+  lifecycleEvents,
+  routeData,
+  withNotices(bundles),
+];
+
+export const findingKinds: readonly FindingKind[] = [
+  unseenOptions,
+  bindingsNotRegistered,
+  nodeListInUse,
+  removedExport,
+  beforeRemoveListener,
+  unregisteredEvent,
+  routeDataIsClass,
+  lateRule,
+  splitBundle,
+];

@@ -1,0 +1,144 @@
+import {
+  assignedValues,
+  assignmentTo,
+  classesOf,
+  code,
+  isRepeatable,
+  keyName,
+  memberValue,
+  memoize,
+  parentOf,
+  scriptOf,
+  valuesOf,
+  type FindingKind,
+  type Piece,
+  type Project,
+  type Script,
+  type t,
+  type Transform,
+} from "../../../src/authoring.ts";
+import { addOptions, isAssignedLater, optionNamed, optionValue, renameKey } from "../../shared/options.ts";
+import { redirect, renameMember } from "../../shared/references.ts";
+import { defineListCalls, extendsResult, isInUse, readsNewNames } from "./rest-defaults.ts";
+import {
+  callsKeepingNames,
+  NEW_NAMES,
+  restCallAt,
+  restCallsIn,
+  servesOnlyRestModel,
+  type RestCall,
+} from "./rest-options.ts";
+
+export const unseenOptions: FindingKind = {
+  id: "rest-model-options",
+  message:
+    "These options are made at run time. Make sure that they hold both ObjectType and ArrayType: {factory} no longer takes the list type from Map.List.",
+};
+
+const has = ({ options }: RestCall, name: string): boolean =>
+  optionNamed(options, name) !== undefined || isAssignedLater(options, name);
+
+const isOnSix = (rest: RestCall): boolean => has(rest, "ObjectType") || has(rest, "ArrayType") || readsNewNames(rest);
+
+/** Whether `Map.List` stands in for the missing `List`. A type that we cannot see may have one. */
+function impliesList(rest: RestCall): boolean {
+  const given = optionValue(rest.options, "Map");
+  if (!given || has(rest, "List")) return false;
+  const [type] = classesOf(given, "class");
+  if (!type || type.api === "can-map" || type.staticMember("List")) return true;
+  return type.lineage.some((one) => assignedValues(one.as("class"), "List", given).length > 0);
+}
+
+/** Whether only the default types of CanJS 5 would do. */
+function needsOldDefaults(rest: RestCall): boolean {
+  if (impliesList(rest)) return !isRepeatable(optionValue(rest.options, "Map") as t.Node);
+  if (!has(rest, "Map") && !(rest.url ?? ownLiteral(rest)) && isInUse(rest)) return true;
+  if (has(rest, "List")) return !has(rest, "Map") && extendsResult(rest);
+  return extendsResult(rest) || defineListCalls(scriptOf(rest.call)).length > 0;
+}
+
+/** An object to which this call's own options can be added. */
+function ownLiteral({ call, options }: RestCall): t.ObjectExpression | undefined {
+  const [literal] = options.literals;
+  const isOwn =
+    literal && (parentOf(literal) === call || (scriptOf(literal) === scriptOf(call) && servesOnlyRestModel(literal)));
+  return isOwn &&
+    literal.properties.length > 0 &&
+    restCallsIn(scriptOf(call)).every((other) => other.call === call || !other.options.literals.includes(literal))
+    ? literal
+    : undefined;
+}
+
+const keepingNames = memoize((project: Project) => callsKeepingNames(project, needsOldDefaults));
+const keepsNames = (rest: RestCall): boolean => keepingNames(scriptOf(rest.call).project).has(rest);
+
+/** Options that several calls share are edited once. */
+const edited = new WeakSet<t.Node>();
+
+function renameOptions(rest: RestCall): void {
+  const overridesList = (member: t.Node): boolean => member === optionNamed(rest.options, "Map") && impliesList(rest);
+  for (const member of rest.oldMembers.filter((one) => !edited.has(one))) {
+    edited.add(member);
+    renameKey(member, NEW_NAMES.get(keyName(member) ?? "") ?? "");
+    if (overridesList(member)) addOptions(member, [`ArrayType: ${scriptOf(member).source(memberValue(member))}.List`]);
+  }
+}
+
+/** CanJS 6's default type leaves nested data plain. */
+function addDeepType(script: Script, rest: RestCall): void {
+  const { call, url } = rest;
+  const [base, deep] = ["ObservableObject", "DeepObservable"].map((name) => script.imports.use(name, call));
+  const getter = code`static get propertyDefaults() {\n\treturn ${deep ?? ""}${script.style.semi}\n}`;
+  const option: Piece = code`ObjectType: class extends ${base ?? ""} {\n\t${getter}\n}`;
+  if (url) script.replace(url, code`{\n\t${option},\n\turl: ${url}${script.style.trailingComma}\n}`);
+  else addOptions(ownLiteral(rest)?.properties.at(-1) as t.Node, [option]);
+}
+
+function migrateCall(script: Script, rest: RestCall): void {
+  const { call, factory, options } = rest;
+  if (isOnSix(rest) || script.isIgnored(call)) return;
+  if (!keepsNames(rest)) {
+    renameOptions(rest);
+    if (!has(rest, "Map") && isInUse(rest)) addDeepType(script, rest);
+  } else if (options.isOpaque && !has(rest, "Map") && !has(rest, "List")) {
+    script.report(call, unseenOptions, { factory });
+  } else if (!has(rest, "Map") || !has(rest, "List")) {
+    // With both types given, CanJS 6 still reads the old names.
+    redirect(call.callee, factory === "restModel" ? "defineRestModel" : "defineRealtimeRestModel");
+  }
+}
+
+/** Whether an expression is always a connection that has the new names once this run is done. */
+function hasNewNames(node: t.Node): boolean {
+  const values = valuesOf(node);
+  const isRenamed = (rest: RestCall | undefined): boolean =>
+    rest !== undefined && !isOnSix(rest) && !keepsNames(rest) && scriptOf(rest.call).canEdit(rest.call);
+  return values.length > 0 && values.every((value) => value.kind === "result" && isRenamed(restCallAt(value.call)));
+}
+
+function renameResults(script: Script): void {
+  for (const [old, name] of NEW_NAMES) {
+    for (const member of script.members(old)) {
+      if (!assignmentTo(member) && hasNewNames(member.object)) renameMember(member, name);
+    }
+  }
+  for (const pattern of script.nodes("ObjectPattern")) {
+    const parent = parentOf(pattern);
+    const source = parent?.type === "VariableDeclarator" ? parent.init : assignmentTo(pattern)?.right;
+    for (const property of pattern.properties) {
+      const name = NEW_NAMES.get(keyName(property) ?? "");
+      if (name && property.type === "ObjectProperty" && source && hasNewNames(source)) renameKey(property, name);
+    }
+  }
+}
+
+export const restModel: Transform = {
+  name: "can-rest-model/map-list",
+  version: 6,
+  summary: "Map and List become ObjectType and ArrayType on restModel and realtimeRestModel",
+  aliases: ["can-rest-model/map-list-shorthand"],
+  script(script) {
+    for (const rest of restCallsIn(script)) migrateCall(script, rest);
+    renameResults(script);
+  },
+};

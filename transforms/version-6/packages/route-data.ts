@@ -1,0 +1,100 @@
+import {
+  accessOf,
+  assignmentTo,
+  callOf,
+  canName,
+  enclosingFunction,
+  isCall,
+  memberName,
+  parentOf,
+  scriptOf,
+  startOf,
+  statementOf,
+  type Call,
+  type FindingKind,
+  type Script,
+  type t,
+  type Transform,
+} from "../../../src/authoring.ts";
+import { callsOf, referencesTo, renameMember } from "../../shared/references.ts";
+import { acrossApp } from "../../shared/related.ts";
+import { hasDefaultData, hasTypedDefaults, registrationsIn } from "../../shared/routes.ts";
+
+export const routeDataIsClass: FindingKind = {
+  id: "route-data-not-define-map",
+  message:
+    "route.data is now an ObservableObject, so {what} no longer works. Do without it, or set route.data to a DefineMap before any rule is registered.",
+};
+
+export const lateRule: FindingKind = {
+  id: "route-registered-late",
+  message: "The keys of a rule now get their types in route.start. Call route.start(true) after registering this rule.",
+};
+
+const starts = acrossApp((script) => callsOf(script, "route.start").filter((call) => call.arguments.length === 0));
+
+/** Where an app may write to `route.data`: anything but reading a key counts. */
+const writes = acrossApp((script) => [
+  ...callsOf(script, "route.attr"),
+  ...referencesTo(script, "route.data").filter((data) => {
+    const access = accessOf(data);
+    return !access || assignmentTo(access) || (callOf(access) && /^(set|assign|update)/.test(memberName(access) ?? ""));
+  }),
+]);
+
+/** Whether one call is sure to run before another. */
+function runsBefore(first: Call, second: Call): boolean {
+  const [script, other] = [scriptOf(first), scriptOf(second)];
+  const isOnLoad = enclosingFunction(first) === undefined;
+  if (script === other)
+    return (isOnLoad || enclosingFunction(first) === enclosingFunction(second)) && startOf(first) < startOf(second);
+  const loadsAtOnce = other.module.imports.some(
+    ({ specifier, form, node }) =>
+      form !== "dynamic" &&
+      startOf(node) < startOf(second) &&
+      other.project.resolve(other.file, specifier) === script.file,
+  );
+  return isOnLoad && loadsAtOnce;
+}
+
+const calledIn = (statement: t.Node | undefined): string | undefined =>
+  statement?.type === "ExpressionStatement" && isCall(statement.expression)
+    ? canName(statement.expression.callee)
+    : undefined;
+
+/** The last statement of the run of `register` calls to which one belongs, and the statement after it. */
+function endOfRun(call: Call): [last: t.Node, next: t.Node | undefined] {
+  const statement = statementOf(call);
+  const block = parentOf(statement) as t.BlockStatement | t.SwitchCase;
+  const siblings: t.Node[] = block.type === "SwitchCase" ? block.consequent : block.body;
+  let index = siblings.indexOf(statement);
+  while (calledIn(siblings[index + 1]) === "route.register") index++;
+  return [siblings[index] ?? statement, siblings[index + 1]];
+}
+
+/** CanJS 5 gave keys their types in `register`; CanJS 6 does it in `start`. With `true`, `start` does nothing else. */
+function defineKeysEarly(script: Script): void {
+  const done = new Set<t.Node>();
+  for (const call of registrationsIn(script).filter(hasTypedDefaults)) {
+    const [last, next] = endOfRun(call);
+    const isInTime = starts(script).every((start) => runsBefore(call, start)) && writes(script).length === 0;
+    if (done.has(last) || isInTime || calledIn(next) === "route.start" || script.isIgnored(call)) continue;
+    done.add(last);
+    if (last.type === "ReturnStatement") script.report(call, lateRule);
+    else script.statements.addAfter(last, `${script.imports.use("route", call)}.start(true)${script.style.semi}`);
+  }
+}
+
+export const routeData: Transform = {
+  name: "can-route/route-data",
+  version: 6,
+  summary: "Keeps the types and methods of the default route.data",
+  script(script) {
+    if (referencesTo(script, "route").length === 0 || !hasDefaultData(script)) return;
+    defineKeysEarly(script);
+    for (const member of referencesTo(script, "route.data.toObject")) if (callOf(member)) renameMember(member, "get");
+    for (const call of callsOf(script, "route.data.log")) script.report(call, routeDataIsClass, { what: "log()" });
+    for (const call of callsOf(script, "route.data.constructor.extend"))
+      script.report(call, routeDataIsClass, { what: "extend()" });
+  },
+};
