@@ -7,6 +7,8 @@ const needingRegistry = ["test/e2e/**/*.test.ts"];
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
+    globalSetup: "test/harness/setup.ts",
     projects: [
       {
         test: {

@@ -1,0 +1,4 @@
+import { describeBehaviour } from "./harness/behaviour.ts";
+import { openJsdom } from "./harness/jsdom.ts";
+
+describeBehaviour(openJsdom);
