@@ -1,12 +1,12 @@
 import type { FileResult, Version } from "./engine/types.ts";
 import type { Decoded } from "./files/encoding.ts";
-import { byPath, relativePath } from "./files/paths.ts";
+import { byPath, relativePath, repositoryPrefix, somePaths } from "./files/paths.ts";
 import type { Report, Warning } from "./report/report.ts";
 import { applyCommand, pathsCovering } from "./run/command.ts";
 import { Disk } from "./run/disk.ts";
 import { manifestsOf, moveManifests } from "./run/manifest-changes.ts";
 import { type MigrateOptions, oldest, versionBefore } from "./run/options.ts";
-import { type Outcome, toFileReport } from "./run/outcome.ts";
+import { isMigratedOnDisk, type Outcome, toFileReport } from "./run/outcome.ts";
 import { Project } from "./run/project.ts";
 import { findScope } from "./run/scope.ts";
 import { prepareTransforms } from "./run/transforming.ts";
@@ -81,10 +81,14 @@ export async function runMigration(
   }
   if (disk.unfinished) warnings.push(runWarning("stopped-run", { command: disk.unfinished }));
 
-  if (options.apply && (await disk.write(code, manifests))) warnings.push(runWarning("write-unfinished", { command }));
+  if (options.apply && (await disk.write(code, manifests))) {
+    const written = [...code, ...manifests].filter(isMigratedOnDisk).map(({ path }) => path);
+    warnings.push(runWarning("write-unfinished", { written: somePaths(written, cwd), command }));
+  }
 
   const fromHere = (path: string) => relativePath(cwd, path);
-  const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path)));
+  const prefix = repositoryPrefix(cwd);
+  const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path), prefix));
   const pending = result.pending.filter((path) => !scope.isIgnored(path));
   const count = (status: FileResult["status"]) => files.filter((file) => file.status === status).length;
   return {

@@ -2,8 +2,9 @@ import type { Hunk, Patch } from "../report/report.ts";
 import { encode, type Encoding } from "./encoding.ts";
 import { hunksBetween } from "./hunks.ts";
 
-export function createPatch(path: string, before: string, after: string, encoding: Encoding): Patch {
-  const header = `--- ${headerName(`a/${path}`)}\n+++ ${headerName(`b/${path}`)}\n`;
+/** `prefix` leads from the top of the git repository to the folder that `path` starts from. */
+export function createPatch(path: string, before: string, after: string, encoding: Encoding, prefix = ""): Patch {
+  const header = headerOf(path, prefix);
   const hunks = hunksBetween(before, after);
   const text = header + format(hunks);
   return {
@@ -16,6 +17,14 @@ export function createPatch(path: string, before: string, after: string, encodin
       return Buffer.concat([Buffer.from(header), Buffer.from(format(hunksBetween(raw(before), raw(after))), "latin1")]);
     },
   };
+}
+
+function headerOf(path: string, prefix: string): string {
+  // In `app/`, git takes `app/a.js` for a path from the top. Its own kind of header, always from the top, leaves no doubt.
+  const isAmbiguous = prefix !== "" && [path, `a/${path}`, `b/${path}`].some((name) => name.startsWith(prefix));
+  const name = (side: string) => headerName(`${side}/${isAmbiguous ? prefix : ""}${path}`);
+  const plain = `--- ${name("a")}\n+++ ${name("b")}\n`;
+  return isAmbiguous ? `diff --git ${name("a").trimEnd()} ${name("b").trimEnd()}\n${plain}` : plain;
 }
 
 function format(hunks: Hunk[]): string {

@@ -39,8 +39,22 @@ export function isRepositoryTop(folder: string): boolean {
   return existsSync(childPath(folder, ".git"));
 }
 
+/** The way from the top of a folder's git repository down to it, ending in a slash; empty at the top. */
+export function repositoryPrefix(folder: string): string {
+  const top = ancestors(folder).find(isRepositoryTop) ?? folder;
+  return top === folder ? "" : `${relativePath(top, folder)}/`;
+}
+
 export function commonFolder([first = "/", ...others]: readonly string[]): string {
   return ancestors(first).find((folder) => others.every((other) => isInside(folder, other))) ?? first;
+}
+
+const MOST_LISTED = 10;
+
+/** The first few paths and the count of the rest, for a message. */
+export function somePaths(paths: readonly string[], cwd: string): string {
+  const listed = paths.slice(0, MOST_LISTED).map((path) => relativePath(cwd, path));
+  return listed.join(", ") + (paths.length > MOST_LISTED ? ` and ${paths.length - MOST_LISTED} more` : "");
 }
 
 /** Orders paths the same way in every locale. */

@@ -4,7 +4,7 @@ import { causeOf, UsageError } from "../files/errors.ts";
 import type { Repository } from "../files/git.ts";
 import { hashOf, Journal, type JournalEntry, type StoppedRun } from "../files/journal.ts";
 import { MANIFEST } from "../files/manifests.ts";
-import { isInside, relativePath } from "../files/paths.ts";
+import { isInside, relativePath, somePaths } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import type { Selection } from "../files/select.ts";
 import { discardStaged, isStagingPath, writeFiles } from "../files/write.ts";
@@ -65,11 +65,7 @@ export class Disk {
     const { repository, root, cwd, selection } = this.#run;
     const refuse = (problem: string) =>
       new UsageError(`${problem}, or pass --force to apply anyway. Nothing was written.`);
-    const some = (paths: string[]) =>
-      paths
-        .slice(0, 5)
-        .map((path) => relativePath(cwd, path))
-        .join(", ") + (paths.length > 5 ? ` and ${paths.length - 5} more` : "");
+    const some = (paths: string[]) => somePaths(paths, cwd);
 
     if (this.unfinished) throw refuse(`An earlier run stopped halfway. Finish it with \`${this.unfinished}\``);
     if (!repository)

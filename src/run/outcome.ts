@@ -17,10 +17,13 @@ export function needsWriting({ status, text, onDisk }: Outcome): boolean {
   return (status === "changed" || status === "unchanged") && text !== onDisk;
 }
 
-export function toFileReport(outcome: Outcome, path: string): FileReport {
-  const { reason, position, original, onDisk, text, encoding, written } = outcome;
+export function isMigratedOnDisk({ written, onDisk, original }: Outcome): boolean {
+  return written || onDisk !== original;
+}
+
+export function toFileReport(outcome: Outcome, path: string, prefix: string): FileReport {
+  const { reason, position, onDisk, text, encoding, written } = outcome;
   const changed = needsWriting(outcome);
-  const isMigratedOnDisk = written || onDisk !== original;
   let patch: Patch | undefined;
   return {
     path,
@@ -28,10 +31,12 @@ export function toFileReport(outcome: Outcome, path: string): FileReport {
     ...(reason !== undefined && { reason }),
     ...(position && { position }),
     transforms: changed ? outcome.transforms : [],
-    findings: outcome.findings.map(({ after, ...finding }) => (isMigratedOnDisk ? { ...finding, ...after } : finding)),
+    findings: outcome.findings.map(({ after, ...finding }) =>
+      isMigratedOnDisk(outcome) ? { ...finding, ...after } : finding,
+    ),
     before: onDisk,
     after: changed ? text : onDisk,
     written,
-    ...(changed && { patch: () => (patch ??= createPatch(path, onDisk, text, encoding)) }),
+    ...(changed && { patch: () => (patch ??= createPatch(path, onDisk, text, encoding, prefix)) }),
   };
 }

@@ -9,7 +9,7 @@ export const runWarningKinds = {
     "git apply refuses a diff whose paths start with ../. Run the command from {root}, or write the changes with --apply.",
   "stopped-run": "An earlier run stopped before it had written every file. Finish it with: {command}",
   "write-unfinished":
-    "Some files could not be written, and the written ones may depend on them. Mend the cause, then finish with: {command}",
+    "Only part of the migration is on disk. These were written: {written}. Those with an error were not, and the app may need them. Mend the cause, then finish with: {command}",
   "steps-missed":
     "package.json moves on although some files could not be migrated, so it no longer tells their version. Once they are mended, run: {command}",
   "packages-needed": "The new imports need packages that package.json does not name. Add them: {packages}",

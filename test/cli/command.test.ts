@@ -59,11 +59,15 @@ describe("streams and exit codes", () => {
     expect(patched.contents()).toEqual(applied.contents());
   });
 
-  test.each(["src/a.js", "app/a.js"])("the diff of %s applies from a folder inside a repository", (name) => {
-    const box = sandbox({ [`app/${name}`]: legacy() }).commit();
-    box.git(["apply"], { cwd: "app", input: box.run(["."], { cwd: "app" }).bytes });
-    expect(box.read(`app/${name}`)).toContain(CONVERTED);
-  });
+  test.each(["src/a.js", "app/a.js", "app/a b.js"])(
+    "the diff of %s applies from a folder inside a repository",
+    (name) => {
+      const box = sandbox({ [`app/${name}`]: legacy(), "app/z.js": legacy() }).commit();
+      box.git(["apply"], { cwd: "app", input: box.run(["."], { cwd: "app" }).bytes });
+      expect(box.read(`app/${name}`)).toContain(CONVERTED);
+      expect(box.read("app/z.js")).toContain(CONVERTED);
+    },
+  );
 
   test("a diff that leaves the current folder says why git would refuse it", () => {
     const box = sandbox({ "package.json": "{}", "src/a.js": legacy(), "docs/b.js": "" });

@@ -90,7 +90,7 @@ describe("a failed write", () => {
     const { status, stderr } = box.run([".", "--apply"]);
     expect(status).toBe(2);
     expect(stderr).toMatch(/b\.js.*read-only/);
-    expect(stderr).toMatch(/Written.*a\.js/i);
+    expect(stderr).toContain("written: a.js, c.js, package.json.");
     expect(box.contents()).toEqual({ ...migrated(), "b.js": files["b.js"] });
 
     chmodSync(box.path("b.js"), 0o644);
