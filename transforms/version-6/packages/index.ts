@@ -6,7 +6,7 @@ import { nodeListInUse, nodeLists } from "./node-lists.ts";
 import { noticesFor } from "./notices.ts";
 import { removedExport, removedNames } from "./removed-names.ts";
 import { restModel, unseenOptions } from "./rest-model.ts";
-import { lateRule, routeData, routeDataIsClass } from "./route-data.ts";
+import { earlyKey, lateRule, routeData, routeDataIsClass } from "./route-data.ts";
 import { bindingsNotRegistered, stacheBindings } from "./stache-bindings.ts";
 
 export { notices } from "./notices.ts";
@@ -42,5 +42,6 @@ export const findingKinds: readonly FindingKind[] = [
   unregisteredEvent,
   routeDataIsClass,
   lateRule,
+  earlyKey,
   splitBundle,
 ];

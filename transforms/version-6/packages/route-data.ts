@@ -5,8 +5,10 @@ import {
   canName,
   enclosingFunction,
   isCall,
+  literalOf,
   memberName,
   parentOf,
+  propertyValue,
   scriptOf,
   startOf,
   statementOf,
@@ -31,6 +33,11 @@ export const lateRule: FindingKind = {
   message: "The keys of a rule now get their types in route.start. Call route.start(true) after registering this rule.",
 };
 
+export const earlyKey: FindingKind = {
+  id: "route-key-set-early",
+  message: "This key is set before its rule is registered, and CanJS 6 then loses its values. Register the rule first.",
+};
+
 const starts = acrossApp((script) => callsOf(script, "route.start").filter((call) => call.arguments.length === 0));
 
 /** Where an app may write to `route.data`: anything but reading a key counts. */
@@ -43,7 +50,7 @@ const writes = acrossApp((script) => [
 ]);
 
 /** Whether one call is sure to run before another. */
-function runsBefore(first: Call, second: Call): boolean {
+function runsBefore(first: t.Node, second: t.Node): boolean {
   const [script, other] = [scriptOf(first), scriptOf(second)];
   const isOnLoad = enclosingFunction(first) === undefined;
   if (script === other)
@@ -85,6 +92,15 @@ function defineKeysEarly(script: Script): void {
   }
 }
 
+function reportEarlyKeys(script: Script): void {
+  const rules = registrationsIn(script);
+  for (const access of referencesTo(script, "route.data").flatMap((data) => accessOf(data) ?? [])) {
+    const key = memberName(access) ?? "";
+    const first = rules.find(({ arguments: [, defaults] }) => propertyValue(literalOf(defaults), key));
+    if (first && assignmentTo(access) && runsBefore(access, first)) script.report(access, earlyKey);
+  }
+}
+
 export const routeData: Transform = {
   name: "can-route/route-data",
   version: 6,
@@ -92,6 +108,7 @@ export const routeData: Transform = {
   script(script) {
     if (referencesTo(script, "route").length === 0 || !hasDefaultData(script)) return;
     defineKeysEarly(script);
+    reportEarlyKeys(script);
     for (const member of referencesTo(script, "route.data.toObject")) if (callOf(member)) renameMember(member, "get");
     for (const call of callsOf(script, "route.data.log")) script.report(call, routeDataIsClass, { what: "log()" });
     for (const call of callsOf(script, "route.data.constructor.extend"))
