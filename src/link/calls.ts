@@ -161,6 +161,14 @@ export function callValues(call: Invocation): Values {
   if (loaded !== undefined) return holding("promise", () => moduleValues(scriptOf(call), loaded, WHOLE));
   const defined = classAt(call);
   if (defined) return [defined.as(defined.form === "bare" ? "instance" : "class")];
+  const values = resultValues(call);
+  // A function that we cannot see, given the markup of a component, is likely to hand back its element.
+  const isMarkup = values[0]?.kind === "unknown" && stringValue(call.arguments[0])?.trimStart().startsWith("<");
+  return isMarkup ? [...new Set([...elementValues(call.arguments[0]), ...values])] : values;
+}
+
+function resultValues(call: Invocation): Values {
+  const { callee } = call;
   const name = memberName(callee);
   if (!isMember(callee) || name === undefined || call.type === "NewExpression")
     return gather(valuesOf(callee), (one) => invokedValues(one, call));

@@ -102,7 +102,9 @@ export class CanClass {
     this.script = scriptOf(node);
     this.base = base;
     this.family = base.family;
-    this.api = base.api;
+    // `Converted.extend({…})` is what a run that stopped halfway leaves: its members are still written the old way.
+    const isUnfinished = form === "extend" && base.api === "class";
+    this.api = !isUnfinished ? base.api : base.family === "component" ? "component" : "define";
     this.parent = parent;
     this.owner = owner;
     this.superNode = superNode;

@@ -1,7 +1,7 @@
 import type { ProjectFile } from "../facts/file.ts";
 import { isFunction } from "../syntax/nodes.ts";
 import { append } from "../syntax/search.ts";
-import { classesOfProject, inlineClass, type CanClass } from "./classes.ts";
+import { baseNamed, CanClass, classesOfProject, inlineClass, type Base } from "./classes.ts";
 import { classesOf, constantString, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
 import type { ClassMember } from "./members.ts";
 import { memoize } from "./memoize.ts";
@@ -12,11 +12,16 @@ import { globalName } from "./value.ts";
 export const viewModelOption = (component: CanClass): ClassMember | undefined =>
   component.member("ViewModel") ?? component.member("viewModel") ?? component.member("scope");
 
+const emptyViewModel = memoize(
+  (owner: CanClass) => new CanClass({ form: "bare", node: owner.node, base: baseNamed("SimpleMap") as Base, owner }),
+);
+
 /** The class of a component's view-model, if the code shows it. An element is its own view-model. */
 export const viewModelOf = memoize((component: CanClass): CanClass | undefined => {
   if (component.api === "class") return component;
   const option = viewModelOption(component);
-  if (!option) return undefined;
+  if (!option)
+    return component.script.project.version === 6 ? emptyViewModel(component.lineage.at(-1) ?? component) : undefined;
   const value = soleValue(option.value);
   if (value?.kind === "class" || value?.kind === "instance") return value.type;
   const literal = literalOf(option.value);

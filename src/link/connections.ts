@@ -20,7 +20,8 @@ export interface Connection {
   arrayType: CanClass | undefined;
 }
 
-const FACTORIES = /^(restModel|realtimeRestModel|superModel|connect(\.baseMap|\.superMap)?)$/;
+const FACTORIES =
+  /^(restModel|realtimeRestModel|define(Realtime)?RestModel|superModel|connect(\.baseMap|\.superMap)?)$/;
 
 export const connectionAt = memoize((call: Call): Connection | undefined => {
   const factory = canName(call.callee) ?? "";

@@ -8,7 +8,7 @@ import { memoize } from "./memoize.ts";
 import { Resolver } from "./resolve.ts";
 
 const MENTIONS_CAN =
-  /["'`/]can(?:["'`/@]|-[a-z]|\.[a-z])|\bcan\s*(?:\.\s*[\w$]|\[)|\(\s*can\s*[,)]|\.can\b|(?:core|ecosystem|everything)(?:\.min)?\.mjs|stache|viewModel|<can-/;
+  /["'`/]can(?:["'`/@]|-[a-z]|\.[a-z])|\bcan\s*(?:\.\s*[\w$]|\[)|\(\s*can\s*[,)]|\.can\b|(?:core|ecosystem|everything)(?:\.min)?\.mjs|stache|viewModel|[rR]estModel|<can-/;
 const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
 const EXTENDED_GLOBAL =
   /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;

@@ -6,7 +6,6 @@ import {
   isCall,
   isClass,
   isFunction,
-  isInvocation,
   isMember,
   keyName,
   memberName,
@@ -80,7 +79,11 @@ function typedValues(node: t.Node | undefined, owner: CanClass): Values | undefi
   if (PRIMITIVE_TYPES.test(name)) return PRIMITIVE;
   if (baseOf(soleValue(named)) || /^(observable|DeepObservable)$/.test(name)) return deep;
   const converter = literalOf(node);
-  return isFunction(converter) ? returnValues(converter) : undefined;
+  if (!isFunction(converter)) return undefined;
+  const converted = returnValues(converter);
+  return converted.some((value) => value.kind === "result" && value.callee.name === "define.types.observable")
+    ? deep
+    : converted;
 }
 
 /** What an asynchronous getter hands to its `resolve`. */
@@ -99,7 +102,7 @@ function resolvedValues(resolve: t.Node | undefined): Values {
 function givenValues(type: CanClass, name: string, member: ClassMember | undefined): Values {
   const definition = member && definitionOf(member);
   const initial =
-    type.form === "bare" && isInvocation(type.node)
+    type.form === "bare" && type.node.type === "NewExpression"
       ? propertyValue(literalOf(type.node.arguments[0]), name)
       : undefined;
   const fallback = propertyValue(definition, "default") ?? propertyValue(definition, "value");
@@ -171,6 +174,25 @@ function literalValues(owner: Value, node: t.Node, name: string): Values {
   const own = inClass?.type === "ClassProperty" ? inClass.value : (inClass ?? propertyValue(node, name));
   if (isFunction(own) && "kind" in own && own.kind === "get") return returnValues(own);
   return own || assigned.length > 0 ? gather(own ? [own, ...assigned] : assigned, valuesOf) : UNKNOWN;
+}
+
+/** Whether a prop that makes its data observable is seen to hold a list. */
+export function holdsList(type: CanClass, name: string): boolean {
+  const member = type.member(name);
+  const definition = member && definitionOf(member);
+  const named = [
+    member && typeNodeOf(member),
+    propertyValue(definition, "Default"),
+    propertyValue(definition, "Value"),
+  ];
+  const isListType = (node: t.Node | undefined): boolean =>
+    baseOf(soleValue(node))?.family === "list" || globalName(soleValue(node)) === "Array";
+  const isList = (value: Value): boolean =>
+    value.kind === "node"
+      ? value.node.type === "ArrayExpression"
+      : value.kind === "instance" && value.type.family === "list";
+  const plain = member?.role === "value" ? valuesOf(member.value) : [];
+  return named.some(isListType) || [...plain, ...givenValues(type, name, member)].some(isList);
 }
 
 /** What reading a property of a value may give. */

@@ -196,7 +196,7 @@ function addStatements(script: Script, lines: Piece, anchor: ModuleImport | unde
   const statement = anchor && ownStatement(anchor);
   if (statement && script.imports.ofCan.includes(anchor)) return script.statements.addAfter(statement, lines);
   const first = anchor?.node ?? script.program.body[0];
-  if (first) script.statements.addBefore(first, lines, { blankLine: !anchor });
+  if (first) script.statements.addBefore(first, lines, { blankLine: !anchor, topmost: true });
 }
 
 /** Makes the edits that add some imports and remove others. */

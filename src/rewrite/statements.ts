@@ -1,8 +1,8 @@
-import type { Node, VariableDeclaration, VariableDeclarator } from "@babel/types";
+import type { Comment, Node, VariableDeclaration, VariableDeclarator } from "@babel/types";
 import type { Script } from "../facts/script.ts";
 import { indentAt, lineEnd, lineStart } from "../syntax/lines.ts";
 import { endOf, isInStatementList, parentOf, startOf, statementOf, type Range } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
+import { append, firstAtOrAfter } from "../syntax/search.ts";
 import type { Edit } from "./changes.ts";
 import { code, join, type Piece } from "./code.ts";
 import { triviaOf, withComments } from "./lists.ts";
@@ -29,8 +29,12 @@ export class Statements {
   }
 
   /** Adds lines above the statement around a node, and above the comments that describe it. */
-  addBefore(node: Node, piece: Piece, { blankLine = false } = {}): void {
+  addBefore(node: Node, piece: Piece, { blankLine = false, topmost = false } = {}): void {
+    const { edits } = this.script.file.changes;
+    const count = edits.length;
     this.script.insert(this.startWithComments(statementOf(node)), join([piece, ""], blankLine ? "\n\n" : "\n"));
+    // Insertions at one place come out in the order in which they stand here.
+    if (topmost) edits.unshift(...edits.splice(count));
   }
 
   /** Adds lines below the statement around a node. */
@@ -65,8 +69,8 @@ export class Statements {
   startWithComments(statement: Node): number {
     const { text, comments, region } = this.script;
     let start = startOf(statement);
-    const above = this.script.commentsIn({ start: region.start, end: start });
-    for (const comment of above.reverse()) {
+    for (let index = firstAtOrAfter(comments, start, startOf) - 1; index >= 0; index--) {
+      const comment = comments[index] as Comment;
       const isRightAbove = /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(endOf(comment), start));
       const hasOwnLine = text.slice(lineStart(text, startOf(comment)), startOf(comment)).trim() === "";
       if (!isRightAbove || !hasOwnLine) break;
