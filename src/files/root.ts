@@ -1,9 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
-import { homedir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { dirname } from "node:path";
 import { MANIFEST, readManifest } from "./manifests.ts";
 import {
-  ancestors,
   ancestorsInRepository,
   childPath,
   commonFolder,
@@ -49,7 +48,8 @@ function isWorkspaceRoot(folder: string): boolean {
   return readManifest(folder)?.json.workspaces !== undefined;
 }
 
-/** The home folder and those above it are no project: reading one whole could take minutes. */
-function isTooWide(folder: string): boolean {
-  return ancestors(withForwardSlashes(homedir())).includes(folder);
+/** The home and temporary folders and those above them are no project: reading one whole could take minutes. */
+export function isTooWide(folder: string): boolean {
+  const isShared = [homedir(), tmpdir()].some((shared) => isInside(folder, withForwardSlashes(shared)));
+  return isShared && !(folder === withForwardSlashes(process.cwd()) && existsSync(childPath(folder, MANIFEST)));
 }

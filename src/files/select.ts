@@ -29,9 +29,10 @@ export function select(targets: readonly Target[], tree: ProjectTree, isIgnored:
   function addFile(path: string): boolean {
     const real = realPath(path);
     const skip = (reason: string) => selection.leftOut.set(real, { status: "skipped", reason });
-    if (isIgnored(path) || isIgnored(real)) skip("It matches an ignore pattern.");
+    // A shell expands `**/*.js` before we see it, so even a named file may have been reached by accident.
+    if (!isInside(tree.root, real)) selection.leftOut.set(path, OUTSIDE);
+    else if (isIgnored(path) || isIgnored(real)) skip("It matches an ignore pattern.");
     else if (!isSourceFile(real)) skip("It is not a script, template, page or Markdown file.");
-    // A shell expands `**/*.js` before we see it, so a named file can be someone else's too.
     else if (isForeign(relativePath(tree.root, real))) skip("It belongs to an installed package.");
     else selection.files.set(real, "named");
     return true;

@@ -20,7 +20,9 @@ export function parseTarget(pattern: string, cwd: string): Target {
   const folderOf = (count: number) => resolvePath(cwd, count ? `${parts.slice(0, count).join("/")}/` : ".");
   let literal = 0;
   while (literal < parts.length - 1 && kindOf(folderOf(literal + 1)) === "folder") literal++;
-  const glob = parts.slice(literal).join("/").replace(/\/$/, "/**");
+  const rest = parts.slice(literal).join("/");
+  // `packages/*/src` and `{src,test}` name folders.
+  const glob = GLOB_SYNTAX.test(rest) && /(?:^|\/)[^/.*?]*$/.test(rest) ? `${rest.replace(/\/$/, "")}/**` : rest;
   return GLOB_SYNTAX.test(glob) ? { kind: "glob", pattern, path: folderOf(literal), glob } : { kind, pattern, path };
 }
 

@@ -5,6 +5,7 @@ import type { Decoded } from "../files/encoding.ts";
 import { Refusal } from "../files/errors.ts";
 import { MANIFEST, type ManifestFile, readManifest } from "../files/manifests.ts";
 import { ancestors, ancestorsInRepository, byPath } from "../files/paths.ts";
+import { isTooWide } from "../files/root.ts";
 import type { LeftOut, Selection } from "../files/select.ts";
 import type { ProjectTree } from "../files/tree.ts";
 import { versionOf } from "../manifest/version.ts";
@@ -29,7 +30,7 @@ export class Project {
   constructor(tree: ProjectTree, selection: Selection, read: (path: string) => Decoded) {
     this.leftOut = new Map([...selection.leftOut].filter(([path]) => !selection.files.has(path)));
     const manifestFolders = new Set([tree.root]);
-    for (const path of new Set([...selection.files.keys(), ...tree.files()])) {
+    for (const path of new Set([...selection.files.keys(), ...(isTooWide(tree.root) ? [] : tree.files())])) {
       const how = selection.files.get(path);
       if (path.endsWith(`/${MANIFEST}`)) manifestFolders.add(dirname(path));
       else if (how || (isSourceFile(path) && !hasMinifiedName(path))) this.#add(path, how, read);

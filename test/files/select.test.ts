@@ -38,6 +38,10 @@ describe("arguments", () => {
       ["src/", "src/i.js", "!**/*.stache", "!src/d"],
       ["src/[id].js", "src/i.js"],
     ],
+    [
+      ["s*/d", "{old*,gone}/"],
+      ["old (é)/f.js", "src/d/E.HTML"],
+    ],
     [[".hidden"], [".hidden/b.js"]],
     [["**/.hidden/*.js"], [".hidden/b.js"]],
     [["a.min.js", "a.css", "node_modules/g/g.js"], ["a.min.js"]],
@@ -131,11 +135,14 @@ describe("symbolic links", () => {
     expect(box.read("app/src/a.js")).toContain(CONVERTED);
   });
 
-  test.each([".", "**/*.js", "src/out", "src/out/*.js"])("never take %s out of the project", (path) => {
-    const box = linked();
-    expect(box.run([path, "--apply", "--force"], { cwd: "app" }).status).toBe(0);
-    expect(box.read("out/c.js")).toBe(legacy());
-  });
+  test.each([".", "**/*.js", "src/c.js", "src/out", "src/out/c.js", "src/out/*.js"])(
+    "never take %s out of the project",
+    (path) => {
+      const box = linked();
+      expect(box.run([path, "--apply", "--force"], { cwd: "app" }).status).toBe(0);
+      expect(box.read("out/c.js")).toBe(legacy());
+    },
+  );
 });
 
 describe("bundles", () => {
