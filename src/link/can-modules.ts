@@ -64,6 +64,7 @@ const NAME_OF_MODULE = new Map([
   ["can-connect/can/base-map/base-map", "connect.baseMap"],
   ["can-connect/can/super-map/super-map", "connect.superMap"],
   ["can/component/component", "Component"],
+  ["can/compute/compute", "compute"],
   ["can/construct/construct", "Construct"],
   ["can/control/control", "Control"],
   ["can/list/list", "CanList"],
@@ -110,10 +111,16 @@ export const isCanModule = (module: string): boolean => /^can(?:$|[-/])/.test(mo
 /** The npm package that holds a module. */
 export const packageOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/!]*/.exec(specifier)?.[0] ?? specifier;
 
+/** Whether a module's value is the whole `can` namespace, as that of many CanJS 2.3 modules is. */
+export const isNamespaceModule = (module: string): boolean =>
+  /^can(?:\/(?:util(?:\/(?:util|can|library|jquery|zepto|string|deparam))*|view|observe|construct\/(?:super|proxy)|route\/pushstate))?$/.test(
+    module.replace(/\/([^/]+)\/\1$/, "/$1"),
+  );
+
 /** The dotted name under which `"can"` offers something, such as `route.register`. */
 export function canonicalName(module: string, path: readonly string[]): string | undefined {
   const [first = "", ...rest] = path;
-  if (module === "can") return [NAMESPACE_NAMES.get(first) ?? first, ...rest].join(".");
+  if (isNamespaceModule(module)) return [NAMESPACE_NAMES.get(first) ?? first, ...rest].join(".");
   const name = NAME_OF_MODULE.get(module) ?? NAME_OF_MODULE.get(module.replace(/[^/]+$/, "$&/$&"));
   return name && [name, ...path].join(".");
 }

@@ -3,6 +3,8 @@ import { join } from "node:path";
 
 /** The section headed ``### `id` `` in a Markdown text, up to the next heading of its level or above. */
 export function sectionOf(markdown: string, id: string): string | undefined {
+  // One section, such as `package/*`, can cover all the transforms of a folder.
+  const headings = [id, id.replace(/\/.+$/, "/*")].map((name) => `### \`${name}\``);
   let section: string[] | undefined;
   let fence: string | undefined;
   for (const line of markdown.split(/\r?\n/)) {
@@ -13,7 +15,7 @@ export function sectionOf(markdown: string, id: string): string | undefined {
       fence = marks;
     } else if (/^#{1,3} /.test(line)) {
       if (section) break;
-      if (line.startsWith(`### \`${id}\``)) section = [];
+      if (headings.some((heading) => line.startsWith(heading))) section = [];
     }
     section?.push(line);
   }

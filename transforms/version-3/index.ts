@@ -1,5 +1,34 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
+import { bareElements } from "./bare-elements.ts";
+import { changedTags } from "./changed-tags.ts";
+import { classNames } from "./class-names.ts";
+import { colonBindings } from "./colon-bindings.ts";
+import { componentOptions } from "./component-options.ts";
+import * as kinds from "./findings.ts";
+import { impliedModules } from "./implied-modules.ts";
+import { jQueryEvents } from "./jquery-events.ts";
+import { lifecycleEvents } from "./lifecycle-events.ts";
+import { namespace } from "./namespace.ts";
+import { packageTransforms } from "./packages.ts";
+import { promises } from "./promises.ts";
+import { proxy } from "./proxy.ts";
+import { routeLinks } from "./route-links.ts";
 
-export const transforms: readonly Transform[] = [];
-export const findingKinds: readonly FindingKind[] = [];
-export const notices: readonly Notice[] = [];
+// Those that import a package by name come first, so that the later ones know which imports are left to add or drop.
+export const transforms: readonly Transform[] = [
+  classNames,
+  componentOptions,
+  lifecycleEvents,
+  bareElements,
+  jQueryEvents,
+  proxy,
+  promises,
+  ...packageTransforms,
+  namespace,
+  impliedModules,
+  colonBindings,
+  routeLinks,
+  changedTags,
+];
+export const findingKinds: readonly FindingKind[] = Object.values(kinds.findings);
+export const notices: readonly Notice[] = Object.values(kinds.notices);

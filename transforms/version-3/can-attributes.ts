@@ -1,0 +1,72 @@
+import { attributesOf, attributeValue, bindingKind, memoize, type stache, type Template } from "../../src/authoring.ts";
+import { sideOf } from "./binding-names.ts";
+import { removeBraces } from "./brace-bindings.ts";
+import { findings } from "./findings.ts";
+
+const NOT_AN_EVENT = /^can-(value|(true|false)-value|href|tag|autorender)$/;
+const DOM_EVENT =
+  /^can-((dbl)?click|change|input|submit|reset|enter|blur|scroll|select|paste|load|error|contextmenu|drop|inserted|removed|(key|mouse|touch|focus|drag)[a-z]*)$/;
+
+const hasColonBindings = memoize((template: Template): boolean =>
+  template.elements.flatMap(attributesOf).some(({ name }) => name.includes(":") && bindingKind(name)),
+);
+
+/** Whether it is a `can-EVENT`. In later templates, a name such as `can-edit` is an attribute like any other. */
+export function isEventAttribute(template: Template, { name, value }: stache.Attribute): boolean {
+  if (!value || !/^can-[\w.-]+$/.test(name) || NOT_AN_EVENT.test(name)) return false;
+  return (
+    DOM_EVENT.test(name) || (!/^(true|false|\d*)$|\{\{/.test(template.source(value)) && !hasColonBindings(template))
+  );
+}
+
+/** A radio button is checked while the key has its value, and sets the key when it is chosen. */
+function rewriteRadio(template: Template, attribute: stache.Attribute, value: stache.Range): void {
+  const { element, nameRange } = attribute;
+  const choice = attributeValue(template.text, element, "value") ?? "on";
+  const key = template
+    .source(value)
+    .replace(/^\{|\}$/g, "")
+    .trim();
+  if (/[{'"\\]/.test(choice) || !Number.isNaN(Number(choice))) {
+    const problem = "This radio button was compared loosely with its value, which later bindings do not do.";
+    return template.report(attribute, findings.valueBinding, { problem });
+  }
+  template.replace(nameRange, `{{#is ${key} '${choice}'}}checked{{/is}} on:change:value:to`);
+  removeBraces(template, value);
+}
+
+function propertyFor(template: Template, element: stache.Element, type: string | undefined): string {
+  const has = (name: string): boolean => attributeValue(template.text, element, name) !== undefined;
+  if (type === "checkbox") return "checked";
+  if (element.name === "select" && has("multiple")) return "values";
+  return has("contenteditable") ? "innerHTML" : "value";
+}
+
+function rewriteValue(template: Template, attribute: stache.Attribute, value: stache.Range): void {
+  const { element } = attribute;
+  const type = element.name === "input" ? attributeValue(template.text, element, "type")?.toLowerCase() : undefined;
+  const report = (problem: string): void => template.report(attribute, findings.valueBinding, { problem });
+  if (type?.includes("{{"))
+    return report("What this input binds depends on its type, which is known only at run time.");
+  if (type === "radio") return rewriteRadio(template, attribute, value);
+  if (attributesOf(element).some(({ name }) => /^can-(true|false)-value$/.test(name)))
+    return report("This checkbox stands for two values of its own, which no binding after CanJS 3 can say.");
+  template.replace(
+    attribute.nameRange,
+    `${sideOf(template, element, "el")}${propertyFor(template, element, type)}:bind`,
+  );
+  removeBraces(template, value);
+}
+
+/** Writes `can-value` and `can-EVENT` with colons. Like `rewriteBraceBindings`, it edits no expression. */
+export function rewriteCanAttributes(template: Template): void {
+  for (const attribute of template.elements.flatMap(attributesOf)) {
+    const { name, nameRange, value, element } = attribute;
+    if (value && name === "can-value") {
+      rewriteValue(template, attribute, value);
+    } else if (value && isEventAttribute(template, attribute)) {
+      template.replace(nameRange, `on:${sideOf(template, element, "el")}${name.slice("can-".length)}`);
+      removeBraces(template, value);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import {
+  classesIn,
+  code,
+  constantString,
+  bindingOf,
+  isMember,
+  scriptOf,
+  type t,
+  isDiscarded,
+  isIdentifierName,
+  memberName,
+  memoize,
+  parentOf,
+  startOf,
+  statementOf,
+  type CanClass,
+  type Project,
+  type Transform,
+} from "../../src/authoring.ts";
+import { isVersion2Class } from "./era.ts";
+
+/** The globals that the project's code names. */
+const usedGlobals = memoize(({ scripts }: Project) => {
+  const names = scripts.flatMap((script) => [
+    ...script.globals.keys(),
+    ...(script.globals.get("window") ?? []).map((use) => memberName(parentOf(use))),
+    ...(script.module.format === "global" ? (script.scopeAt(script.program).bindings?.keys() ?? []) : []),
+  ]);
+  return new Set(names);
+});
+
+/** The path from `window` that an expression spells, such as `App.Todo`. */
+function globalPathOf(node: t.Node): string | undefined {
+  if (isMember(node)) {
+    const [owner, name] = [globalPathOf(node.object), memberName(node)];
+    return owner && name && (owner === "window" ? name : `${owner}.${name}`);
+  }
+  if (node.type !== "Identifier") return undefined;
+  const [binding, script] = [bindingOf(node), scriptOf(node)];
+  const isGlobal =
+    !binding || (script.module.format === "global" && script.lookUp(node.name, script.program) === binding);
+  return isGlobal ? node.name : undefined;
+}
+
+function isAssignedTo({ node }: CanClass, name: string): boolean {
+  const parent = parentOf(node);
+  const target =
+    parent?.type === "AssignmentExpression"
+      ? parent.left
+      : parent?.type === "VariableDeclarator"
+        ? parent.id
+        : undefined;
+  return target !== undefined && globalPathOf(target) === name;
+}
+
+/** `made` holds the namespaces that earlier statements at the top of this script create. */
+function assignGlobal(type: CanClass, name: string, made: Set<string>): void {
+  const { script, node } = type;
+  const parts = name.split(".");
+  const isRead = parts.length > 1 || isDiscarded(node) || usedGlobals(script.project).has(name);
+  if (!isRead || !parts.every(isIdentifierName) || isAssignedTo(type, name)) return;
+  const statement = statementOf(node);
+  const isSure = parentOf(statement) === script.program;
+  for (let length = 1; length < parts.length; length++) {
+    const path = `window.${parts.slice(0, length).join(".")}`;
+    if (!made.has(path)) script.statements.addBefore(statement, `${path} = ${path} || {}${script.style.semi}`);
+    if (isSure) made.add(path);
+  }
+  if (isSure) made.add(`window.${name}`);
+  const standsAlone =
+    /^(ExpressionStatement|VariableDeclarator|ReturnStatement|ExportDefaultDeclaration|AssignmentExpression)$/.test(
+      parentOf(node)?.type ?? "",
+    );
+  script.replace(node, standsAlone ? code`window.${name} = ${node}` : code`(window.${name} = ${node})`);
+}
+
+const underscore = (name: string): string =>
+  name
+    .replaceAll(".", "_")
+    .replace(/([A-Z]+)([A-Z][a-z])/g, "$1_$2")
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .toLowerCase();
+
+/** A named control gave its element a CSS class such as `app_tab_list`; CanJS 3 would use `TabList`. */
+function keepCssClass(type: CanClass, name: string): void {
+  const { script, staticsArgument: statics, bodyArgument: body } = type;
+  if (type.staticMember("pluginName") || !body) return;
+  const property = `pluginName: ${script.quote(underscore(name))}`;
+  const object = `{${script.style.bracePadding}${property}${script.style.bracePadding}}`;
+  if (!statics) return script.insert(startOf(body), `${object}, `);
+  if (statics.type !== "ObjectExpression") return;
+  const [first] = statics.properties;
+  if (!first) return script.replace(statics, object);
+  const startsLine = script.source({ start: startOf(statics), end: startOf(first) }).includes("\n");
+  script.insert(script.statements.startWithComments(first), startsLine ? code`${property},\n` : `${property}, `);
+}
+
+export const classNames: Transform = {
+  name: "can-construct/names",
+  version: 3,
+  summary: "Assigns the global that a class's name made, and keeps a named control's CSS class",
+  script(script) {
+    const made = new Set<string>();
+    for (const type of classesIn(script)) {
+      const name = constantString(type.nameArgument);
+      if (!name || type.form !== "extend" || !isVersion2Class(type)) continue;
+      assignGlobal(type, name, made);
+      if (type.family === "control") keepCssClass(type, name);
+    }
+  },
+};

@@ -1,0 +1,81 @@
+import type { FindingKind, Notice } from "../../src/authoring.ts";
+
+export const findings = {
+  removedApi: {
+    id: "removed-in-3",
+    message: "{name} is not part of CanJS 3, and no package takes its place as it is. Replace it by hand.",
+  },
+  namespaceValue: {
+    id: "namespace-as-value",
+    message:
+      "The whole can object is used here, and in CanJS 3 it holds only what has been imported. Import the packages that this code needs.",
+  },
+  endsWith3: {
+    id: "ends-with-3",
+    message: "{name} has no release for CanJS 4 or later. {advice}",
+  },
+  model: {
+    id: "can-model",
+    message:
+      "can.Model is no longer part of CanJS. The can-model package gives native promises and stops at CanJS 5: move to can-connect or restModel.",
+  },
+  mustache: {
+    id: "mustache-template",
+    message:
+      "This relies on Mustache, which CanJS 3 does not have. Use stache, and check the template: attributes of components are strings there.",
+  },
+  viewUrl: {
+    id: "view-by-url",
+    message:
+      "CanJS 3 no longer loads a template from a URL or waits for its data. Import the template, or compile its text with stache().",
+  },
+  componentOption: {
+    id: "component-option",
+    message: "CanJS 3 does not support {what}. {advice}",
+  },
+  lateEvent: {
+    id: "asynchronous-event",
+    message:
+      "From CanJS 3 on, {event} fires a moment after the DOM has changed. Check that no code counts on this handler having run at once.",
+  },
+  nativePromise: {
+    id: "native-promise",
+    message:
+      "CanJS 3 gives native promises, which have no .{method}(). Unless this is a jQuery Deferred, use .then() or .catch().",
+  },
+  helperContext: {
+    id: "helper-context",
+    message:
+      "From CanJS 3 on, the helper {name} can get the context as a compute. Have it call that argument if it is a function.",
+  },
+  bareElement: {
+    id: "bare-element",
+    message: "{name} used a jQuery object here, and now gets the element itself. Wrap it in $() where it is used.",
+  },
+  jQueryEvent: {
+    id: "jquery-event",
+    message: "CanJS 3 listens with the browser's own events and not with jQuery's, so {effect}.",
+  },
+  eachObservable: {
+    id: "each-over-observable",
+    message:
+      "Unlike can.each, this does not listen to a map or a list. If the result must stay up to date, call the observable's own .each().",
+  },
+  valueBinding: {
+    id: "value-binding",
+    message: "{problem} Bind it with a converter from can-stache-converters.",
+  },
+} satisfies Record<string, FindingKind>;
+
+export const notices = {
+  jQuery: {
+    id: "no-jquery-in-3",
+    message:
+      "CanJS 3 neither loads jQuery nor hooks into it: load it yourself where $ is a global. Components are torn down a moment after their element is removed.",
+  },
+  globalBuild: {
+    id: "global-build-3",
+    message:
+      "Scripts that use the global can need CanJS 3's dist/global/can.all.js in place of the 2.3 files, with jQuery loaded before it.",
+  },
+} satisfies Record<string, Notice>;

@@ -1,0 +1,139 @@
+import {
+  propertyValue,
+  componentsRendering,
+  append,
+  isFunction,
+  keyName,
+  literalOf,
+  memberValue,
+  memoize,
+  parseExpression,
+  scriptOf,
+  templatesOf,
+  valuesOf,
+  viewModelOf,
+  walkExpression,
+  type expression,
+  type Project,
+  type stache,
+  type Template,
+  type t,
+} from "../../src/authoring.ts";
+import { findings } from "./findings.ts";
+import { reportJQueryEvent } from "./jquery-events.ts";
+import { needsWrapping, wrapParameter } from "./jquery-objects.ts";
+
+const SPECIAL_KEYS = new Map([
+  ["@element", "scope.element"],
+  ["$element", "scope.element"],
+  ["@element.val", "scope.element.value"],
+  ["$element.val", "scope.element.value"],
+  ["@event", "scope.event"],
+  ["@viewModel", "scope.viewModel"],
+  ["@context", "this"],
+]);
+
+/** Every function that is a member of an object literal, by its key. */
+const methodsByName = memoize(({ scripts }: Project) => {
+  const methods = new Map<string, t.Function[]>();
+  for (const script of scripts) {
+    for (const member of [...script.nodes("ObjectMethod"), ...script.nodes("ObjectProperty")]) {
+      const value = memberValue(member);
+      const fn = value.type === "Identifier" ? literalOf(value) : value;
+      if (isFunction(fn)) append(methods, keyName(member) ?? "", fn);
+    }
+  }
+  return methods;
+});
+
+/** The expressions that each template is rendered with. */
+const renderedWith = memoize(({ scripts }: Project) => {
+  const data = new Map<Template, t.Node[]>();
+  for (const {
+    callee,
+    arguments: [first],
+  } of scripts.flatMap((script) => script.nodes("CallExpression"))) {
+    const isRenderer = first && valuesOf(callee).some(({ kind }) => kind === "result" || kind === "module");
+    for (const template of isRenderer ? templatesOf(callee) : []) append(data, template, first as t.Node);
+  }
+  return data;
+});
+
+/** The functions that a handler's name may mean, and whether it surely means them. */
+function methodsFor(template: Template, key: string): { methods: t.Function[]; isSure: boolean } {
+  const { project } = template.file;
+  const name = key.split(/[./@]/).at(-1) ?? "";
+  const named = methodsByName(project).get(name) ?? [];
+  if (named.length < 2 || name !== key) return { methods: named, isSure: named.length < 2 };
+  const data = (renderedWith(project).get(template) ?? []).flatMap(valuesOf);
+  const types = [
+    ...componentsRendering(template).flatMap((component) => viewModelOf(component) ?? []),
+    ...data.flatMap((value) => (value.kind === "instance" ? value.type : [])),
+  ];
+  const members = [
+    ...types.map((type) => type.member(name)?.value),
+    ...data.map((value) => (value.kind === "node" ? propertyValue(value.node, name) : undefined)),
+  ];
+  const own = members.map((value) => (isFunction(value) ? value : literalOf(value))).filter(isFunction);
+  return own.length > 0 ? { methods: own, isSure: true } : { methods: named, isSure: false };
+}
+
+/** Sees to it that the method which a template calls still has a jQuery object in one of its parameters. */
+function wrapElementParameter(template: Template, callee: expression.Lookup, index: number): void {
+  const { methods, isSure } = methodsFor(template, callee.key);
+  for (const fn of methods) {
+    const parameter = fn.params[index];
+    if (!parameter || !needsWrapping(parameter, true)) continue;
+    if (isSure && scriptOf(fn).canEdit(fn)) wrapParameter(fn, parameter);
+    else template.report(callee, findings.bareElement, { name: callee.key });
+  }
+}
+
+/** `save` alone was called with the context, the element, the event and the event's own arguments. */
+function writeDefaultArguments(template: Template, callee: expression.Lookup): void {
+  const { methods, isSure } = methodsFor(template, callee.key);
+  const count = Math.max(3, ...methods.map(({ params }) => params.length));
+  const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${index + 1}]`);
+  template.insert(callee.end, `(this, scope.element, scope.event${more.join("")})`);
+  wrapElementParameter(template, callee, 1);
+  for (const fn of isSure ? methods : []) reportJQueryEvent(fn, fn.params[2]);
+}
+
+function writeAsCall(template: Template, { callee, args, end }: expression.Helper): void {
+  args.forEach((argument, index) => {
+    const previous = args[index - 1] ?? callee;
+    const isSameHash = argument.kind === "hash" && previous.kind === "hash";
+    if (!isSameHash) template.replace({ start: previous.end, end: argument.start }, index === 0 ? "(" : ", ");
+  });
+  template.insert(end, ")");
+}
+
+function rewriteSpecialKeys(template: Template, whole: expression.Expression): void {
+  walkExpression(whole, (node, parent) => {
+    if (node.kind !== "lookup") return;
+    const call = parent?.kind === "call" && parent.callee === node ? parent : undefined;
+    const replacement = call?.args.length ? undefined : SPECIAL_KEYS.get(node.key);
+    const [, head = "", rest = ""] = /^([@$]\w+)(\..+)$/.exec(node.key) ?? [];
+    if (replacement) template.replace(call ?? node, replacement);
+    else if (head.endsWith("element")) template.report(node, findings.bareElement, { name: "This binding" });
+    else if (SPECIAL_KEYS.has(head)) template.replace(node, SPECIAL_KEYS.get(head) + rest);
+  });
+}
+
+/** Writes the value of a 2.3 event binding as a call with all its arguments. */
+export function rewriteHandlerCall(template: Template, { value, children }: stache.Attribute): void {
+  if (!value || children.some(({ kind }) => kind !== "text") || template.isIgnored(value)) return;
+  const inset = /^\{[^]*\}$/.test(template.source(value)) ? 1 : 0;
+  const whole = parseExpression(template.text, { start: value.start + inset, end: value.end - inset });
+  if (whole.kind === "lookup") return writeDefaultArguments(template, whole);
+  if (whole.kind !== "helper" && whole.kind !== "call") return;
+  if (whole.kind === "helper") writeAsCall(template, whole);
+  rewriteSpecialKeys(template, whole);
+  const { callee, args } = whole;
+  if (callee.kind !== "lookup") return;
+  const keys = args.map((argument) => (argument.kind === "lookup" ? argument.key : ""));
+  keys.forEach((key, index) => /^[@$]element$/.test(key) && wrapElementParameter(template, callee, index));
+  const { methods, isSure } = methodsFor(template, callee.key);
+  const event = keys.findIndex((key) => /^[@%]event$/.test(key));
+  for (const fn of isSure && event >= 0 ? methods : []) reportJQueryEvent(fn, fn.params[event]);
+}

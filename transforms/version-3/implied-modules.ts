@@ -1,0 +1,79 @@
+import {
+  attributesOf,
+  bindingKind,
+  callOf,
+  canName,
+  classesIn,
+  memoize,
+  propertyNamed,
+  templatesOf,
+  viewModelOf,
+  type CanClass,
+  type Project,
+  type Script,
+  type Template,
+  type Transform,
+} from "../../src/authoring.ts";
+import { aliasesOf } from "./aliases.ts";
+import { isOnVersion2, isVersion2Class } from "./era.ts";
+import { hasImported, staysOnGlobal } from "./locals.ts";
+import { moduleAfterRun, oldPathIn } from "./module-table.ts";
+import { namespaceUsesIn } from "./namespace-uses.ts";
+
+const loads = (script: Script, ...modules: string[]): boolean =>
+  modules.some((module) => hasImported(script, module)) ||
+  script.module.imports.some(({ specifier }) => modules.includes(moduleAfterRun(script, specifier) ?? ""));
+
+const importedPaths = memoize(({ scripts }: Project) => [
+  ...new Set(
+    scripts.flatMap((script) => script.imports.ofCan.map(({ specifier }) => oldPathIn(script, specifier) ?? specifier)),
+  ),
+]);
+
+/** Whether the project had lists only because another module loaded them. */
+function hadListsImplied(project: Project): boolean {
+  const paths = importedPaths(project);
+  const isExplicit = paths.some((path) => /^(list|map\/define|can-list|can-map-define)$/.test(path));
+  return !isExplicit && paths.some((path) => /^(can|component|model|observe|route)$/.test(path));
+}
+
+const usesDefine = (type: CanClass | undefined): boolean =>
+  type?.api === "can-map" &&
+  isVersion2Class(type) &&
+  type.members.sources.some(({ literal }) => propertyNamed(literal, "define"));
+
+const hasBindings = (template: Template): boolean =>
+  template.elements.flatMap(attributesOf).some(({ name }) => bindingKind(name));
+
+/** Whether a script compiles a template that has bindings, or that we cannot see. */
+function rendersBindings(script: Script): boolean {
+  return script.nodes("CallExpression").some(({ callee }) => {
+    const call = /^(stache|view|view\.stache)$/.test(canName(callee) ?? "") ? callOf(callee) : undefined;
+    const templates = call && templatesOf(call);
+    return templates && (templates.length === 0 || templates.some(hasBindings));
+  });
+}
+
+export const impliedModules: Transform = {
+  name: "package/implied",
+  version: 3,
+  summary: "Imports the lists, the define plugin and the bindings that CanJS 2.3 loaded unasked",
+  aliases: ["can-map", "can-stache", "can-component"].flatMap(aliasesOf),
+  script(script) {
+    if (staysOnGlobal(script)) return;
+    const { project, imports } = script;
+    const types = classesIn(script).map((type) => (type.api === "component" ? viewModelOf(type) : type));
+    const defines = loads(script, "can-map") && types.some((type) => type?.script === script && usesDefine(type));
+    if (defines && !loads(script, "can-map-define")) imports.load("can-map-define");
+    if (!isOnVersion2(script)) return;
+
+    const takesFromNamespace = hasImported(script, "can-map") && namespaceUsesIn(script).length > 0;
+    const needsLists = takesFromNamespace || (loads(script, "can-map") && hadListsImplied(project));
+    if (needsLists && !defines && !loads(script, "can-list", "can-map-define")) imports.load("can-list");
+    const isBound = loads(script, "can-component", "can-stache-bindings");
+    if (loads(script, "can-stache") && !isBound && rendersBindings(script)) imports.load("can-stache-bindings");
+    // The plugin that loads .stache files was part of `can`.
+    if (script.module.imports.some(({ specifier }) => specifier.endsWith(".stache!")))
+      script.file.changes.packages.add("steal-stache");
+  },
+};

@@ -1,0 +1,71 @@
+import {
+  assignmentTo,
+  bindingOf,
+  canonicalModule,
+  isCall,
+  isDiscarded,
+  isFunction,
+  isNamespaceModule,
+  memoize,
+  parentOf,
+  type ModuleImport,
+  type Project,
+  type Script,
+} from "../../src/authoring.ts";
+import { isLaterName } from "./era.ts";
+import { findings, notices } from "./findings.ts";
+import { staysOnGlobal } from "./locals.ts";
+import { MOVES, oldPathIn } from "./module-table.ts";
+import { rowFor } from "./namespace-table.ts";
+import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
+import { packageTransform } from "./packages.ts";
+import { reportRemoved } from "./replacements.ts";
+
+/** What the project itself adds to the `can` object. */
+const ownNames = memoize(
+  ({ scripts }: Project) =>
+    new Set(
+      scripts
+        .flatMap(namespaceUsesIn)
+        .flatMap(({ name, node }) => (assignmentTo(node) && !name.includes(".") ? name : [])),
+    ),
+);
+
+/** Whether the object is only tested for, or handed to a wrapper function whose uses of it we see. */
+function isHarmless({ root }: NamespaceUse): boolean {
+  const parent = parentOf(root);
+  if (isCall(parent) && isFunction(parent.callee))
+    return bindingOf(parent.callee.params[parent.arguments.findIndex((one) => one === root)])?.name === "can";
+  const isAlias = parent?.type === "VariableDeclarator" && bindingOf(parent.id)?.name === "can";
+  return isAlias || parent?.type === "UnaryExpression" || parent?.type === "IfStatement";
+}
+
+function reportLeftover(use: NamespaceUse): void {
+  const { script, name, node } = use;
+  if (name === "") {
+    if (!isHarmless(use) && !staysOnGlobal(script)) script.report(node, findings.namespaceValue);
+  } else if (rowFor(name) ? assignmentTo(node) : !isLaterName(name) && !ownNames(script.project).has(name)) {
+    reportRemoved(use);
+  }
+}
+
+function dropImport(script: Script, record: ModuleImport): void {
+  const { specifier, names, form, node, literal } = record;
+  const path = oldPathIn(script, specifier);
+  const isNamespace = isNamespaceModule(canonicalModule(specifier));
+  if (path === "view/mustache" || /\.mustache!?$/.test(specifier)) return script.report(literal, findings.mustache);
+  if (path !== undefined && !MOVES.has(path))
+    return script.report(literal, findings.removedApi, { name: `can/${path}` });
+  const isUnneeded = path === undefined ? isNamespace : !MOVES.get(path)?.module;
+  const isForEffect = names.length === 0 && (form === "import" || form === "amd" || isDiscarded(node));
+  if (isForEffect && isUnneeded) return script.imports.remove(record);
+  if (isForEffect || !isNamespace) return;
+  for (const binding of names.flatMap(({ local }) => bindingOf(local) ?? [])) script.imports.removeIfUnused(binding);
+  if (path !== undefined) script.imports.move(record, "can");
+}
+
+export const namespace = packageTransform("can", (script) => {
+  namespaceUsesIn(script).forEach(reportLeftover);
+  for (const record of script.module.imports) dropImport(script, record);
+  if (staysOnGlobal(script)) script.project.notices.add(notices.globalBuild);
+});

@@ -1,0 +1,74 @@
+import {
+  callOf,
+  code,
+  constantString,
+  isDiscarded,
+  isFunction,
+  isRepeatable,
+  join,
+  literalOf,
+  memoize,
+  soleValue,
+  type Piece,
+  type Project,
+  type t,
+} from "../../src/authoring.ts";
+import { findings } from "./findings.ts";
+import { STACHE } from "./locals.ts";
+import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
+import { asReceiver, calledAs, movedTo, packageAt, type Replacement } from "./replacements.ts";
+
+export const reportMustache: Replacement = ({ script, node }) => script.report(node, findings.mustache);
+
+/** The ids under which the project's scripts register templates. */
+const registeredIds = memoize(({ scripts }: Project) => {
+  const calls = scripts.flatMap((script) => [
+    ...script.methodCalls("registerPartial").map(({ call }) => call),
+    ...namespaceUsesIn(script).flatMap(({ name, node }) =>
+      /^(stache|view\.(stache|preload|registerView))$/.test(name) ? (callOf(node) ?? []) : [],
+    ),
+  ]);
+  return new Set(calls.flatMap((call) => (call.arguments.length > 1 ? constantString(call.arguments[0]) : [])));
+});
+
+/** The ids of the pages' Mustache and EJS templates. */
+const foreignIds = memoize(({ files }: Project) => {
+  const tags = files.flatMap(({ isPage, text }) => (isPage && text.match(/<script\b[^<>]*>/gi)) || []);
+  const foreign = tags.filter((tag) => /\btype\s*=\s*["']?text\/(x-)?(mustache|ejs)/i.test(tag));
+  return new Set(foreign.map((tag) => /\sid\s*=\s*["']?([^\s"'>]+)/i.exec(tag)?.[1]));
+});
+
+function rendererFor(use: NamespaceUse, view: t.Node): Piece | undefined {
+  const { script } = use;
+  const value = soleValue(view);
+  if (value?.kind === "module" || (value?.kind === "result" && value.callee.name === "stache")) return asReceiver(view);
+  const written = constantString(view);
+  const id = written?.replace(/^#/, "");
+  if (id === undefined) return undefined;
+  if (registeredIds(script.project).has(id)) return `${packageAt(use, STACHE)}.from(${script.quote(id)})`;
+  if (id === written && /[./]/.test(id)) return undefined;
+  return code`${packageAt(use, STACHE)}(document.getElementById(${id === written ? view : script.quote(id)}).innerHTML)`;
+}
+
+/** `can.view(id)` and `can.view(id, data, helpers)`. */
+export const view: Replacement = (use) => {
+  const { script, node } = use;
+  const call = callOf(node);
+  const [template, ...rest] = call?.arguments ?? [];
+  if (foreignIds(script.project).has(constantString(template)?.replace(/^#/, "") ?? "")) return reportMustache(use);
+  const waits = rest.length > 2 || rest.some((one) => isFunction(literalOf(one)) || soleValue(one)?.kind === "promise");
+  const renderer = template && !waits ? rendererFor(use, template) : undefined;
+  if (!call || !renderer) return script.report(node, findings.viewUrl);
+  script.replace(call, rest.length > 0 ? code`${renderer}(${join(rest, ", ")})` : renderer);
+};
+
+/** `can.view.preload(id, renderer)` and `can.stache(id, text)` register a template and return it. */
+export const register = calledAs((use, [id, template], call) => {
+  if (!id || !template || !(isDiscarded(call) || isRepeatable(id))) return undefined;
+  const stache = packageAt(use, STACHE);
+  const registration = code`${stache}.registerPartial(${id}, ${template})`;
+  return isDiscarded(call) ? registration : code`(${registration}, ${stache}.from(${use.script.source(id)}))`;
+});
+
+export const stache: Replacement = (use) =>
+  callOf(use.node)?.arguments.length === 2 ? register(use) : movedTo(STACHE)(use);
