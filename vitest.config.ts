@@ -1,9 +1,9 @@
 import { defineConfig } from "vitest/config";
 
 // Many tests start whole processes, so a slow machine needs far more than the default five seconds.
-const limits = { testTimeout: 120_000, hookTimeout: 600_000 };
-const needingChromium = ["test/browser/**/*.test.ts"];
-const needingRegistry = ["test/e2e/**/*.test.ts"];
+const limits = { testTimeout: 300_000, hookTimeout: 600_000 };
+const needingChromium = ["browser", "real-apps", "e2e"];
+const testsIn = (folder: string) => `${folder}/**/*.test.ts`;
 
 export default defineConfig({
   test: {
@@ -14,12 +14,11 @@ export default defineConfig({
         test: {
           ...limits,
           name: "node",
-          include: ["test/**/*.test.ts"],
-          exclude: [...needingChromium, ...needingRegistry],
+          include: [testsIn("test")],
+          exclude: needingChromium.map((name) => testsIn(`test/${name}`)),
         },
       },
-      { test: { ...limits, name: "browser", include: needingChromium } },
-      { test: { ...limits, name: "e2e", include: needingRegistry, testTimeout: 600_000 } },
+      ...needingChromium.map((name) => ({ test: { ...limits, name, include: [testsIn(`test/${name}`)] } })),
     ],
   },
 });

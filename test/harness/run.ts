@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { inRepository } from "./files.ts";
 
 /** `npm run` passes its own project's settings on to children, which would then install into this checkout. */
 const OUTER_PROJECT = /^npm_(package_|lifecycle_|config_(local_)?prefix$)/i;
@@ -16,4 +17,10 @@ export function run(cwd: string, command: string, ...args: string[]): Promise<st
 }
 
 export const npm = (cwd: string, ...args: string[]): Promise<string> =>
-  run(cwd, "npm", ...args, "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error");
+  run(cwd, "npm", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...args);
+
+export const LAUNCHER = inRepository("bin/can-migrate.js");
+
+/** Runs this checkout's built command. */
+export const canMigrate = (cwd: string, ...args: string[]): Promise<string> =>
+  run(cwd, process.execPath, LAUNCHER, ...args);
