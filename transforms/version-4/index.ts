@@ -1,5 +1,42 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
+import { backup } from "./backup.ts";
+import { batch } from "./batch.ts";
+import { bindings } from "./bindings.ts";
+import { defaults } from "./defaults.ts";
+import { domEvents } from "./dom-events.ts";
+import { eventQueue } from "./event-queue.ts";
+import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
+import { addHelper, consoleLog, eachAs } from "./helper-syntax.ts";
+import { lookups } from "./lookups.ts";
+import { removedModules, routeHelpers } from "./modules.ts";
+import { eventMethods, forEach, setObject } from "./observable-methods.ts";
+import { routeRegister, routeStart, routeTemplate } from "./routes.ts";
+import { specialKeys } from "./special-keys.ts";
+import { stringAttributes } from "./string-attributes.ts";
+import { viewModelObject } from "./view-model-object.ts";
 
-export const transforms: readonly Transform[] = [];
-export const findingKinds: readonly FindingKind[] = [];
-export const notices: readonly Notice[] = [];
+export const transforms: readonly Transform[] = [
+  viewModelObject,
+  defaults,
+  forEach,
+  setObject,
+  eventMethods,
+  backup,
+  batch,
+  eventQueue,
+  domEvents,
+  routeRegister,
+  routeStart,
+  routeTemplate,
+  routeHelpers,
+  removedModules,
+  addHelper,
+  bindings,
+  specialKeys,
+  lookups,
+  eachAs,
+  consoleLog,
+  stringAttributes,
+];
+export const findingKinds: readonly FindingKind[] = Object.values(FINDINGS);
+export const notices: readonly Notice[] = [STRING_ATTRIBUTES];

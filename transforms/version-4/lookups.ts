@@ -1,0 +1,34 @@
+import { attributesOf, MARKER_START, type Template, type Transform } from "../../src/authoring.ts";
+import { FINDINGS } from "./findings.ts";
+import { hasUnknownData } from "./scope/chains.ts";
+import { isBuiltInHelper } from "./scope/helpers.ts";
+import { readKey } from "./scope/keys.ts";
+import { isNewerTemplate } from "./scope/newer.ts";
+import { applyKeyChanges, LOOKUPS } from "./scope/plan.ts";
+import { usesIn } from "./scope/uses.ts";
+
+/** Any key of such a template may be a function, so it is marked once, at the first. */
+function reportUnknownData(template: Template): void {
+  if (isNewerTemplate(template) || !hasUnknownData(template)) return;
+  const first = usesIn(template).find(({ part, position }) => {
+    const { origin, path } = readKey(part.key, true);
+    const isRead = !/^(callee|handler|target|partial)$/.test(position) && !isBuiltInHelper(part.key);
+    return isRead && origin !== "scope" && path.length > 0;
+  });
+  const isMarked = template.text.includes(`${MARKER_START}${FINDINGS.unknownData.id})`);
+  if (first) template.report(first.part, FINDINGS.unknownData, {}, { mark: !isMarked });
+}
+
+export const lookups: Transform = {
+  name: LOOKUPS,
+  version: 4,
+  summary: "Templates call their functions, and name the outer contexts that they read",
+  template(template) {
+    reportUnknownData(template);
+    applyKeyChanges(template, LOOKUPS);
+    for (const { name, nameRange } of template.elements.flatMap(attributesOf)) {
+      const at = /^((?:vm:|el:)?)@[^:]+:(to|from|bind)/.exec(name)?.[1]?.length;
+      if (at !== undefined) template.replace({ start: nameRange.start + at, end: nameRange.start + at + 1 }, "");
+    }
+  },
+};

@@ -1,0 +1,52 @@
+import { attributesOf, externalSpecifier, canonicalModule, type Transform } from "../../src/authoring.ts";
+import { FINDINGS } from "./findings.ts";
+import { importsOf } from "./module-uses.ts";
+
+const OLD_ROUTE_HELPERS = "can-stache/helpers/route";
+const ROUTE_HELPERS = "can-stache-route-helpers";
+
+export const routeHelpers: Transform = {
+  name: "can-stache/route-helpers",
+  version: 4,
+  summary: `${OLD_ROUTE_HELPERS} becomes ${ROUTE_HELPERS}`,
+  script(script) {
+    for (const record of importsOf(script, OLD_ROUTE_HELPERS)) script.imports.move(record, ROUTE_HELPERS);
+  },
+  template(template) {
+    for (const { name, value } of template.elements.filter((one) => one.name === "can-import").flatMap(attributesOf)) {
+      if (name !== "from" || !value || canonicalModule(template.source(value)) !== OLD_ROUTE_HELPERS) continue;
+      template.replace(value, ROUTE_HELPERS);
+      if (template.canEdit(value)) template.file.changes.packages.add(ROUTE_HELPERS);
+    }
+  },
+};
+
+const HREF_ADVICE = 'Write href="{{routeUrl(…)}}" with can-stache-route-helpers.';
+
+/** The modules without a successor that a rewrite could reach, and what to use. */
+const REMOVED = new Map([
+  ["can-connect/can/model/model", "Connect a DefineMap with can-connect/can/base-map."],
+  ["can-ejs", "Rewrite its templates in stache."],
+  ["can-element", "Use can-component."],
+  ["can-event/async/async", "Use can-queues."],
+  ["can-event/lifecycle/lifecycle", "Use can-event-queue/map/map."],
+  ["can-map-backup", "Make the type a DefineMap, and use can-define-backup."],
+  ["can-view-href", HREF_ADVICE],
+]);
+
+export const removedModules: Transform = {
+  name: "can/removed-in-4",
+  version: 4,
+  summary: "Marks the packages that CanJS 4 does without",
+  script(script) {
+    for (const { specifier, literal } of script.imports.ofCan) {
+      const name = externalSpecifier(script, specifier) ?? "";
+      const advice = REMOVED.get(name);
+      if (advice) script.report(literal, FINDINGS.removedPackage, { name, advice });
+    }
+  },
+  template(template) {
+    for (const attribute of template.elements.flatMap(attributesOf).filter(({ name }) => name === "can-href"))
+      template.report(attribute, FINDINGS.removedPackage, { name: "can-href", advice: HREF_ADVICE });
+  },
+};

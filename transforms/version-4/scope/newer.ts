@@ -1,0 +1,64 @@
+import {
+  canName,
+  classesOf,
+  componentsFor,
+  componentsRendering,
+  isFunction,
+  literalOf,
+  memoize,
+  scriptOf,
+  viewModelOf,
+  viewNodeOf,
+  walkExpression,
+  type CanClass,
+  type Project,
+  type Script,
+  type Template,
+} from "../../../src/authoring.ts";
+import { callsRendering } from "./sites.ts";
+
+const NEWER_NAMES = /^(StacheElement|Observable(Object|Array)|(r|realtimeR)estModel|QueryLogic)$/;
+
+/** Whether a script uses something that came after CanJS 3. */
+const isNewerScript = memoize(
+  (script: Script): boolean =>
+    script.methodCalls("addBindings").some(({ callee }) => canName(callee)) ||
+    script.imports.ofCan.some(({ names }) => names.some(({ local }) => NEWER_NAMES.test(canName(local) ?? ""))),
+);
+
+const isNewerProject = memoize((project: Project): boolean => project.scripts.some(isNewerScript));
+
+export function isNewerComponent(component: CanClass): boolean {
+  if (component.api === "class" || isNewerScript(component.script)) return true;
+  const view = component.member("view") && literalOf(viewNodeOf(component));
+  return (view !== undefined && !isFunction(view)) || viewModelOf(component)?.member("connectedCallback") !== undefined;
+}
+
+function hasNewerSyntax(template: Template): boolean {
+  let found = false;
+  for (const { expression } of template.expressions) {
+    walkExpression(expression, (part) => {
+      const isNewerKey = part.kind === "lookup" && /^scope(\.find$|\/)/.test(part.key);
+      found ||= isNewerKey || part.kind === "for-of" || part.kind === "let" || part.kind === "assignment";
+    });
+  }
+  return found;
+}
+
+/** Whether a template is written for CanJS 4 or later, where a bare function or attribute means something else. */
+export const isNewerTemplate = memoize((template: Template): boolean => {
+  if (hasNewerSyntax(template)) return true;
+  const { file } = template;
+  const components = componentsRendering(template);
+  const calls = callsRendering(template);
+  if (components.length + calls.length === 0) return isNewerProject(file.project);
+  return (
+    components.some(isNewerComponent) ||
+    template.elements.some(({ name }) => componentsFor(name, file).some(({ api }) => api === "class")) ||
+    calls.some(
+      (call) =>
+        isNewerScript(scriptOf(call)) ||
+        call.arguments.some((data) => classesOf(data, "instance").some(({ api }) => api === "class")),
+    )
+  );
+});
