@@ -33,7 +33,12 @@ const needsMixin = (type: CanClass, method: string): boolean =>
 /** The expression that names a class right after its definition. */
 function holderOf({ node, form }: CanClass): t.Node | undefined {
   const parent = parentOf(node);
-  const holder = parent?.type === "VariableDeclarator" ? parent.id : parent?.type === "AssignmentExpression" ? parent.left : undefined;
+  const holder =
+    parent?.type === "VariableDeclarator"
+      ? parent.id
+      : parent?.type === "AssignmentExpression"
+        ? parent.left
+        : undefined;
   return form === "extend" && holder && isRepeatable(holder) ? holder : undefined;
 }
 
@@ -64,7 +69,9 @@ const plan = memoize((project: Project) => {
 const mixedIn = (script: Script): CanClass[] =>
   script
     .nodes("CallExpression")
-    .flatMap(({ callee, arguments: [type] }) => (type && canName(callee) === "defineBackup" ? classesOf(type, "class") : []));
+    .flatMap(({ callee, arguments: [type] }) =>
+      type && canName(callee) === "defineBackup" ? classesOf(type, "class") : [],
+    );
 
 export const backup: Transform = {
   name: "can-define-backup/mixin",
@@ -72,7 +79,8 @@ export const backup: Transform = {
   summary: "can-define-backup is applied to each type that uses it",
   script(script) {
     const { types, unclear } = plan(script.project);
-    const own = types.size > 0 ? classesIn(script).filter((type) => types.has(type) && !mixedIn(script).includes(type)) : [];
+    const own =
+      types.size > 0 ? classesIn(script).filter((type) => types.has(type) && !mixedIn(script).includes(type)) : [];
     for (const type of own) {
       const defineBackup = script.imports.module(MODULE, "defineBackup", type.node);
       const name = script.source(holderOf(type) as t.Node);

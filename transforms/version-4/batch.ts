@@ -20,7 +20,9 @@ function rewrite(script: Script, batch: t.Node): void {
   const bindings = dispatcher && script.imports.module("can-event-queue/map/map", "mapBindings", batch);
   if (access && bindings) return script.replace(access, `${bindings}.dispatch`);
   const hasArguments = name === "start" || name === "stop";
-  script.report(batch, FINDINGS.batchApi, { name: `batch${name ? `.${name}` : ""}${hasArguments ? " with arguments" : ""}` });
+  script.report(batch, FINDINGS.batchApi, {
+    name: `batch${name ? `.${name}` : ""}${hasArguments ? " with arguments" : ""}`,
+  });
 }
 
 export const batch: Transform = {

@@ -77,7 +77,8 @@ export const defaults: Transform = {
   script(script) {
     for (const definition of definitions(script.project).get(script) ?? []) {
       const [value, Value] = [propertyNamed(definition, "value"), propertyNamed(definition, "Value")];
-      if (value && !propertyNamed(definition, "default") && !isResolver(memberValue(value))) renameKey(value, "default");
+      if (value && !propertyNamed(definition, "default") && !isResolver(memberValue(value)))
+        renameKey(value, "default");
       if (Value && !propertyNamed(definition, "Default")) renameKey(Value, "Default");
     }
   },

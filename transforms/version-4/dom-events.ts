@@ -35,7 +35,10 @@ type Need = [event: string, at: t.Node];
 
 function handlerNames(type: CanClass): (string | undefined)[] {
   if (type.family === "control") return type.members.all.map(({ name }) => name);
-  const events = type.api === "component" && !isNewerComponent(type) ? literalOf(type.members.named.get("events")?.value) : undefined;
+  const events =
+    type.api === "component" && !isNewerComponent(type)
+      ? literalOf(type.members.named.get("events")?.value)
+      : undefined;
   return events?.type === "ObjectExpression" ? events.properties.map(keyName) : [];
 }
 
@@ -73,11 +76,14 @@ const needs = memoize((project: Project) => {
     ...project.scripts.flatMap(classesIn).flatMap(needsOfClass),
     ...project.files
       .flatMap((file) => file.templates)
-      .flatMap((template) => listenersIn(template).flatMap(([event]) => hostsOf(template).map((at): Need => [event, at]))),
+      .flatMap((template) =>
+        listenersIn(template).flatMap(([event]) => hostsOf(template).map((at): Need => [event, at])),
+      ),
   ];
   const byScript = new Map<Script, Need[]>();
   const users = new Map<string | undefined, Set<Script>>();
-  const addUser = (event: string | undefined, script: Script): unknown => users.set(event, (users.get(event) ?? new Set()).add(script));
+  const addUser = (event: string | undefined, script: Script): unknown =>
+    users.set(event, (users.get(event) ?? new Set()).add(script));
   for (const [event, at] of all) {
     append(byScript, scriptOf(at), [event, at]);
     addUser(event, scriptOf(at));

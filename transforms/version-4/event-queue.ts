@@ -51,7 +51,9 @@ function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
     if (isDiscarded(call)) script.statements.remove(parentOf(call) as t.Node);
     else script.replace(call, target);
   }
-  for (const record of script.module.imports.filter(({ names }) => names.some(({ local }) => "name" in call.callee && local.name === call.callee.name)))
+  for (const record of script.module.imports.filter(({ names }) =>
+    names.some(({ local }) => "name" in call.callee && local.name === call.callee.name),
+  ))
     dropImport(script, record);
   return targets.length === 0 || !targets.every(hasEvents);
 }
@@ -63,7 +65,10 @@ function rewriteMethod(script: Script, access: Member): void {
   const borrowed = accessOf(access);
   const target = borrowed && callOf(borrowed)?.arguments[0];
   const isForElement = target !== undefined && !FOR_ANY_TARGET.test(name) && valuesOf(target).some(isElement);
-  const mayBeElement = target !== undefined && !FOR_ANY_TARGET.test(name) && /\b(el|elem|element|node)$|El(ement)?$/.test(script.source(target));
+  const mayBeElement =
+    target !== undefined &&
+    !FOR_ANY_TARGET.test(name) &&
+    /\b(el|elem|element|node)$|El(ement)?$/.test(script.source(target));
   const forElement = /^(add|bind)/.test(name) ? "on" : /^(remove|unbind)/.test(name) ? "off" : undefined;
   const newName = isForElement || mayBeElement ? forElement : name;
   if (newName === undefined) script.report(access, FINDINGS.eventApi);
@@ -87,11 +92,17 @@ export const eventQueue: Transform = {
   script(script) {
     for (const record of importsOf(script, "can-event").filter(({ literal }) => script.canEdit(literal))) {
       const isNamed = record.names.some(({ imported }) => imported !== "default" && imported !== "*");
-      const isLeft = isNamed || referencesTo(record).map((use) => rewriteUse(script, use)).includes(true);
+      const isLeft =
+        isNamed ||
+        referencesTo(record)
+          .map((use) => rewriteUse(script, use))
+          .includes(true);
       if (isLeft) script.imports.move(record, MAP_BINDINGS);
       else dropImport(script, record);
-      if (record.names.some(({ imported }) => !KEPT.test(imported) && isNamed)) script.report(record.literal, FINDINGS.eventApi);
+      if (record.names.some(({ imported }) => !KEPT.test(imported) && isNamed))
+        script.report(record.literal, FINDINGS.eventApi);
     }
-    for (const member of script.members("event")) if (canName(member) === "event") script.report(member, FINDINGS.eventApi);
+    for (const member of script.members("event"))
+      if (canName(member) === "event") script.report(member, FINDINGS.eventApi);
   },
 };

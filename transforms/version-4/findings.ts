@@ -48,7 +48,8 @@ export const FINDINGS = {
   },
   backupMixin: {
     id: "backup-mixin",
-    message: "can-define-backup no longer changes every DefineMap. Call defineBackup(Type) for the type of this object.",
+    message:
+      "can-define-backup no longer changes every DefineMap. Call defineBackup(Type) for the type of this object.",
   },
   removedPackage: {
     id: "removed-in-4",

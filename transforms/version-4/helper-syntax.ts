@@ -17,7 +17,10 @@ export const consoleLog: Transform = {
       if (args.length === 0) template.replace(expression, "console.log(this)");
       args.forEach((arg, index) => {
         const previous = args[index - 1];
-        template.replace({ start: previous?.end ?? expression.start, end: arg.start }, previous ? ", " : "console.log(");
+        template.replace(
+          { start: previous?.end ?? expression.start, end: arg.start },
+          previous ? ", " : "console.log(",
+        );
       });
       if (args.length > 0 && expression.kind === "helper") template.insert(expression.end, ")");
     }

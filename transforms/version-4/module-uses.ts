@@ -1,4 +1,12 @@
-import { bindingOf, externalSpecifier, isDiscarded, parentOf, type ModuleImport, type Script, type t } from "../../src/authoring.ts";
+import {
+  bindingOf,
+  externalSpecifier,
+  isDiscarded,
+  parentOf,
+  type ModuleImport,
+  type Script,
+  type t,
+} from "../../src/authoring.ts";
 
 export const importsOf = (script: Script, module: string): ModuleImport[] =>
   script.imports.ofCan.filter(({ specifier }) => externalSpecifier(script, specifier) === module);

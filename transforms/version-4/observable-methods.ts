@@ -50,7 +50,8 @@ export const forEach: Transform = {
       const isJQuery = looksLikeJQuery(callee.object, callback);
       const isSure = ours.length === known.length && (!isJQuery || ours.some(({ kind }) => kind === "instance"));
       if (ours.length > 0 && isSure) renameMember(callee, "forEach");
-      else if ((ours.length > 0 || known.length === 0) && !isJQuery) script.report(callee.property, FINDINGS.unknownEach);
+      else if ((ours.length > 0 || known.length === 0) && !isJQuery)
+        script.report(callee.property, FINDINGS.unknownEach);
     }
   },
 };
@@ -73,7 +74,10 @@ export const setObject: Transform = {
     for (const { call, callee } of script.methodCalls("set")) {
       const known = knownValues(callee.object);
       const isMap = (value: Value): boolean =>
-        value.kind === "instance" && value.type.api === "define" && value.type.family === "map" && inherits(value, "set");
+        value.kind === "instance" &&
+        value.type.api === "define" &&
+        value.type.family === "map" &&
+        inherits(value, "set");
       if (known.length === 0 || !known.every(isMap) || !takesObject(call)) continue;
       const [first, second] = call.arguments;
       renameMember(callee, second?.type === "BooleanLiteral" && second.value ? "updateDeep" : "assignDeep");

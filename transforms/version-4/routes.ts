@@ -1,4 +1,16 @@
-import { canName, isDiscarded, literalOf, scriptOf, type Call, type Script, type t, type Transform, memoize, append, type Project } from "../../src/authoring.ts";
+import {
+  canName,
+  isDiscarded,
+  literalOf,
+  scriptOf,
+  type Call,
+  type Script,
+  type t,
+  type Transform,
+  memoize,
+  append,
+  type Project,
+} from "../../src/authoring.ts";
 import { FINDINGS } from "./findings.ts";
 import { renameMember } from "./rename.ts";
 
@@ -32,12 +44,14 @@ export const routeStart: Transform = {
 };
 
 /** `route`, or a call of it, which gives it back. */
-const isRoute = (node: t.Node): boolean => canName(node) === "route" || (node.type === "CallExpression" && isRoute(node.callee));
+const isRoute = (node: t.Node): boolean =>
+  canName(node) === "route" || (node.type === "CallExpression" && isRoute(node.callee));
 
 /** The literal parts of a pattern, with `undefined` for each that the code does not show. */
 function partsOfPattern(node: t.Node, depth = 0): (t.Node | undefined)[] {
   const literal = depth < 20 ? literalOf(node) : undefined;
-  if (literal?.type === "BinaryExpression") return [literal.left, literal.right].flatMap((part) => partsOfPattern(part, depth + 1));
+  if (literal?.type === "BinaryExpression")
+    return [literal.left, literal.right].flatMap((part) => partsOfPattern(part, depth + 1));
   if (literal?.type === "TemplateLiteral") return literal.quasis;
   return [literal?.type === "StringLiteral" ? literal : undefined];
 }
@@ -66,7 +80,8 @@ export const routeTemplate: Transform = {
     for (const part of new Set(parts.get(script))) {
       const written = script.source(part);
       const braced = written.replace(/:([\w.]+)/g, (_, name: string) => `{${name}}`);
-      if (braced !== written) script.replace(part, part.type === "TemplateElement" ? braced.replaceAll("${", "\\${") : braced);
+      if (braced !== written)
+        script.replace(part, part.type === "TemplateElement" ? braced.replaceAll("${", "\\${") : braced);
     }
     for (const pattern of unknown.get(script) ?? []) script.report(pattern, FINDINGS.routePattern);
   },

@@ -22,7 +22,8 @@ import { withNewKeys } from "./scope/plan.ts";
 import { usesIn } from "./scope/uses.ts";
 
 const NEVER_BOUND = /^(class|name|id|data-view-id|can-.*)$/i;
-const OF_ANY_ELEMENT = /^((aria|data)-.*|style|role|slot|is|tabindex|hidden|lang|dir|draggable|contenteditable|on[a-z]+)$/i;
+const OF_ANY_ELEMENT =
+  /^((aria|data)-.*|style|role|slot|is|tabindex|hidden|lang|dir|draggable|contenteditable|on[a-z]+)$/i;
 const NOT_COMPONENTS = /^(can-.*|font-face.*|color-profile|missing-glyph|annotation-xml)$/;
 const BREAKS_RAW = /["\\\n]/;
 
@@ -34,15 +35,21 @@ const callbackAttributes = memoize((project: Project): ((name: string) => boolea
     .flatMap(({ call }) => call.arguments.slice(0, 1));
   const exact = new Set(names.map(constantString));
   // A pattern is the user's code, so only the plain text that it starts with is compared.
-  const starts = names.map(literalOf).flatMap((node) => (node?.type === "RegExpLiteral" && /^\^?([\w-]+)/.exec(node.pattern)?.[1]) || []);
+  const starts = names
+    .map(literalOf)
+    .flatMap((node) => (node?.type === "RegExpLiteral" && /^\^?([\w-]+)/.exec(node.pattern)?.[1]) || []);
   return (name) => exact.has(name) || starts.some((start) => name.startsWith(start));
 });
 
 /** The words in a component's views, and those that its script uses as a property or a string. */
 const namesUsedBy = memoize((component: CanClass): Set<string> => {
-  const inViews = viewsOf(component).flatMap(usesIn).flatMap(({ part }) => part.key.split(/[^\w$]+/));
+  const inViews = viewsOf(component)
+    .flatMap(usesIn)
+    .flatMap(({ part }) => part.key.split(/[^\w$]+/));
   const definitions = [component, ...(viewModelOf(component)?.lineage ?? [])];
-  const inCode = definitions.flatMap(({ script, node }) => script.source(node).match(/(?<=[.'"`{] ?|\} )[\w$]+/g) ?? []);
+  const inCode = definitions.flatMap(
+    ({ script, node }) => script.source(node).match(/(?<=[.'"`{] ?|\} )[\w$]+/g) ?? [],
+  );
   return new Set([...inViews, ...inCode]);
 });
 
@@ -50,7 +57,10 @@ function takesProp(component: CanClass, prop: string, name: string): boolean {
   if (isNewerComponent(component)) return false;
   const viewModel = viewModelOf(component);
   if (viewModel?.member(prop)) return true;
-  if (OF_ANY_ELEMENT.test(name)) return viewsOf(component).flatMap(usesIn).some(({ part }) => part.key === prop);
+  if (OF_ANY_ELEMENT.test(name))
+    return viewsOf(component)
+      .flatMap(usesIn)
+      .some(({ part }) => part.key === prop);
   const isHidden = !viewModel || viewModel.members.opaque.length > 0 || viewsOf(component).length === 0;
   return isHidden || leaksScope(component) || namesUsedBy(component).has(prop);
 }
@@ -87,7 +97,8 @@ function bindAttributes(template: Template, element: stache.Element): void {
   for (const { attribute, prop = "" } of bindings.filter(isPlain)) {
     const { name } = attribute;
     if (bound.has(prop) || NEVER_BOUND.test(name) || callbackAttributes(template.file.project)(name)) continue;
-    const isProp = components.length > 0 ? components.some((one) => takesProp(one, prop, name)) : !OF_ANY_ELEMENT.test(name);
+    const isProp =
+      components.length > 0 ? components.some((one) => takesProp(one, prop, name)) : !OF_ANY_ELEMENT.test(name);
     if (!isProp || !template.canEdit(attribute)) continue;
     template.insert(attribute.end, ` ${bindingFor(template, attribute, prop)}`);
     template.file.project.notices.add(STRING_ATTRIBUTES);

@@ -17,7 +17,10 @@ import { isNewerComponent } from "./scope/newer.ts";
 const NAME = "can-component/view-model-object";
 
 const importedModules = memoize(
-  (project: Project) => new Set(project.scripts.flatMap((script) => script.imports.ofCan.map(({ specifier }) => canonicalModule(specifier)))),
+  (project: Project) =>
+    new Set(
+      project.scripts.flatMap((script) => script.imports.ofCan.map(({ specifier }) => canonicalModule(specifier))),
+    ),
 );
 
 /** The class that CanJS 3 made of an object under `viewModel` or `scope`, where a SimpleMap would not do. */
@@ -28,7 +31,8 @@ function baseFor(viewModel: CanClass): "DefineMap" | "CanMap" | undefined {
   const modules = importedModules(script.project);
   const literals = viewModel.members.sources.map(({ literal }) => literal);
   const isAttrStyle = /\.attr\s*\(/.test(script.source(node)) || literals.some((one) => propertyNamed(one, "define"));
-  if (!isAttrStyle && (modules.has("can") || modules.has("can-define/map/map") || script.globals.has("can"))) return "DefineMap";
+  if (!isAttrStyle && (modules.has("can") || modules.has("can-define/map/map") || script.globals.has("can")))
+    return "DefineMap";
   return literals.some((one) => propertyNamed(one, "define")) || modules.has("can-map") ? "CanMap" : undefined;
 }
 
@@ -45,7 +49,8 @@ export const viewModelObject: Transform = {
       const [option, viewModel] = [viewModelOption(component), viewModelOf(component)];
       const base = viewModel && baseFor(viewModel);
       if (!base || option?.type !== component || option.node.type !== "ObjectProperty") continue;
-      const value = base === "CanMap" ? code`${script.imports.use(base, option.node)}.extend(${option.value})` : undefined;
+      const value =
+        base === "CanMap" ? code`${script.imports.use(base, option.node)}.extend(${option.value})` : undefined;
       if (value) script.replace(option.node, code`ViewModel: ${value}`);
       else renameKey(option.node, "ViewModel");
     }

@@ -18,7 +18,9 @@ import { usesIn, type Use } from "./uses.ts";
 
 /** The names that a component's view calls. */
 const calledInView = memoize((component: CanClass): Set<string> => {
-  const callees = viewsOf(component).flatMap(usesIn).filter(({ position }) => /^(callee|handler)$/.test(position));
+  const callees = viewsOf(component)
+    .flatMap(usesIn)
+    .filter(({ position }) => /^(callee|handler)$/.test(position));
   return new Set(callees.map(({ part }) => /[^./@]*$/.exec(part.key)?.[0] ?? ""));
 });
 
@@ -64,7 +66,8 @@ export function impliedArguments({ position, node }: Use, { functions }: Reading
   const arity = arityOf(functions);
   if (position === "helper-argument") return `(${["this", "scope"].slice(0, arity ?? 0).join(", ")})`;
   if (position !== "handler") return "()";
-  const isOfElement = node.kind === "attribute" && (!node.element.name.includes("-") || /^(\(\$|on:el:|can-)/.test(node.name));
+  const isOfElement =
+    node.kind === "attribute" && (!node.element.name.includes("-") || /^(\(\$|on:el:|can-)/.test(node.name));
   const count = arity ?? HANDLER_ARGUMENTS.length + (isOfElement ? 0 : USUAL_EVENT_ARGUMENTS);
   const extra = (index: number): string => `scope.arguments[${index - HANDLER_ARGUMENTS.length + 1}]`;
   return `(${Array.from({ length: count }, (_, index) => HANDLER_ARGUMENTS[index] ?? extra(index)).join(", ")})`;

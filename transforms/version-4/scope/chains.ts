@@ -1,26 +1,14 @@
 // The contexts around each place of a template, out to the data that it is rendered with.
 import {
-  attributesOf,
-  attributeValue,
-  componentsFor,
   componentsRendering,
   gather,
   parseExpression,
   PRIMITIVE,
   UNKNOWN,
   valuesOf,
-  viewModelOf,
-  viewNodeOf,
-  viewsOf,
-  type CanClass,
-  type expression,
   type stache,
   type Template,
-  type Values,
 } from "../../../src/authoring.ts";
-import { propBindingOf } from "./attributes.ts";
-import { isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
-import { helperNamed, keepsContext } from "./helpers.ts";
 import { evaluate } from "./reading.ts";
 import { callsRendering, componentPart, partialUses, sitesIncluding, sitesOf, type Site } from "./sites.ts";
 
@@ -29,9 +17,6 @@ import { invocationOf, lazy, leaksScope, stepInto, viewModelFrame, type Chain, t
 const UNSEEN: Chain = [{ values: () => UNKNOWN, isLoose: true }, { values: () => UNKNOWN }];
 const MOST_CHAINS = 8;
 const MOST_FRAMES = 40;
-
-const isInlinePartial = (node: stache.Parent): node is stache.Section =>
-  node.kind === "section" && node.open.sigil === "<";
 
 function chainsInPartial(site: Site<stache.Mustache>): Chain[] {
   const { args } = invocationOf(parseExpression(site.template.text, site.node.expression));
@@ -60,7 +45,9 @@ function findRoots(template: Template): Chain[] {
     const outer = leaksScope(component) ? around(sitesOf(component), isInside, chainsAt) : [[]];
     return outer.map((chain) => [viewModelFrame(component, template), ...chain]);
   });
-  const data = gather(callsRendering(template), (call) => (call.arguments[0] ? valuesOf(call.arguments[0]) : PRIMITIVE));
+  const data = gather(callsRendering(template), (call) =>
+    call.arguments[0] ? valuesOf(call.arguments[0]) : PRIMITIVE,
+  );
   const part = componentPart(template, "view-model");
   const instances = part && valuesOf(part).map((value) => (value.kind === "class" ? value.type.as("instance") : value));
   const including = sitesIncluding(template);
@@ -94,10 +81,16 @@ export const hasUnknownData = (template: Template): boolean =>
 export function chainsAt({ template, node }: Site): Chain[] {
   const { parent } = node;
   if (parent.kind === "template") return rootsOf(template);
-  if (isInlinePartial(parent)) {
+  if (parent.kind === "section" && parent.open.sigil === "<") {
     const uses = partialUses(template.file.project, template.source(parent.open.expression));
     const isInside = (use: Site): boolean => use.node.start >= parent.start && use.node.end <= parent.end;
-    return once(parent.open, () => around(uses.filter((use) => use.template === template), isInside, chainsInPartial));
+    return once(parent.open, () =>
+      around(
+        uses.filter((use) => use.template === template),
+        isInside,
+        chainsInPartial,
+      ),
+    );
   }
   const outer = (): Chain[] => chainsAt({ template, node: parent });
   const isAttribute = parent.kind === "attribute" || (parent.kind === "element" && node.start < parent.open.end);
@@ -105,7 +98,8 @@ export function chainsAt({ template, node }: Site): Chain[] {
   const branch = parent.kind === "section" && parent.else && node.start >= parent.else.end ? parent.else : parent;
   return once(branch, () => {
     const step = stepInto(template, node);
-    const limit = (chain: Chain): Chain => (chain.length > MOST_FRAMES ? [...chain.slice(0, MOST_FRAMES / 2), ...UNSEEN] : chain);
+    const limit = (chain: Chain): Chain =>
+      chain.length > MOST_FRAMES ? [...chain.slice(0, MOST_FRAMES / 2), ...UNSEEN] : chain;
     return step ? outer().map((chain) => limit(step(chain))) : outer();
   });
 }

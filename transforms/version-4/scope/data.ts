@@ -123,7 +123,9 @@ export function readProperty(owner: Value, name: string, bound: (site: Site<stac
   if (isComputed || (declared.length > 0 && !declared.some(isVague))) return declared;
   const given = [...givenValues(type, name), ...gather(bindingsInto(type).get(name) ?? [], bound)];
   // An observable may gain keys that its first data lacked; a primitive cannot.
-  return given.length > 0 && given.every(isPrimitiveValue) ? PRIMITIVE : [...new Set([...given, ...declared, ...UNKNOWN])];
+  return given.length > 0 && given.every(isPrimitiveValue)
+    ? PRIMITIVE
+    : [...new Set([...given, ...declared, ...UNKNOWN])];
 }
 
 const isList = (value: Value): boolean =>
@@ -161,7 +163,8 @@ export interface Reading {
 export function judge(owners: Values, name: string, values: Values, project: Project): Reading {
   const functions = functionsAmong(values);
   const known = values.filter((value) => !isVague(value));
-  if (functions.length > 0) return { values, functions, isFunction: functions.length === known.length ? "yes" : "maybe" };
+  if (functions.length > 0)
+    return { values, functions, isFunction: functions.length === known.length ? "yes" : "maybe" };
   const isBuiltIn = owners.some((owner) => owner.kind === "instance" && isBuiltInMethod(owner.type, name));
   if ((isBuiltIn && known.length === 0) || PLATFORM_METHODS.test(name)) return { values, functions, isFunction: "yes" };
   if (known.length > 0 || presenceIn(owners, name, project) !== "maybe") return { values, functions, isFunction: "no" };

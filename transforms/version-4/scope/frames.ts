@@ -3,12 +3,9 @@ import {
   attributesOf,
   attributeValue,
   componentsFor,
-  componentsRendering,
-  gather,
   parseExpression,
   PRIMITIVE,
   UNKNOWN,
-  valuesOf,
   viewModelOf,
   viewNodeOf,
   viewsOf,
@@ -22,7 +19,7 @@ import { propBindingOf } from "./attributes.ts";
 import { isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
 import { helperNamed, keepsContext } from "./helpers.ts";
 import { evaluate } from "./reading.ts";
-import { callsRendering, componentPart, partialUses, sitesIncluding, sitesOf, type Site } from "./sites.ts";
+import { type Site } from "./sites.ts";
 
 type Lazy = () => Values;
 
@@ -86,7 +83,9 @@ export function eachVariable(head: expression.Expression): expression.Lookup | u
 /** Adds a frame to each chain; undefined keeps the context. */
 type Step = ((outer: Chain) => Chain) | undefined;
 
-const push = (...frames: Frame[]): Step => (outer) => [...frames, ...outer];
+const push =
+  (...frames: Frame[]): Step =>
+  (outer) => [...frames, ...outer];
 
 function sectionStep(template: Template, node: stache.Section, isElse: boolean): Step {
   const head = parseExpression(template.text, node.open.expression);
@@ -190,4 +189,3 @@ function stepsTo({ template, node }: Site): Step[] {
   for (let child = node; child.parent.kind !== "template"; child = child.parent) steps.push(stepInto(template, child));
   return steps.reverse();
 }
-

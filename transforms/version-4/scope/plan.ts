@@ -56,7 +56,7 @@ export function applyKeyChanges(template: Template, transform: KeyChange["transf
 export function withNewKeys(template: Template, { start, end }: stache.Range): string {
   const changes = changesByStart(template);
   let text = "";
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const change = changes.get(at);
     text += change?.text ?? template.text.charAt(at);
     at = change?.range.end ?? at + 1;

@@ -48,7 +48,12 @@ function valueBoundBy({ template, node }: Site<stache.Attribute>): Values {
 }
 
 const read = (owners: Values, name: string, template: Template): Reading =>
-  judge(owners, name, gather(owners, (owner) => readProperty(owner, name, valueBoundBy)), template.file.project);
+  judge(
+    owners,
+    name,
+    gather(owners, (owner) => readProperty(owner, name, valueBoundBy)),
+    template.file.project,
+  );
 
 const data = (values: Values): Reading => ({ values, isFunction: "no", functions: [] });
 
@@ -75,7 +80,11 @@ function search(site: Site, name: string, up: number): Reading {
   });
   const alias = frames[0]?.aliases?.get(name);
   if (alias || frames.length === 0) return data(alias?.() ?? UNKNOWN);
-  return read(gather(frames, (frame) => frame.values()), name, site.template);
+  return read(
+    gather(frames, (frame) => frame.values()),
+    name,
+    site.template,
+  );
 }
 
 /** The view-models that tags export to `scope.vars`, by name. */
@@ -100,7 +109,7 @@ function readScope(site: Site, [first, ...rest]: readonly Segment[]): Reading[] 
   const frameIn = (chain: Chain): Frame | undefined =>
     first.name === "top"
       ? chain.findLast((frame) => frame.isViewModel)
-      : chain.find((frame) => frame.isViewModel) ?? (first.name === "root" ? chain.at(-1) : undefined);
+      : (chain.find((frame) => frame.isViewModel) ?? (first.name === "root" ? chain.at(-1) : undefined));
   if (!/^(root|vm|top)$/.test(first.name)) return [first, ...rest].map(() => data(UNKNOWN));
   const owners = gather(chainsAt(site), (chain) => frameIn(chain)?.values() ?? UNKNOWN);
   return [data(owners), ...readPath(owners, rest, template)];

@@ -98,11 +98,16 @@ function helperRewrite(use: Use, key: Key, route: Route): Rewrite | undefined {
   const [{ name } = { name: "" }] = key.path;
   if (key.up > 0 || (key.path.length > 1 && name !== "console")) return undefined;
   const unchanged = { text: joinPath(key.path), doubts: [] };
-  if (position === "partial") return route.isDeclared && !isRegisteredPartial(template.file.project, name) ? undefined : unchanged;
+  if (position === "partial")
+    return route.isDeclared && !isRegisteredPartial(template.file.project, name) ? undefined : unchanged;
   if (position !== "callee" && position !== "head") return undefined;
   const takesArguments = position === "callee" && parent?.kind === "helper";
   const isBareName = position === "head" && !/^(default|debugger|else|log|routeUrl)$/.test(name);
-  if (isBuiltInHelper(name) && !isBareName && (!route.isDeclared || takesArguments || /^(if|unless|is|eq|each|with)$/.test(name)))
+  if (
+    isBuiltInHelper(name) &&
+    !isBareName &&
+    (!route.isDeclared || takesArguments || /^(if|unless|is|eq|each|with)$/.test(name))
+  )
     return position === "head" && name === "routeUrl" ? { text: "routeUrl()", doubts: [] } : unchanged;
   const inherits = chainsAt(use).some((chain) => chain.slice(0, -1).some((frame) => frame.isViewModel));
   if (helperNamed(template, name, inherits) && (takesArguments || !route.isDeclared))
@@ -114,7 +119,8 @@ function helperRewrite(use: Use, key: Key, route: Route): Rewrite | undefined {
 function searchRewrite(use: Use, key: Key, steps: readonly Step[], route: Route, needsHold: boolean): Rewrite {
   const [{ name } = { name: "" }] = steps;
   const { template, node, position } = use;
-  const plain = (prefix: string): string => key.tilde + prefix + write(steps, { keepsHolds: needsHold }).replace(/^@/, prefix.endsWith(".") ? "" : "@");
+  const plain = (prefix: string): string =>
+    key.tilde + prefix + write(steps, { keepsHolds: needsHold }).replace(/^@/, prefix.endsWith(".") ? "" : "@");
   const doubts = route.isShadowing && position !== "target" ? [FINDINGS.shadowedKey] : [];
   const isInnerFree = key.up === 0 || routeTo(use, name, 0).prefix === route.prefix;
   const search = isInnerFree ? found(use, key, steps) : undefined;
@@ -123,13 +129,16 @@ function searchRewrite(use: Use, key: Key, steps: readonly Step[], route: Route,
   if (search) return { text: search, doubts };
 
   // A binding that only writes a bare name always wrote it to its own context.
-  const isOwnTarget = node.kind === "attribute" && propBindingOf(template, node)?.direction === "to" && steps.length === 1;
+  const isOwnTarget =
+    node.kind === "attribute" && propBindingOf(template, node)?.direction === "to" && steps.length === 1;
   if (isOwnTarget || route.isMissing) return { text: plain(key.prefix), doubts };
   const isFunction = Boolean(steps[0]?.call || steps[0]?.isCallee);
   const isContested = !isFunction && usageIn(template.file.project).looseKeys.has(name);
   if (!route.isDeclared || route.prefix === undefined || isContested)
     return { text: plain(key.prefix), doubts: [FINDINGS.outerScope] };
-  const isSure = isFunction ? !hasRival(use, name, readingsOf(use, key)[0]?.functions ?? []) : key.up > 0 && route.prefix === key.prefix;
+  const isSure = isFunction
+    ? !hasRival(use, name, readingsOf(use, key)[0]?.functions ?? [])
+    : key.up > 0 && route.prefix === key.prefix;
   return { text: plain(route.prefix), doubts: isSure ? [] : [FINDINGS.outerScope] };
 }
 
@@ -138,7 +147,9 @@ function withOwnRoot(use: Use, steps: Step[]): Step[] {
   const [first, ...rest] = steps;
   const components = componentsRendering(use.template);
   const isLeaking = components.length > 0 && components.every(leaksScope);
-  return first?.name === "root" && isLeaking && /^~?scope/.test(use.part.key) ? [{ ...first, name: "vm" }, ...rest] : steps;
+  return first?.name === "root" && isLeaking && /^~?scope/.test(use.part.key)
+    ? [{ ...first, name: "vm" }, ...rest]
+    : steps;
 }
 
 export function rewriteKey(use: Use): Rewrite {
@@ -157,6 +168,8 @@ export function rewriteKey(use: Use): Rewrite {
   const { steps, isDoubtful, needsHold } = stepsOf(use, key.path, readingsOf(use, key));
   const path = write(key.origin === "scope" ? withOwnRoot(use, steps) : steps, { keepsHolds: needsHold });
   const prefix = path.startsWith("@") ? key.prefix.replace(/\.$/, "") : key.prefix;
-  const { text, doubts } = route ? searchRewrite(use, key, steps, route, needsHold) : { text: key.tilde + prefix + path, doubts: [] };
+  const { text, doubts } = route
+    ? searchRewrite(use, key, steps, route, needsHold)
+    : { text: key.tilde + prefix + path, doubts: [] };
   return { text, doubts: isDoubtful ? [...doubts, FINDINGS.maybeFunction] : doubts };
 }

@@ -39,7 +39,9 @@ function shadows(chain: Chain, { certain }: Holders, name: string, { template }:
   const holder = certain === undefined ? undefined : chain[certain];
   if (certain === undefined || !holder?.values().some((value) => mayBeUndefined(value, name))) return false;
   const outer = chain[holdersIn(chain, name, certain + 1, template).certain ?? -1];
-  return outer?.template === template && !holder.isViewModel && outer.values().some((one) => !holder.values().includes(one));
+  return (
+    outer?.template === template && !holder.isViewModel && outer.values().some((one) => !holder.values().includes(one))
+  );
 }
 
 export function routeTo(site: Site, name: string, from: number): Route {

@@ -53,7 +53,8 @@ class Usage {
       const type = defined.api === "component" ? viewModelOf(defined) : defined;
       if (type?.family !== "map" && type?.family !== "list") continue;
       const isData = componentsUsing(type).length === 0;
-      for (const { name, role, value } of type.members.all) if (role === "method") this.addFunction(name, value, isData);
+      for (const { name, role, value } of type.members.all)
+        if (role === "method") this.addFunction(name, value, isData);
     }
   }
 

@@ -56,7 +56,8 @@ function declarationsIn(head: expression.Expression): Set<expression.Expression>
 export const usesIn = memoize((template: Template): Use[] => {
   const uses: Use[] = [];
   for (const { node, expression: head } of listExpressions(template.tree, { bracedValues: true })) {
-    const isBound = node.kind !== "attribute" || bindingKind(node.name) || propBindingOf(template, node)?.direction === "bind";
+    const isBound =
+      node.kind !== "attribute" || bindingKind(node.name) || propBindingOf(template, node)?.direction === "bind";
     if (!isBound || (node.kind === "attribute" && /^(can-href$|[[*#])/.test(node.name))) continue;
     const outermost = outermostPosition(template, node);
     const declarations = declarationsIn(head);
