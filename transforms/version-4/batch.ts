@@ -1,4 +1,5 @@
 import { accessOf, callOf, externalOf, memberName, type Script, type t, type Transform } from "../../src/authoring.ts";
+import { eventQueue, MAP_BINDINGS } from "./event-queue.ts";
 import { FINDINGS } from "./findings.ts";
 import { dropImport, importsOf, referencesTo } from "./module-uses.ts";
 
@@ -9,6 +10,13 @@ function batchesIn(script: Script): t.Node[] {
   return [...importsOf(script, MODULE).flatMap(referencesTo), ...ofNamespace];
 }
 
+/** The name of can-event-queue's mixin, which an import of can-event is about to become. */
+function mapBindings(script: Script, at: t.Node): string | undefined {
+  const isUsed = importsOf(script, "can-event").flatMap(referencesTo).some(accessOf);
+  const isMoving = isUsed && script.project.runs(eventQueue.name);
+  return script.imports.module(isMoving ? "can-event" : MAP_BINDINGS, "mapBindings", at);
+}
+
 function rewrite(script: Script, batch: t.Node): void {
   const access = accessOf(batch);
   const name = memberName(access);
@@ -17,7 +25,7 @@ function rewrite(script: Script, batch: t.Node): void {
   if (isPlain && (name === "start" || name === "stop")) return script.replace(batch, `${queues()}.batch`);
   if (access && name === "flush") return script.replace(batch, queues());
   const dispatcher = access && (name === "dispatch" || name === "trigger") && memberName(accessOf(access)) === "call";
-  const bindings = dispatcher && script.imports.module("can-event-queue/map/map", "mapBindings", batch);
+  const bindings = dispatcher && mapBindings(script, batch);
   if (access && bindings) return script.replace(access, `${bindings}.dispatch`);
   const hasArguments = name === "start" || name === "stop";
   script.report(batch, FINDINGS.batchApi, {

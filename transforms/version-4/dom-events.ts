@@ -33,26 +33,28 @@ const ENTER = "can-event-dom-enter/add-global/add-global";
 /** An event, and the code that must not run before it is registered. */
 type Need = [event: string, at: t.Node];
 
-function handlerNames(type: CanClass): (string | undefined)[] {
-  if (type.family === "control") return type.members.all.map(({ name }) => name);
-  const events =
-    type.api === "component" && !isNewerComponent(type)
-      ? literalOf(type.members.named.get("events")?.value)
-      : undefined;
-  return events?.type === "ObjectExpression" ? events.properties.map(keyName) : [];
+function handlersOf(type: CanClass): t.Node[] {
+  if (type.family === "control") return type.members.all.map(({ node }) => node);
+  if (type.api !== "component" || isNewerComponent(type)) return [];
+  const events = literalOf(type.members.named.get("events")?.value);
+  return events?.type === "ObjectExpression" ? events.properties : [];
 }
 
-const needsOfClass = (type: CanClass): Need[] =>
-  handlerNames(type).flatMap((name): Need[] => {
-    const event = HANDLER_KEY.exec(name ?? "")?.[1];
-    return event ? [[event, type.node]] : [];
+/** The handlers that a control or a component has for these events. */
+export const listenersOf = (type: CanClass): Need[] =>
+  handlersOf(type).flatMap((handler): Need[] => {
+    const event = HANDLER_KEY.exec(keyName(handler) ?? "")?.[1];
+    return event ? [[event, handler]] : [];
   });
 
-const listenersIn = (template: Template): [string, stache.Attribute][] =>
+const needsOfClass = (type: CanClass): Need[] => listenersOf(type).map(([event]) => [event, type.node]);
+
+export const listenersIn = memoize((template: Template): [string, stache.Attribute][] =>
   template.elements.flatMap(attributesOf).flatMap((attribute): [string, stache.Attribute][] => {
     const event = BINDING.exec(attribute.name)?.[1];
     return event && !isNewerTemplate(template) ? [[event, attribute]] : [];
-  });
+  }),
+);
 
 function directHosts(template: Template): t.Node[] {
   if (template.literal) return [template.literal];

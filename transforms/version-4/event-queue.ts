@@ -1,5 +1,6 @@
 import {
   accessOf,
+  bindingOf,
   callOf,
   canName,
   code,
@@ -22,10 +23,8 @@ import { dropImport, importsOf, referencesTo } from "./module-uses.ts";
 import { EVENT_METHODS } from "./observable-methods.ts";
 import { renameMember } from "./rename.ts";
 
-const MAP_BINDINGS = "can-event-queue/map/map";
+export const MAP_BINDINGS = "can-event-queue/map/map";
 const KEPT = /^(addEventListener|removeEventListener|dispatch|listenTo|stopListening|on|off|one|bind|unbind)$/;
-/** These tell an element from an observable. */
-const FOR_ANY_TARGET = /^(on|off|one|listenTo|stopListening)$/;
 
 const hasEvents = (value: Value): boolean =>
   (value.kind === "prototype" || value.kind === "instance") && /^(map|list)$/.test(value.type.family);
@@ -33,8 +32,10 @@ const hasEvents = (value: Value): boolean =>
 const isAssign = (node: t.Node | undefined): node is Call =>
   isMerge(node) || (isCall(node) && /deep-assign/.test(externalOf(node.callee)?.module ?? ""));
 
-const isElement = (value: Value): boolean =>
-  value.kind === "element" || (value.kind === "external" && value.module === "") || value.kind === "result";
+/** Whether something may be an element, on which can-event's `trigger` fired a DOM event. */
+const mayBeElement = (script: Script, target: t.Node): boolean =>
+  valuesOf(target).some(({ kind }) => kind === "element" || kind === "external" || kind === "result") ||
+  /\b(el|elem|element|node)$|El(ement)?$/.test(script.source(target));
 
 /** `assign(target, canEvent)` copies nothing from the new mixin, which is a function to call. False if nothing is left. */
 function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
@@ -44,18 +45,14 @@ function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
     return true;
   }
   const targets = valuesOf(target);
-  if (targets.length === 0 || !targets.every(hasEvents)) {
-    script.replace(call, code`${mixin}(${target})`);
-  } else {
-    // Maps and lists have these methods, in versions that also bind their getters.
-    if (isDiscarded(call)) script.statements.remove(parentOf(call) as t.Node);
-    else script.replace(call, target);
-  }
-  for (const record of script.module.imports.filter(({ names }) =>
-    names.some(({ local }) => "name" in call.callee && local.name === call.callee.name),
-  ))
-    dropImport(script, record);
-  return targets.length === 0 || !targets.every(hasEvents);
+  // Maps and lists have these methods already, in versions that also bind their getters.
+  const isNeeded = targets.length === 0 || !targets.every(hasEvents);
+  if (isNeeded) script.replace(call, code`${mixin}(${target})`);
+  else if (isDiscarded(call)) script.statements.remove(parentOf(call) as t.Node);
+  else script.replace(call, target);
+  const assign = bindingOf(call.callee);
+  if (assign?.kind === "import") script.imports.removeIfUnused(assign);
+  return isNeeded;
 }
 
 function rewriteMethod(script: Script, access: Member): void {
@@ -64,15 +61,8 @@ function rewriteMethod(script: Script, access: Member): void {
   if (!KEPT.test(name)) return script.report(access, FINDINGS.eventApi);
   const borrowed = accessOf(access);
   const target = borrowed && callOf(borrowed)?.arguments[0];
-  const isForElement = target !== undefined && !FOR_ANY_TARGET.test(name) && valuesOf(target).some(isElement);
-  const mayBeElement =
-    target !== undefined &&
-    !FOR_ANY_TARGET.test(name) &&
-    /\b(el|elem|element|node)$|El(ement)?$/.test(script.source(target));
-  const forElement = /^(add|bind)/.test(name) ? "on" : /^(remove|unbind)/.test(name) ? "off" : undefined;
-  const newName = isForElement || mayBeElement ? forElement : name;
-  if (newName === undefined) script.report(access, FINDINGS.eventApi);
-  else if (newName !== written) renameMember(access, newName);
+  if (written === "trigger" && target && mayBeElement(script, target)) script.report(access, FINDINGS.eventApi);
+  else if (name !== written) renameMember(access, name);
 }
 
 /** False if the use is gone. */

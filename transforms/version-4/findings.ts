@@ -46,6 +46,16 @@ export const FINDINGS = {
     id: "unregistered-event",
     message: "CanJS 4 does not fire '{event}' until a script registers it with domEvents.addEvent.",
   },
+  bubblingEvent: {
+    id: "bubbling-event",
+    message:
+      "'{event}' now bubbles, so this handler also runs for <{tag}>. Return early unless the event's target is this element.",
+  },
+  viewModelEvent: {
+    id: "view-model-event",
+    message:
+      "With can@4.3.0, an event of a view-model has no event object, and scope.arguments starts at its first value. CanJS 5 restores both.",
+  },
   backupMixin: {
     id: "backup-mixin",
     message:

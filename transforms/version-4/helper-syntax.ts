@@ -1,28 +1,70 @@
-import { canName, type Transform } from "../../src/authoring.ts";
+import {
+  bindingOf,
+  callOf,
+  canName,
+  type expression,
+  type t,
+  type Template,
+  type Transform,
+} from "../../src/authoring.ts";
 import { renameMember } from "./rename.ts";
 import { eachVariable, invocationOf } from "./scope/frames.ts";
-import { helperNamed } from "./scope/helpers.ts";
+import { helperNamed, isBuiltInHelper } from "./scope/helpers.ts";
+import { readKey } from "./scope/keys.ts";
+import { isNewerTemplate } from "./scope/newer.ts";
+import { readingsOf } from "./scope/reading.ts";
 import { routeTo } from "./scope/route.ts";
+
+/** Puts the arguments of `name a b` between parentheses, and leaves the arguments themselves to other edits. */
+function parenthesize(
+  template: Template,
+  { callee, args, end }: expression.Helper,
+  signs: readonly string[] = [],
+): void {
+  args.forEach((arg, index) => {
+    const start = (args[index - 1] ?? callee).end;
+    template.replace({ start, end: arg.start }, (index === 0 ? "(" : ", ") + (signs[index] ?? ""));
+  });
+  template.insert(end, ")");
+}
 
 export const consoleLog: Transform = {
   name: "can-stache/console-log",
   version: 4,
   summary: "{{log}} becomes {{console.log(this)}}",
   template(template) {
-    for (const { node, expression } of template.expressions) {
-      if (node.kind !== "mustache" || node.sigil === ">" || invocationOf(expression).name !== "log") continue;
-      const isOwn = expression.kind !== "helper" && routeTo({ template, node }, "log", 0).isDeclared;
-      if (isOwn || helperNamed(template, "log", true)) continue;
-      const args = expression.kind === "call" || expression.kind === "helper" ? expression.args : [];
-      if (args.length === 0) template.replace(expression, "console.log(this)");
-      args.forEach((arg, index) => {
-        const previous = args[index - 1];
-        template.replace(
-          { start: previous?.end ?? expression.start, end: arg.start },
-          previous ? ", " : "console.log(",
-        );
-      });
-      if (args.length > 0 && expression.kind === "helper") template.insert(expression.end, ")");
+    for (const { node, expression: head } of template.expressions) {
+      const { name, args } = invocationOf(head);
+      if (node.kind !== "mustache" || node.sigil === ">" || name !== "log" || isNewerTemplate(template)) continue;
+      const isOwn = head.kind !== "helper" && routeTo({ template, node }, name, 0).isDeclared;
+      if (isOwn || helperNamed(template, name, true)) continue;
+      if (args.length === 0) template.replace(head, "console.log(this)");
+      else template.replace({ start: head.start, end: head.start + name.length }, "console.log");
+      if (args.length > 0 && head.kind === "helper") parenthesize(template, head);
+    }
+  },
+};
+
+const isCalled = (param: t.Node): boolean => bindingOf(param)?.references.some(callOf) ?? false;
+
+export const sectionCalls: Transform = {
+  name: "can-stache/section-calls",
+  version: 4,
+  summary: "{{#method a}} becomes {{#method(a)}}",
+  template(template) {
+    for (const { node, expression: head } of template.expressions) {
+      if (node.kind !== "section" || head.kind !== "helper" || isNewerTemplate(template)) continue;
+      const { key } = head.callee;
+      if (isBuiltInHelper(key) || helperNamed(template, key, true)) continue;
+      const reading = readingsOf({ template, node }, readKey(key, false)).at(-1);
+      const [method] = reading?.isFunction === "yes" ? reading.functions : [];
+      // CanJS 4 shows the result of such a method, unless it renders the block with one more argument.
+      if (!method || method.params.length > head.args.length) continue;
+      parenthesize(
+        template,
+        head,
+        method.params.map((param) => (isCalled(param) ? "~" : "")),
+      );
     }
   },
 };

@@ -4,9 +4,10 @@ import { batch } from "./batch.ts";
 import { bindings } from "./bindings.ts";
 import { defaults } from "./defaults.ts";
 import { domEvents } from "./dom-events.ts";
+import { eventChanges } from "./event-changes.ts";
 import { eventQueue } from "./event-queue.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
-import { addHelper, consoleLog, eachAs } from "./helper-syntax.ts";
+import { addHelper, consoleLog, eachAs, sectionCalls } from "./helper-syntax.ts";
 import { lookups } from "./lookups.ts";
 import { removedModules, routeHelpers } from "./modules.ts";
 import { eventMethods, forEach, setObject } from "./observable-methods.ts";
@@ -25,6 +26,7 @@ export const transforms: readonly Transform[] = [
   batch,
   eventQueue,
   domEvents,
+  eventChanges,
   routeRegister,
   routeStart,
   routeTemplate,
@@ -35,6 +37,7 @@ export const transforms: readonly Transform[] = [
   specialKeys,
   lookups,
   eachAs,
+  sectionCalls,
   consoleLog,
   stringAttributes,
 ];

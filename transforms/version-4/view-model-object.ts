@@ -11,7 +11,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
-import { renameKey } from "./rename.ts";
+import { renameKey } from "../version-3/keys.ts";
 import { isNewerComponent } from "./scope/newer.ts";
 
 const NAME = "can-component/view-model-object";
@@ -51,8 +51,7 @@ export const viewModelObject: Transform = {
       if (!base || option?.type !== component || option.node.type !== "ObjectProperty") continue;
       const value =
         base === "CanMap" ? code`${script.imports.use(base, option.node)}.extend(${option.value})` : undefined;
-      if (value) script.replace(option.node, code`ViewModel: ${value}`);
-      else renameKey(option.node, "ViewModel");
+      renameKey(option.node, "ViewModel", value);
     }
   },
 };

@@ -73,11 +73,13 @@ export function invocationOf(head: expression.Expression) {
   };
 }
 
-/** The `item` of `each list as item` or `each(list, item)`. */
+/** The `item` of `each list as item` or `each list item`. */
 export function eachVariable(head: expression.Expression): expression.Lookup | undefined {
   const { name, args } = invocationOf(head);
   const last = args.at(-1);
-  return /^each(Of)?$/.test(name) && args.length > 1 && last?.kind === "lookup" ? last : undefined;
+  return head.kind === "helper" && /^each(Of)?$/.test(name) && args.length > 1 && last?.kind === "lookup"
+    ? last
+    : undefined;
 }
 
 /** Adds a frame to each chain; undefined keeps the context. */

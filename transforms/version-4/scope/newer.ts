@@ -15,7 +15,7 @@ import {
   type Script,
   type Template,
 } from "../../../src/authoring.ts";
-import { callsRendering } from "./sites.ts";
+import { callsRendering, sitesIncluding } from "./sites.ts";
 
 const NEWER_NAMES = /^(StacheElement|Observable(Object|Array)|(r|realtimeR)estModel|QueryLogic)$/;
 
@@ -51,14 +51,23 @@ export const isNewerTemplate = memoize((template: Template): boolean => {
   const { file } = template;
   const components = componentsRendering(template);
   const calls = callsRendering(template);
-  if (components.length + calls.length === 0) return isNewerProject(file.project);
+  if (components.length + calls.length === 0) {
+    const including = sitesIncluding(template).map((site) => site.template);
+    if (including.length > 0) return including.some(isRenderedByNewer);
+    return file.scripts.length > 0 ? file.scripts.some(isNewerScript) : isNewerProject(file.project);
+  }
+  return isRenderedByNewer(template);
+});
+
+function isRenderedByNewer(template: Template): boolean {
+  const { file } = template;
   return (
-    components.some(isNewerComponent) ||
+    componentsRendering(template).some(isNewerComponent) ||
     template.elements.some(({ name }) => componentsFor(name, file).some(({ api }) => api === "class")) ||
-    calls.some(
+    callsRendering(template).some(
       (call) =>
         isNewerScript(scriptOf(call)) ||
         call.arguments.some((data) => classesOf(data, "instance").some(({ api }) => api === "class")),
     )
   );
-});
+}

@@ -7,6 +7,7 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
+import { isEventAttribute } from "../../version-3/can-attributes.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { eachVariable, invocationOf } from "./frames.ts";
 import { isBuiltInHelper } from "./helpers.ts";
@@ -52,13 +53,17 @@ function declarationsIn(head: expression.Expression): Set<expression.Expression>
   return new Set([...(eachVariable(head) ? args.slice(1) : []), ...hashes.map(({ value }) => value)]);
 }
 
+function holdsExpression(template: Template, attribute: stache.Attribute): boolean {
+  const { name } = attribute;
+  if (name.startsWith("can-")) return name === "can-value" || isEventAttribute(template, attribute);
+  return bindingKind(name) ? !/^[[*#]/.test(name) : propBindingOf(template, attribute)?.direction === "bind";
+}
+
 /** Every key that a template reads or writes. */
 export const usesIn = memoize((template: Template): Use[] => {
   const uses: Use[] = [];
   for (const { node, expression: head } of listExpressions(template.tree, { bracedValues: true })) {
-    const isBound =
-      node.kind !== "attribute" || bindingKind(node.name) || propBindingOf(template, node)?.direction === "bind";
-    if (!isBound || (node.kind === "attribute" && /^(can-href$|[[*#])/.test(node.name))) continue;
+    if (node.kind === "attribute" && !holdsExpression(template, node)) continue;
     const outermost = outermostPosition(template, node);
     const declarations = declarationsIn(head);
     walkExpression(head, (part, parent) => {
