@@ -4,6 +4,7 @@ import { RELEASES, type Row } from "./releases.ts";
 /** Packages that go with a release without being among its dependencies. */
 const COMPANIONS: Readonly<Record<string, Row>> = {
   "can-connect-feathers": ["3.7.1", "4.2.0", "5.0.1", "7.0.0"],
+  "can-model": ["3.1.0", "4.1.2", "4.1.2", null],
   "can-view-import": ["3.2.9", "4.2.2", "4.2.2", "5.0.1"],
   "done-autorender": ["1.5.2", "2.6.3", "2.6.3", null],
   "done-component": ["1.0.1", "2.2.1", "2.2.1", null],

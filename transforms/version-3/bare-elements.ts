@@ -1,5 +1,7 @@
 import {
-  classesIn,
+  accessOf,
+  bindingOf,
+  type Member,
   classesOf,
   code,
   constantString,
@@ -8,6 +10,8 @@ import {
   isCall,
   isMember,
   join,
+  keyName,
+  scriptOf,
   memberName,
   parentOf,
   soleValue,
@@ -17,18 +21,28 @@ import {
 } from "../../src/authoring.ts";
 import { aliasesOf } from "./aliases.ts";
 import { hasVersion2, isVersion2Class } from "./era.ts";
-import { handlersOf, isOnElement } from "./handlers.ts";
+import { findings } from "./findings.ts";
+import { handlersIn, isEventsPart, isOnElement } from "./handlers.ts";
 import { elementOwners, isJQueryObject, needsWrapping, treatmentOf, wrap, wrapParameter } from "./jquery-objects.ts";
-import { jQueryAt, localFor, VIEW_MODEL } from "./locals.ts";
+import { jQueryAt, localFor, staysOnGlobal, VIEW_MODEL } from "./locals.ts";
+import { runsGroup } from "./module-table.ts";
 import { asReceiver } from "./replacements.ts";
 
+/** What stands in the braces of `"{menu} click"` may be an element or a map, and only its use tells which. */
+const isStyled = (parameter: t.Node): boolean =>
+  bindingOf(parameter)?.references.some((use) => /Class$|^css$/.test(memberName(accessOf(use)) ?? "")) ?? false;
+
 function wrapHandlerElements(script: Script): void {
-  for (const type of classesIn(script)) {
-    for (const handler of handlersOf(type)) {
-      const parameter = handler.fn?.params[0];
-      const wasWrapped = isVersion2Class(type) && isOnElement(handler);
-      if (handler.fn && parameter && needsWrapping(parameter, wasWrapped)) wrapParameter(handler.fn, parameter);
-    }
+  for (const handler of handlersIn(script)) {
+    const { fn, isOnVersion2 } = handler;
+    const parameter = fn?.params[0];
+    if (!fn || !parameter || !(isOnElement(handler) || (isOnVersion2 && isStyled(parameter)))) continue;
+    if (!needsWrapping(parameter, isOnVersion2)) continue;
+    // A method such as `select` handles that event, but its callers may give it anything.
+    const name = keyName(handler.node) ?? "";
+    const calls = name === "init" ? [] : script.methodCalls(name).filter(({ callee }) => classesOf(callee.object, "instance", "events").length > 0);
+    if (calls.every(({ call }) => call.arguments.slice(0, 1).every(isJQueryObject))) wrapParameter(fn, parameter);
+    else if (isOnVersion2) scriptOf(fn).report(parameter, findings.bareElement, { name: `As a handler, ${name}` });
   }
 }
 
@@ -50,14 +64,17 @@ function isGivenToControl(node: t.Node): boolean {
 }
 
 function wrapOwnElements(script: Script): void {
-  const uses = script.members("element").filter((member) => elementOwners(member).length > 0);
+  const isOfPart = ({ object }: Member): boolean => object.type === "ThisExpression" && isEventsPart(script);
+  const uses = script.members("element").filter((member) => isOfPart(member) || elementOwners(member).length > 0);
   const isBare = uses.some((use) => treatmentOf(use) === "element");
+  // Code that stays on the global must still read as wrapped on a second run.
+  const canUnwrap = !staysOnGlobal(script) && runsGroup(script, "can-control") && runsGroup(script, "can-component");
   for (const use of uses) {
     const treatment = treatmentOf(use);
-    const wasWrapped = !isBare && elementOwners(use).some(isVersion2Class);
-    const isWrapped =
-      treatment === "unknown" ? wasWrapped : treatment === "jquery" || (treatment === "not-element" && !isBare);
-    if (isWrapped && !isGivenToControl(use)) wrap(use);
+    const wasWrapped = !isBare && (isOfPart(use) || elementOwners(use).some(isVersion2Class));
+    const access = accessOf(use);
+    if (access && memberName(access) === "0" && wasWrapped && canUnwrap) script.replace(access, use);
+    else if ((treatment === "jquery" || (treatment === "unknown" && wasWrapped)) && !isGivenToControl(use)) wrap(use);
   }
 }
 

@@ -8,6 +8,7 @@ import {
   type t,
   isDiscarded,
   isIdentifierName,
+  literalOf,
   memberName,
   memoize,
   parentOf,
@@ -100,7 +101,10 @@ export const classNames: Transform = {
   version: 3,
   summary: "Assigns the global that a class's name made, and keeps a named control's CSS class",
   script(script) {
-    const made = new Set<string>();
+    const declared = script.module.format === "global" ? script.scopeAt(script.program).bindings?.values() : undefined;
+    const made = new Set(
+      [...(declared ?? [])].filter(({ identifier }) => literalOf(identifier)?.type === "ObjectExpression").map(({ name }) => `window.${name}`),
+    );
     for (const type of classesIn(script)) {
       const name = constantString(type.nameArgument);
       if (!name || type.form !== "extend" || !isVersion2Class(type)) continue;

@@ -38,6 +38,11 @@ export const findings = {
     message:
       "From CanJS 3 on, {event} fires a moment after the DOM has changed. Check that no code counts on this handler having run at once.",
   },
+  removedByJQuery: {
+    id: "removed-by-jquery",
+    message:
+      "This runs when a template removes the component, and no longer when jQuery does. If jQuery removes it, listen to removed as well.",
+  },
   nativePromise: {
     id: "native-promise",
     message:

@@ -22,6 +22,7 @@ import {
 import { findings } from "./findings.ts";
 import { reportJQueryEvent } from "./jquery-events.ts";
 import { needsWrapping, wrapParameter } from "./jquery-objects.ts";
+import { reportReturnFalse, rewriteReturnFalse } from "./return-false.ts";
 
 const SPECIAL_KEYS = new Map([
   ["@element", "scope.element"],
@@ -91,12 +92,24 @@ function wrapElementParameter(template: Template, callee: expression.Lookup, ind
 
 /** `save` alone was called with the context, the element, the event and the event's own arguments. */
 function writeDefaultArguments(template: Template, callee: expression.Lookup): void {
-  const { methods, isSure } = methodsFor(template, callee.key);
+  const { methods } = methodsFor(template, callee.key);
   const count = Math.max(3, ...methods.map(({ params }) => params.length));
   const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${index + 1}]`);
   template.insert(callee.end, `(this, scope.element, scope.event${more.join("")})`);
   wrapElementParameter(template, callee, 1);
-  for (const fn of isSure ? methods : []) reportJQueryEvent(fn, fn.params[2]);
+}
+
+/** `event` is where the method gets the event, if it does. */
+function adaptToNativeEvent(template: Template, callee: expression.Lookup, event: number): void {
+  const { methods, isSure } = methodsFor(template, callee.key);
+  for (const fn of methods) {
+    reportJQueryEvent(fn, fn.params[event]);
+    if (!isSure || (event !== 2 && !fn.params[event])) reportReturnFalse(fn);
+    else
+      rewriteReturnFalse(fn, event === 2 ? ["context", "el", "ev"] : Array<string>(event + 1).fill("ev"), {
+        guarded: true,
+      });
+  }
 }
 
 function writeAsCall(template: Template, { callee, args, end }: expression.Helper): void {
@@ -121,11 +134,15 @@ function rewriteSpecialKeys(template: Template, whole: expression.Expression): v
 }
 
 /** Writes the value of a 2.3 event binding as a call with all its arguments. */
-export function rewriteHandlerCall(template: Template, { value, children }: stache.Attribute): void {
+export function rewriteHandlerCall(template: Template, { name, value, children }: stache.Attribute): void {
   if (!value || children.some(({ kind }) => kind !== "text") || template.isIgnored(value)) return;
   const inset = /^\{[^]*\}$/.test(template.source(value)) ? 1 : 0;
   const whole = parseExpression(template.text, { start: value.start + inset, end: value.end - inset });
-  if (whole.kind === "lookup") return writeDefaultArguments(template, whole);
+  const isDomEvent = /^(\(\$|can-)/.test(name);
+  if (whole.kind === "lookup") {
+    writeDefaultArguments(template, whole);
+    if (isDomEvent) adaptToNativeEvent(template, whole, 2);
+  }
   if (whole.kind !== "helper" && whole.kind !== "call") return;
   if (whole.kind === "helper") writeAsCall(template, whole);
   rewriteSpecialKeys(template, whole);
@@ -133,7 +150,10 @@ export function rewriteHandlerCall(template: Template, { value, children }: stac
   if (callee.kind !== "lookup") return;
   const keys = args.map((argument) => (argument.kind === "lookup" ? argument.key : ""));
   keys.forEach((key, index) => /^[@$]element$/.test(key) && wrapElementParameter(template, callee, index));
-  const { methods, isSure } = methodsFor(template, callee.key);
-  const event = keys.findIndex((key) => /^[@%]event$/.test(key));
-  for (const fn of isSure && event >= 0 ? methods : []) reportJQueryEvent(fn, fn.params[event]);
+  if (isDomEvent)
+    adaptToNativeEvent(
+      template,
+      callee,
+      keys.findIndex((key) => /^[@%]event$/.test(key)),
+    );
 }

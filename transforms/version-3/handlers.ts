@@ -1,5 +1,7 @@
 import {
-  classesOfProject,
+  classesIn,
+  WHOLE,
+  type Script,
   isFunction,
   keyName,
   literalOf,
@@ -10,6 +12,7 @@ import {
   type Project,
   type t,
 } from "../../src/authoring.ts";
+import { hasVersion2, isVersion2Class } from "./era.ts";
 
 /** A member of a Control, or of a component's `events`, that CanJS calls with an element. */
 export interface Handler {
@@ -21,30 +24,53 @@ export interface Handler {
   selector: string;
   /** What stands in the braces at the start of the key. */
   target: string | undefined;
+  isOfComponent: boolean;
+  isOnVersion2: boolean;
 }
 
 const EVENT_METHOD =
-  /^(init|change|(dbl)?click|contextmenu|key(down|up|press)|mouse[a-z]+|reset|resize|scroll|select|submit|focus(in|out)|touch[a-z]+|inserted|removed|drag(start|enter|over|leave|end)?|drop)$/;
+  /^(init|change|(dbl)?click|contextmenu|key(down|up|press)|mouse[a-z]+|reset|resize|scroll|select|submit|focus(in|out)|touch[a-z]+|route|inserted|removed|drag(start|enter|over|leave|end)?|drop)$/;
 
-function membersOf(type: CanClass): { node: t.Node; value: t.Node }[] {
-  if (type.family === "control") return type.members.all;
-  const events = type.api === "component" ? literalOf(type.members.named.get("events")?.value) : undefined;
-  const members = events?.type === "ObjectExpression" ? events.properties : [];
+interface Member {
+  node: t.Node;
+  value: t.Node;
+}
+
+function membersOf(object: t.Node | undefined): Member[] {
+  const literal = literalOf(object);
+  const members = literal?.type === "ObjectExpression" ? literal.properties : [];
   return members.flatMap((node) => (node.type === "SpreadElement" ? [] : [{ node, value: memberValue(node) }]));
 }
 
-export const handlersOf = memoize((type: CanClass): Handler[] => {
-  const members = membersOf(type);
+function handlersAmong(members: readonly Member[], owner: Pick<Handler, "isOfComponent" | "isOnVersion2">): Handler[] {
   return members.flatMap(({ node, value }) => {
     const key = keyName(node) ?? "";
     if (!/[^\w$]/.test(key) && !EVENT_METHOD.test(key)) return [];
     const [, target, rest = ""] = /^\s*(?:\{([^}]+)\}(?=\s))?([^]*)$/.exec(key) ?? [];
     const words = rest.trim().split(/\s+/);
+    const event = words.pop() ?? "";
     const method = stringValue(value);
     const written = method === undefined ? value : members.find((one) => keyName(one.node) === method)?.value;
     const fn = isFunction(written) ? written : literalOf(written);
-    return { node, fn: isFunction(fn) ? fn : undefined, event: words.pop() ?? "", selector: words.join(" "), target };
+    return { ...owner, node, fn: isFunction(fn) ? fn : undefined, event, selector: words.join(" "), target };
   });
+}
+
+export const handlersOf = memoize((type: CanClass): Handler[] => {
+  const isOfComponent = type.api === "component";
+  if (!isOfComponent && type.family !== "control") return [];
+  const members = isOfComponent ? membersOf(type.members.named.get("events")?.value) : type.members.all;
+  return handlersAmong(members, { isOfComponent, isOnVersion2: isVersion2Class(type) });
+});
+
+/** Whether a script is the `events` part of a `.component` file of CanJS 2.3. */
+export const isEventsPart = (script: Script): boolean => script.region.part === "events" && hasVersion2(script.project);
+
+export const handlersIn = memoize((script: Script): Handler[] => {
+  if (!isEventsPart(script)) return classesIn(script).flatMap(handlersOf);
+  const { exports } = script.module;
+  const [events] = exports.get("default") ?? exports.get(WHOLE) ?? [];
+  return handlersAmong(membersOf(events), { isOfComponent: true, isOnVersion2: true });
 });
 
 export const isOnElement = ({ target }: Handler): boolean =>
@@ -52,7 +78,7 @@ export const isOnElement = ({ target }: Handler): boolean =>
 
 /** The names of the DOM events that the project's controls and components handle. */
 export const handledEvents = memoize((project: Project): Set<string> => {
-  const handlers = classesOfProject(project).flatMap(handlersOf);
+  const handlers = project.scripts.flatMap(handlersIn);
   const ofElements = handlers.filter((handler) => isOnElement(handler) || handler.target === "window");
   const inTemplates = project.files
     .flatMap((file) => file.templates)

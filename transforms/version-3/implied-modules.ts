@@ -71,7 +71,9 @@ export const impliedModules: Transform = {
     const needsLists = takesFromNamespace || (loads(script, "can-map") && hadListsImplied(project));
     if (needsLists && !defines && !loads(script, "can-list", "can-map-define")) imports.load("can-list");
     const isBound = loads(script, "can-component", "can-stache-bindings");
-    if (loads(script, "can-stache") && !isBound && rendersBindings(script)) imports.load("can-stache-bindings");
+    const rendersPage = loads(script, "can-view-autorender") && script.file.ownTemplates.some(hasBindings);
+    if (!isBound && (rendersPage || (loads(script, "can-stache") && rendersBindings(script))))
+      imports.load("can-stache-bindings");
     // The plugin that loads .stache files was part of `can`.
     if (script.module.imports.some(({ specifier }) => specifier.endsWith(".stache!")))
       script.file.changes.packages.add("steal-stache");

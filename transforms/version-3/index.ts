@@ -10,6 +10,7 @@ import { jQueryEvents } from "./jquery-events.ts";
 import { lifecycleEvents } from "./lifecycle-events.ts";
 import { namespace } from "./namespace.ts";
 import { packageTransforms } from "./packages.ts";
+import { componentFiles, pageScripts } from "./pages.ts";
 import { promises } from "./promises.ts";
 import { proxy } from "./proxy.ts";
 import { routeLinks } from "./route-links.ts";
@@ -18,6 +19,7 @@ import { routeLinks } from "./route-links.ts";
 export const transforms: readonly Transform[] = [
   classNames,
   componentOptions,
+  componentFiles,
   lifecycleEvents,
   bareElements,
   jQueryEvents,
@@ -26,6 +28,7 @@ export const transforms: readonly Transform[] = [
   ...packageTransforms,
   namespace,
   impliedModules,
+  pageScripts,
   colonBindings,
   routeLinks,
   changedTags,

@@ -1,19 +1,20 @@
 import {
   accessOf,
   bindingOf,
-  classesIn,
   constantString,
+  contains,
+  keyName,
   memberName,
-  returnsOf,
   scriptOf,
   type Script,
   type Transform,
   type t,
 } from "../../src/authoring.ts";
-import { hasVersion2, isVersion2Class } from "./era.ts";
+import { hasVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
-import { handledEvents, handlersOf, isOnElement } from "./handlers.ts";
+import { handledEvents, handlersIn, isOnElement } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";
+import { rewriteReturnFalse } from "./return-false.ts";
 
 const JQUERY_EVENT_MEMBER =
   /^(originalEvent|delegateTarget|namespace|is(DefaultPrevented|(Immediate)?PropagationStopped))$/;
@@ -21,12 +22,6 @@ const JQUERY_EVENT_MEMBER =
 /** Reports what a handler does that works only with jQuery's events. */
 export function reportJQueryEvent(fn: t.Function, event: t.Node | undefined): void {
   const script = scriptOf(fn);
-  for (const result of returnsOf(fn)) {
-    if (result.type === "BooleanLiteral" && !result.value)
-      script.report(result, findings.jQueryEvent, {
-        effect: "returning false does not call preventDefault() and stopPropagation()",
-      });
-  }
   for (const use of bindingOf(event)?.references ?? []) {
     const name = memberName(accessOf(use)) ?? "";
     if (JQUERY_EVENT_MEMBER.test(name))
@@ -53,13 +48,17 @@ function reportTriggers(script: Script): void {
 export const jQueryEvents: Transform = {
   name: "can-control/jquery-events",
   version: 3,
-  summary: "Reports code that counts on CanJS listening through jQuery",
+  summary: "Spells out what return false did, and reports other code that counts on jQuery's events",
   script(script) {
     if (!hasVersion2(script.project)) return;
     reportTriggers(script);
-    for (const handler of classesIn(script).filter(isVersion2Class).flatMap(handlersOf)) {
-      const { fn, event, target } = handler;
-      if (fn && event !== "init" && (isOnElement(handler) || target === "window")) reportJQueryEvent(fn, fn.params[1]);
+    for (const handler of handlersIn(script)) {
+      const { fn, node, event, target, isOnVersion2 } = handler;
+      if (!fn || !isOnVersion2 || event === "init" || !(isOnElement(handler) || target === "window")) continue;
+      reportJQueryEvent(fn, fn.params[1]);
+      rewriteReturnFalse(fn, ["el", "ev"], {
+        guarded: !contains(node, fn) || script.methodCalls(keyName(node) ?? "").length > 0,
+      });
     }
   },
 };

@@ -7,7 +7,7 @@ import {
   code,
   externalOf,
   isCall,
-  isJQuery,
+  globalName,
   isMember,
   memberName,
   membershipsOf,
@@ -24,31 +24,26 @@ import { handlersOf, isOnElement } from "./handlers.ts";
 import { firstTime } from "./keys.ts";
 import { jQueryAt } from "./locals.ts";
 
-/** Neither elements nor maps and lists have these methods. */
+/** No element has these methods, and a custom element hardly would. */
 const JQUERY_METHOD =
-  /^((add|remove|toggle|has)Class|val|html|css|data|hide|show|prop|is|empty|text|parents?|siblings|eq|appendTo|fade(In|Out|To)|slide(Up|Down|Toggle)|(outer|inner)(Width|Height)|offset|position)$/;
-const SHARED_METHOD =
-  /^(find|attr|removeAttr|on|off|one|trigger|each|bind|unbind|children|next|prev|width|height|toggle)$/;
+  /^((add|remove|toggle|has)Class|val|html|css|find|attr|removeAttr|prop|parents?|siblings|appendTo|fade(In|Out|To)|slide(Up|Down|Toggle)|(outer|inner)(Width|Height))$/;
 const DOM_MEMBER =
   /^(value|checked|classList|className|dataset|style|(get|set|remove|has)Attribute|querySelector(All)?|getElements?By\w+|(inner|outer)(HTML|Text)|textContent|(append|remove|replace)Child|(add|remove)EventListener|dispatchEvent|parent(Node|Element)|(first|last)(Element)?Child|childNodes|(tag|node)Name|ownerDocument|getBoundingClientRect|files)$/;
 const TRAVERSAL =
   /^(find|children|parents?|closest|siblings|next|prev|first|last|eq|filter|not|appendTo|prependTo|(add|remove)Class)$/;
 
 /** jQuery's own function, and none of its members. */
-const isDollar = (value: External): boolean => isJQuery(value) && /^(|\$|jQuery)$/.test(value.path.join("."));
+const isDollar = (value: External): boolean =>
+  value.module === "jquery" ? value.path.length === 0 : /^(\$|jQuery)$/.test(globalName(value) ?? value.name ?? "");
 
-/**
- * How an expression is treated: as what only a jQuery object is, as a jQuery object unless it is a map, as an
- * element, as something to which the difference does not matter, or in a way that does not tell.
- */
-export type Treatment = "jquery" | "not-element" | "element" | "either" | "unknown";
+/** How an expression is treated: as a jQuery object, as an element, as either, or in a way that does not tell. */
+export type Treatment = "jquery" | "element" | "either" | "unknown";
 
 export function treatmentOf(node: t.Node): Treatment {
   const parent = parentOf(node);
   const access = accessOf(node);
   const name = memberName(access) ?? "";
   if (access && callOf(access) && JQUERY_METHOD.test(name)) return "jquery";
-  if (access && callOf(access) && SHARED_METHOD.test(name)) return "not-element";
   if (DOM_MEMBER.test(name)) return "element";
   const callee = isCall(parent) && parent.arguments[0] === node ? externalOf(parent.callee) : undefined;
   if (callee && (isDollar(callee) || /^(viewModel|scope)$/.test(callee.name ?? ""))) return "either";
@@ -105,7 +100,7 @@ export function needsWrapping(parameter: t.Node | undefined, wasWrapped: boolean
   });
   const treatments = new Set(binding.references.map(treatmentOf));
   if (wrapsItself || treatments.has("element")) return false;
-  return treatments.has("jquery") || (wasWrapped && (treatments.has("not-element") || treatments.has("unknown")));
+  return treatments.has("jquery") || (wasWrapped && treatments.has("unknown"));
 }
 
 /** Wraps a function's parameter: at its one use, or else on the function's first line. */

@@ -1,8 +1,16 @@
-import { classesIn, scriptOf, type Transform } from "../../src/authoring.ts";
-import { isVersion2Class } from "./era.ts";
+import { memoize, scriptOf, type Project, type Transform } from "../../src/authoring.ts";
 import { findings, notices } from "./findings.ts";
-import { handlersOf, isOnElement } from "./handlers.ts";
-import { renameKey } from "./keys.ts";
+import { handlersIn, isOnElement } from "./handlers.ts";
+import { isJQueryObject } from "./jquery-objects.ts";
+import { firstTime, renameKey } from "./keys.ts";
+
+const removesWithJQuery = memoize(({ scripts }: Project): boolean =>
+  scripts.some((script) =>
+    ["remove", "empty", "html", "replaceWith"]
+      .flatMap((name) => script.methodCalls(name).filter(({ call }) => name !== "html" || call.arguments.length > 0))
+      .some(({ callee }) => isJQueryObject(callee.object)),
+  ),
+);
 
 export const lifecycleEvents: Transform = {
   name: "can-component/lifecycle",
@@ -10,14 +18,16 @@ export const lifecycleEvents: Transform = {
   summary: "Turns a component's removed into beforeremove, and reports the events that became asynchronous",
   aliases: ["can-component-rename/can-component-rename"],
   script(script) {
-    for (const type of classesIn(script).filter(isVersion2Class)) {
-      for (const handler of handlersOf(type).filter(isOnElement)) {
-        const { node, event, selector } = handler;
-        if (event !== "inserted" && event !== "removed") continue;
-        script.project.notices.add(notices.jQuery);
-        if (event === "removed" && type.api === "component" && selector === "")
-          renameKey(node, "{element} beforeremove");
-        else scriptOf(node).report(node, findings.lateEvent, { event });
+    const { project } = script;
+    for (const { node, event, selector, isOfComponent, isOnVersion2 } of handlersIn(script).filter(isOnElement)) {
+      if (isOnVersion2 && event === "route") scriptOf(node).report(node, findings.removedApi, { name: "A route handler in a control" });
+      if (!isOnVersion2 || (event !== "inserted" && event !== "removed")) continue;
+      project.notices.add(notices.jQuery);
+      if (event === "inserted" || !isOfComponent || selector !== "") {
+        scriptOf(node).report(node, findings.lateEvent, { event });
+      } else if (firstTime(node)) {
+        renameKey(node, "{element} beforeremove");
+        if (removesWithJQuery(project)) scriptOf(node).report(node, findings.removedByJQuery);
       }
     }
   },

@@ -1,4 +1,4 @@
-import { bindingOf, externalOf, isJQuery, memoize, type Project, type Script, type t } from "../../src/authoring.ts";
+import { bindingOf, externalOf, globalName, memoize, type Project, type Script, type t } from "../../src/authoring.ts";
 import { notices } from "./findings.ts";
 import { moduleAfterRun } from "./module-table.ts";
 
@@ -62,7 +62,12 @@ export function jQueryAt(script: Script, at: t.Node): string {
   for (const name of ["$", "jQuery"]) {
     const binding = script.lookUp(name, at);
     const value = binding && externalOf(binding.identifier);
-    if (value && value.name === undefined && isJQuery(value)) return name;
+    if (
+      value &&
+      value.name === undefined &&
+      (value.module === "jquery" || /^(\$|jQuery)$/.test(globalName(value) ?? ""))
+    )
+      return name;
     if (!binding && script.globals.has(name)) return name;
   }
   const imported = staysOnGlobal(script)

@@ -60,7 +60,7 @@ export const NAMESPACE: Readonly<Record<string, Readonly<Record<string, Replacem
     isEmptyObject: util("is-empty-object", "isEmptyObject"),
     isFunction: util("is-function", "isFunction"),
     isPlainObject: util("is-plain-object", "isPlainObject"),
-    ...all("isDeferred isPromise", () => util("is-promise-like", "isPromiseLike", "isPromise")),
+    ...all("isDeferred isPromise", () => to("can-util/js/is-promise-like/is-promise-like", "isPromiseLike", null)),
     joinURIs: util("join-uris", "joinURIs"),
     last: util("last", "last"),
     makeArray: util("make-array", "makeArray"),

@@ -67,5 +67,7 @@ function dropImport(script: Script, record: ModuleImport): void {
 export const namespace = packageTransform("can", (script) => {
   namespaceUsesIn(script).forEach(reportLeftover);
   for (const record of script.module.imports) dropImport(script, record);
+  for (const literal of script.nodes("StringLiteral").filter(({ value }) => /^[%@]root(\.|$)/.test(value)))
+    script.report(literal, findings.removedApi, { name: "A view-model's %root" });
   if (staysOnGlobal(script)) script.project.notices.add(notices.globalBuild);
 });

@@ -5,6 +5,7 @@ import {
   canonicalModule,
   classesIn,
   isNamespaceModule,
+  packageOf,
   parentOf,
   type Binding,
   type ModuleImport,
@@ -69,7 +70,7 @@ function moveTemplateImports(template: Template, group: string): void {
     if (!move?.module && group === "can") template.report(value, findings.removedApi, { name: `can/${path}` });
     if (move?.group !== group || !move.module) continue;
     template.replace(value, move.module);
-    template.file.changes.packages.add(move.module.replace(/\/.*/, ""));
+    template.file.changes.packages.add(packageOf(move.module));
     const advice = template.file.project.options.to > 3 && LAST_IN_3.get(move.module);
     if (advice) template.report(value, findings.endsWith3, { name: move.module, advice });
   }

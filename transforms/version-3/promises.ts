@@ -13,6 +13,7 @@ import { findings } from "./findings.ts";
 
 const DEFERRED_METHODS = ["done", "fail", "always", "pipe"];
 const CHAINS = /^(then|done|fail|always|pipe|progress|promise|resolve|reject)$/;
+const MODEL_REQUEST = /^(findAll|findOne|getList|save|destroy)$/;
 const MAKES_DEFERRED = /^(Deferred|when|ajax|get|getJSON|getScript|post)\b/;
 
 /** The expression that a chain such as `load().then(…).done(…)` starts from. */
@@ -36,8 +37,10 @@ export const promises: Transform = {
     if (!hasVersion2(script.project)) return;
     for (const method of DEFERRED_METHODS) {
       for (const { call, callee } of script.methodCalls(method)) {
-        const values = call.arguments.length > 0 ? valuesOf(startOfChain(callee.object)) : [];
-        const isDoubtful = isOnVersion2(script) && method !== "pipe" && values.some(mayBeFromCan);
+        const start = startOfChain(callee.object);
+        const values = call.arguments.length > 0 ? valuesOf(start) : [];
+        const isRequest = isCall(start) && MODEL_REQUEST.test(memberName(start.callee) ?? "");
+        const isDoubtful = isOnVersion2(script) && method !== "pipe" && (isRequest || values.some(mayBeFromCan));
         if (isDoubtful || values.some(({ kind }) => kind === "promise"))
           script.report(callee.property, findings.nativePromise, { method });
       }

@@ -5,6 +5,7 @@ import {
   isMember,
   isRepeatable,
   join,
+  packageOf,
   parentOf,
   valuesOf,
   type Call,
@@ -25,7 +26,7 @@ export const reportRemoved: Replacement = ({ script, node, name }) =>
 export function packageAt({ script, root, node }: NamespaceUse, target: Package): string {
   if (staysOnGlobal(script)) return `${script.source(root)}.${target.global}`;
   if (!isCall(root)) return localFor(script, target, node);
-  script.file.changes.packages.add(target.module.replace(/\/.*/, ""));
+  script.file.changes.packages.add(packageOf(target.module));
   return `require(${script.quote(target.module)})`;
 }
 

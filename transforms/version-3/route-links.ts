@@ -38,9 +38,10 @@ export const routeLinks: Transform = {
     if (!isNeeded || /can-stache(\/helpers\/route|-route-helpers)/.test(text)) return;
     const host = script ?? (file.isPage ? file.scripts.find((one) => !staysOnGlobal(one)) : undefined);
     if (host) return staysOnGlobal(host) ? undefined : host.imports.load(HELPERS);
-    if (file.isPage && !text.includes("<can-import")) return;
+    if (file.isPage && !/<can-import|can.view.autorender/.test(file.text)) return;
     const [, blank = "", indent = ""] = /^(\s*\n)?([ \t]*)/.exec(text) ?? [];
-    template.insert(blank.length, `${indent}<can-import from="${HELPERS}"/>\n`);
+    const startsLine = blank !== "" || template.region?.start === 0;
+    template.insert(blank.length, `${indent}<can-import from="${HELPERS}"/>${startsLine ? "\n" : ""}`);
     file.changes.packages.add("can-stache");
   },
 };
