@@ -146,7 +146,7 @@ describe("symbolic links", () => {
 });
 
 describe("bundles", () => {
-  const minified = "function a(b,c){var d=b+c;return d}".repeat(100);
+  const minified = "a(function(b,c){var d=b+c;return d});".repeat(100);
 
   test.each([
     [true, `/*! licence */\n${minified}`],
