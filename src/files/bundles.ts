@@ -18,5 +18,5 @@ export function isBundle(path: string, text: string): boolean {
 
 function isMinifiedCode(line: string): boolean {
   const count = (pattern: RegExp) => line.match(pattern)?.length ?? 0;
-  return count(/\)\{|=>|[;}](?:var|let|const) /g) >= 3 && count(/[,;]\S/g) > 4 * count(/[,;] /g);
+  return count(/\bfunction\b|=>|[;{}](?:var|let|const|return)\b/g) >= 3 && count(/[,;]\S/g) > 4 * count(/[,;] /g);
 }

@@ -2,7 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { decode, type Decoded } from "./encoding.ts";
 import { causeOf, Refusal } from "./errors.ts";
 
-export const MAX_FILE_MEGABYTES = 8;
+/** The TypeScript compiler, in one file, has 9. */
+const MAX_FILE_MEGABYTES = 16;
 const MEGABYTE = 1024 * 1024;
 
 /** Reads a source file, or throws a `Refusal`. */

@@ -159,7 +159,7 @@ test("files past the limits are refused by name under a 512 MB heap, and the res
     expect.stringMatching(/binary\.js.*binary file/),
     expect.stringMatching(/conflict\.js:6:1.*conflict markers/),
     expect.stringMatching(/deep\.js.*nest/),
-    expect.stringMatching(/huge\.js.*200 MB, and the limit is 8 MB/),
+    expect.stringMatching(/huge\.js.*200 MB, and the limit is 16 MB/),
   ]);
   expect(box.read("good.js")).toContain(CONVERTED);
 });

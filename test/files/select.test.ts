@@ -151,6 +151,7 @@ describe("bundles", () => {
   test.each([
     [true, `/*! licence */\n${minified}`],
     [true, "/*!\n * CanJS - 2.3.35\n */\nvar can = {};\n"],
+    [false, `${legacy()}const address = /${"(?:[0-9a-f]{1,4}:){6}".repeat(200)}/;\n`],
     [false, `${legacy()}const image = "data:image/png;base64,${"QUJD".repeat(5000)}";\n`],
     [false, `${legacy()}const rows = ${JSON.stringify(Array(500).fill({ a: 1, b: "c" }))};\n`],
   ])("are told from source (%#)", (expected, text) => {
