@@ -5,15 +5,17 @@ import { isBuiltInHelper } from "./scope/helpers.ts";
 import { readKey } from "./scope/keys.ts";
 import { isNewerTemplate } from "./scope/newer.ts";
 import { applyKeyChanges, LOOKUPS } from "./scope/plan.ts";
+import { routeTo } from "./scope/route.ts";
 import { usesIn } from "./scope/uses.ts";
 
 /** Any key of such a template may be a function, so it is marked once, at the first. */
 function reportUnknownData(template: Template): void {
   if (isNewerTemplate(template) || !hasUnknownData(template)) return;
-  const first = usesIn(template).find(({ part, position }) => {
-    const { origin, path } = readKey(part.key, true);
+  const first = usesIn(template).find((use) => {
+    const { part, position } = use;
+    const { origin, path, up } = readKey(part.key, true);
     const isRead = !/^(callee|handler|target|partial)$/.test(position) && !isBuiltInHelper(part.key);
-    return isRead && origin !== "scope" && path.length > 0;
+    return isRead && origin !== "scope" && path[0] && !routeTo(use, path[0].name, up).isDeclared;
   });
   const isMarked = template.text.includes(`${MARKER_START}${FINDINGS.unknownData.id})`);
   if (first) template.report(first.part, FINDINGS.unknownData, {}, { mark: !isMarked });

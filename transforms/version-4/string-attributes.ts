@@ -16,7 +16,6 @@ import {
 } from "../../src/authoring.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
 import { propBindingOf } from "./scope/attributes.ts";
-import { leaksScope } from "./scope/frames.ts";
 import { isNewerComponent, isNewerTemplate } from "./scope/newer.ts";
 import { withNewKeys } from "./scope/plan.ts";
 import { usesIn } from "./scope/uses.ts";
@@ -41,29 +40,21 @@ const callbackAttributes = memoize((project: Project): ((name: string) => boolea
   return (name) => exact.has(name) || starts.some((start) => name.startsWith(start));
 });
 
-/** The words in a component's views, and those that its script uses as a property or a string. */
-const namesUsedBy = memoize((component: CanClass): Set<string> => {
-  const inViews = viewsOf(component)
-    .flatMap(usesIn)
-    .flatMap(({ part }) => part.key.split(/[^\w$]+/));
-  const definitions = [component, ...(viewModelOf(component)?.lineage ?? [])];
-  const inCode = definitions.flatMap(
-    ({ script, node }) => script.source(node).match(/(?<=[.'"`{] ?|\} )[\w$]+/g) ?? [],
-  );
-  return new Set([...inViews, ...inCode]);
-});
-
+/** CanJS 3 bound every attribute. Those that any element may have are bound only where the component wants them. */
 function takesProp(component: CanClass, prop: string, name: string): boolean {
   if (isNewerComponent(component)) return false;
-  const viewModel = viewModelOf(component);
-  if (viewModel?.member(prop)) return true;
-  if (OF_ANY_ELEMENT.test(name))
-    return viewsOf(component)
-      .flatMap(usesIn)
-      .some(({ part }) => part.key === prop);
-  const isHidden = !viewModel || viewModel.members.opaque.length > 0 || viewsOf(component).length === 0;
-  return isHidden || leaksScope(component) || namesUsedBy(component).has(prop);
+  if (!OF_ANY_ELEMENT.test(name) || viewModelOf(component)?.member(prop)) return true;
+  return keysReadBy(component).has(prop);
 }
+
+const keysReadBy = memoize(
+  (component: CanClass) =>
+    new Set(
+      viewsOf(component)
+        .flatMap(usesIn)
+        .map(({ part }) => part.key),
+    ),
+);
 
 /** The expression of a value that is nothing but one mustache. */
 function soleExpression(template: Template, { children }: stache.Attribute): stache.Range | undefined {

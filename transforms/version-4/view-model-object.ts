@@ -1,7 +1,11 @@
 // CanJS 3 made `viewModel: {…}` a DefineMap, or a can-map where none was loaded. CanJS 4 makes it a SimpleMap.
 import {
   canonicalModule,
+  callOf,
   classesIn,
+  memberName,
+  type Script,
+  type t,
   code,
   memoize,
   propertyNamed,
@@ -11,6 +15,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
+import { isOnVersion2 } from "../version-3/era.ts";
 import { renameKey } from "../version-3/keys.ts";
 import { isNewerComponent } from "./scope/newer.ts";
 
@@ -23,17 +28,30 @@ const importedModules = memoize(
     ),
 );
 
+function loadsDefineMap(script: Script): boolean {
+  const modules = importedModules(script.project);
+  return modules.has("can") || modules.has("can-define/map/map") || script.globals.has("can");
+}
+
 /** The class that CanJS 3 made of an object under `viewModel` or `scope`, where a SimpleMap would not do. */
 function baseFor(viewModel: CanClass): "DefineMap" | "CanMap" | undefined {
   const { owner, script, node, form, api } = viewModel;
   if (form !== "inline" || api !== "can-map" || !owner || isNewerComponent(owner)) return undefined;
   if (viewModel.members.all.length === 0) return undefined;
-  const modules = importedModules(script.project);
   const literals = viewModel.members.sources.map(({ literal }) => literal);
-  const isAttrStyle = /\.attr\s*\(/.test(script.source(node)) || literals.some((one) => propertyNamed(one, "define"));
-  if (!isAttrStyle && (modules.has("can") || modules.has("can-define/map/map") || script.globals.has("can")))
-    return "DefineMap";
-  return literals.some((one) => propertyNamed(one, "define")) || modules.has("can-map") ? "CanMap" : undefined;
+  const hasDefine = literals.some((one) => propertyNamed(one, "define"));
+  const isAttrStyle = hasDefine || /\.attr\s*\(/.test(script.source(node)) || isOnVersion2(script);
+  if (!isAttrStyle && loadsDefineMap(script)) return "DefineMap";
+  return hasDefine || isOnVersion2(script) || importedModules(script.project).has("can-map") ? "CanMap" : undefined;
+}
+
+/** Whether the handlers of a component without a view-model use its properties, which a SimpleMap does not have. */
+function needsDefineMap(component: CanClass): boolean {
+  const { script, node } = component;
+  if (viewModelOption(component) || isNewerComponent(component) || !loadsDefineMap(script)) return false;
+  const isProperty = (member: t.MemberExpression): boolean =>
+    memberName(member.object) === "viewModel" && !callOf(member);
+  return script.nodesIn(node, "MemberExpression").some(isProperty);
 }
 
 /** Whether this run turns a `viewModel` object into the definition of a DefineMap. */
@@ -46,6 +64,8 @@ export const viewModelObject: Transform = {
   summary: "A component's viewModel object stays the kind of map that CanJS 3 made of it",
   script(script) {
     for (const component of classesIn(script).filter(({ api }) => api === "component")) {
+      const tag = component.members.named.get("tag")?.node;
+      if (tag && needsDefineMap(component)) script.after(tag, code`,\nViewModel: {}`);
       const [option, viewModel] = [viewModelOption(component), viewModelOf(component)];
       const base = viewModel && baseFor(viewModel);
       if (!base || option?.type !== component || option.node.type !== "ObjectProperty") continue;

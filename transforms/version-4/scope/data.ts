@@ -5,6 +5,9 @@ import {
   componentsUsing,
   connectionOf,
   definitionOf,
+  destinationsOf,
+  parentOf,
+  type Template,
   gather,
   isConstructorLike,
   isFunction,
@@ -28,7 +31,7 @@ import {
   propertyValue,
 } from "../../../src/authoring.ts";
 import { propBindingOf } from "./attributes.ts";
-import { sitesOf, type Site } from "./sites.ts";
+import { canReach, sitesOf, type Site } from "./sites.ts";
 import { usageIn } from "./usage.ts";
 
 export type Presence = "yes" | "no" | "maybe";
@@ -37,10 +40,10 @@ const MODEL_METHODS = /^(isNew|isSaving|isDestroying|save|destroy)$/;
 const MAP_METHODS = /^(attr|removeAttr|get|set|serialize|assign|update|dispatch|isDirty|backup|restore)$/;
 const PLATFORM_METHODS = /^(to(Locale|ISO|UTC)?(Date|Time)?String|to(Upper|Lower)Case|get(UTC)?FullYear)$/;
 
-/** The attributes that hand a value to a view-model, by property. */
-export const bindingsInto = memoize((type: CanClass) => {
+/** The attributes that hand a value to a component, by property. */
+export const bindingsInto = memoize((component: CanClass) => {
   const bindings = new Map<string, Site<stache.Attribute>[]>();
-  for (const { template, node: element } of componentsUsing(type).flatMap(sitesOf)) {
+  for (const { template, node: element } of sitesOf(component)) {
     for (const node of attributesOf(element)) {
       const binding = propBindingOf(template, node);
       if (binding && binding.direction !== "to") append(bindings, binding.prop, { template, node });
@@ -48,6 +51,20 @@ export const bindingsInto = memoize((type: CanClass) => {
   }
   return bindings;
 });
+
+const boundTo = (viewModel: CanClass, name: string): Site<stache.Attribute>[] =>
+  componentsUsing(viewModel).flatMap((component) => bindingsInto(component).get(name) ?? []);
+
+/** Whether only `new` makes its instances, so that it is never the type of a property or of a list's items. */
+const isOnlyConstructed = memoize(
+  ({ form, node }: CanClass): boolean =>
+    form === "bare" ||
+    (form !== "inline" &&
+      destinationsOf(node).every((use) => {
+        const parent = parentOf(use);
+        return isInvocation(parent) && parent.callee === use;
+      })),
+);
 
 const givenTo = (type: CanClass, name: string): t.Node[] => [
   ...(usageIn(type.script.project).of(type).values.get(name) ?? []),
@@ -64,12 +81,11 @@ function isBuiltInMethod(type: CanClass, name: string): boolean {
 function presenceInInstance(type: CanClass, name: string): Presence {
   if (type.member(name) || isBuiltInMethod(type, name) || (type.family === "list" && name === "length")) return "yes";
   const usage = usageIn(type.script.project);
-  const isViewModel = componentsUsing(type).length > 0;
-  if (givenTo(type, name).length > 0 || bindingsInto(type).has(name))
-    return isViewModel || type.form === "bare" ? "yes" : "maybe";
+  const isTracked = componentsUsing(type).length > 0 || isOnlyConstructed(type);
+  if (givenTo(type, name).length > 0 || boundTo(type, name).length > 0) return isTracked ? "yes" : "maybe";
   if (type.family === "list") return "no";
   const isOpen = usage.of(type).isOpen || type.lineage.some((one) => one.members.opaque.length > 0);
-  if (isViewModel) return isOpen ? "maybe" : "no";
+  if (isTracked) return isOpen ? "maybe" : "no";
   const takesAnyKey = type.member("*") ?? type.staticMember("seal") ?? connectionOf(type);
   return isOpen || takesAnyKey || type.base.name === "Model" || usage.looseKeys.has(name) ? "maybe" : "no";
 }
@@ -83,7 +99,8 @@ function presenceInValue(value: Value, name: string, project: Project): Presence
   if (node.type !== "ObjectExpression") return /String|Template|Binary/.test(node.type) ? "no" : "maybe";
   if (propertyNamed(node, name)) return "yes";
   const isOpen = node.properties.some((property) => keyName(property) === undefined);
-  return isOpen || usageIn(project).looseKeys.has(name) ? "maybe" : "no";
+  const isArgument = isInvocation(parentOf(node));
+  return isOpen || (!isArgument && usageIn(project).looseKeys.has(name)) ? "maybe" : "no";
 }
 
 const isVague = ({ kind }: Value): boolean => kind === "unknown" || kind === "deep";
@@ -121,7 +138,7 @@ export function readProperty(owner: Value, name: string, bound: (site: Site<stac
   const member = type.member(name);
   const isComputed = member && (member.role === "accessor" || propertyNamed(definitionOf(member), "get"));
   if (isComputed || (declared.length > 0 && !declared.some(isVague))) return declared;
-  const given = [...givenValues(type, name), ...gather(bindingsInto(type).get(name) ?? [], bound)];
+  const given = [...givenValues(type, name), ...gather(boundTo(type, name), bound)];
   // An observable may gain keys that its first data lacked; a primitive cannot.
   return given.length > 0 && given.every(isPrimitiveValue)
     ? PRIMITIVE
@@ -139,7 +156,12 @@ function itemsOfValue(list: Value): Values {
   return data ? [...gather(valuesOf(data), itemValues), ...UNKNOWN] : itemValues(list);
 }
 
-export const itemsOf = (lists: Values): Values => gather(lists, itemsOfValue);
+/** A list that starts with strings or numbers is taken to hold nothing else. */
+export function itemsOf(lists: Values): Values {
+  const items = gather(lists, itemsOfValue);
+  const known = items.filter((item) => !isVague(item));
+  return known.length > 0 && known.every(isPrimitiveValue) ? PRIMITIVE : items;
+}
 
 /** The context inside `{{#value}}`: each item of a list, or else the value. */
 export const sectionContexts = (values: Values): Values =>
@@ -160,7 +182,8 @@ export interface Reading {
 }
 
 /** Judges the values of `owner.name`. A name that is a function elsewhere in the project raises doubt. */
-export function judge(owners: Values, name: string, values: Values, project: Project): Reading {
+export function judge(owners: Values, name: string, values: Values, template: Template): Reading {
+  const { project } = template.file;
   const functions = functionsAmong(values);
   const known = values.filter((value) => !isVague(value));
   if (functions.length > 0)
@@ -168,7 +191,7 @@ export function judge(owners: Values, name: string, values: Values, project: Pro
   const isBuiltIn = owners.some((owner) => owner.kind === "instance" && isBuiltInMethod(owner.type, name));
   if ((isBuiltIn && known.length === 0) || PLATFORM_METHODS.test(name)) return { values, functions, isFunction: "yes" };
   if (known.length > 0 || presenceIn(owners, name, project) !== "maybe") return { values, functions, isFunction: "no" };
-  const namesakes = usageIn(project).functions.get(name) ?? [];
+  const namesakes = (usageIn(project).functions.get(name) ?? []).filter((fn) => canReach(fn, template));
   const isDoubtful = namesakes.length > 0 || /^is(Saving|Destroying|New)$/.test(name);
   return { values, functions: namesakes, isFunction: isDoubtful ? "maybe" : "no" };
 }

@@ -6,7 +6,9 @@ import {
   parseExpression,
   PRIMITIVE,
   UNKNOWN,
+  gather,
   viewModelOf,
+  viewModelOption,
   viewNodeOf,
   viewsOf,
   type CanClass,
@@ -16,10 +18,10 @@ import {
   type Values,
 } from "../../../src/authoring.ts";
 import { propBindingOf } from "./attributes.ts";
-import { isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
+import { bindingsInto, isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
 import { helperNamed, keepsContext } from "./helpers.ts";
-import { evaluate } from "./reading.ts";
-import { type Site } from "./sites.ts";
+import { evaluate, valueBoundBy } from "./reading.ts";
+import { sitesOf, type Site } from "./sites.ts";
 
 type Lazy = () => Values;
 
@@ -60,6 +62,13 @@ export const leaksScope = (component: CanClass): boolean => {
 
 export function viewModelFrame(component: CanClass, template: Template): Frame {
   const known = viewModelOf(component)?.as("instance");
+  if (!viewModelOption(component) && sitesOf(component).length > 0) {
+    // It has what its tags give it.
+    const given = [...bindingsInto(component)].map(
+      ([prop, sites]) => [prop, lazy(() => gather(sites, valueBoundBy))] as const,
+    );
+    return { values: () => PRIMITIVE, aliases: new Map(given), isViewModel: true, template };
+  }
   return { values: () => (known ? [known] : UNKNOWN), isViewModel: true, template };
 }
 

@@ -14,13 +14,12 @@ import {
   memberValue,
   memoize,
   propertyValue,
-  scriptOf,
   type CanClass,
   type Project,
   type t,
   type Template,
 } from "../../../src/authoring.ts";
-import { callsRendering, componentPart } from "./sites.ts";
+import { callsRendering, canReach, componentPart } from "./sites.ts";
 
 /** The helpers of can-stache and its companion packages that leave the context as it is. */
 const KEEPS_CONTEXT = /^(if|unless|is|eq|switch|routeCurrent|not|equal)$/;
@@ -74,10 +73,7 @@ const ownHelpers = memoize((template: Template) => {
 /** The helper that a name means in a template. With `inherits`, it may be one of an enclosing component. */
 export function helperNamed(template: Template, name: string, inherits: boolean): Helper | undefined {
   const { registered, ofComponents } = projectHelpers(template.file.project);
-  const isNear = ({ value }: Helper): boolean => {
-    const { file } = scriptOf(value);
-    return !file.isPage || file.project.loads(file, template.file);
-  };
+  const isNear = ({ value }: Helper): boolean => canReach(value, template);
   return (
     ownHelpers(template).get(name) ??
     registered.get(name)?.find(isNear) ??

@@ -40,7 +40,7 @@ export function holdersIn(chain: Chain, name: string, from: number, template: Te
 
 const boundValues = new WeakMap<stache.Attribute, Values>();
 
-function valueBoundBy({ template, node }: Site<stache.Attribute>): Values {
+export function valueBoundBy({ template, node }: Site<stache.Attribute>): Values {
   if (!node.value || propBindingOf(template, node)?.direction === "text") return PRIMITIVE;
   if (!boundValues.has(node))
     boundValues.set(node, []).set(node, evaluate({ template, node }, parseExpression(template.text, node.value)));
@@ -52,7 +52,7 @@ const read = (owners: Values, name: string, template: Template): Reading =>
     owners,
     name,
     gather(owners, (owner) => readProperty(owner, name, valueBoundBy)),
-    template.file.project,
+    template,
   );
 
 const data = (values: Values): Reading => ({ values, isFunction: "no", functions: [] });

@@ -10,7 +10,7 @@ import { helperNamed, isBuiltInHelper } from "./helpers.ts";
 import { joinPath, pathOf, readKey, type Key, type Segment } from "./keys.ts";
 import { readingsOf, readingsOfMember } from "./reading.ts";
 import { routeTo, type Route } from "./route.ts";
-import { isRegisteredPartial } from "./sites.ts";
+import { canReach, isRegisteredPartial } from "./sites.ts";
 import { usageIn } from "./usage.ts";
 import type { Use } from "./uses.ts";
 
@@ -90,7 +90,10 @@ function found(use: Use, key: Key, steps: readonly Step[]): string | undefined {
 
 /** Whether a context that the project does not show could have a function of this name too. */
 const hasRival = ({ template }: Use, name: string, own: readonly t.Function[]): boolean =>
-  isModelMethod(name) || (usageIn(template.file.project).dataFunctions.get(name) ?? []).some((fn) => !own.includes(fn));
+  isModelMethod(name) ||
+  (usageIn(template.file.project).dataFunctions.get(name) ?? []).some(
+    (fn) => !own.includes(fn) && canReach(fn, template),
+  );
 
 /** Whether the name is one that stache never looked for in a context, or looked for there only first. */
 function helperRewrite(use: Use, key: Key, route: Route): Rewrite | undefined {

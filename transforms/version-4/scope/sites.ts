@@ -10,6 +10,7 @@ import {
   memoize,
   propertyValue,
   returnsOf,
+  scriptOf,
   templatesOf,
   type CanClass,
   type Call,
@@ -24,6 +25,12 @@ import {
 export interface Site<Node extends stache.StacheNode = stache.StacheNode> {
   template: Template;
   node: Node;
+}
+
+/** What a page defines is known only to that page and what it loads. */
+export function canReach(node: t.Node, template: Template): boolean {
+  const { file } = scriptOf(node);
+  return !file.isPage || file.project.loads(file, template.file);
 }
 
 export const allTemplates = memoize((project: Project): Template[] => project.files.flatMap((file) => file.templates));
