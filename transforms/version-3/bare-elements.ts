@@ -40,7 +40,10 @@ function wrapHandlerElements(script: Script): void {
     if (!needsWrapping(parameter, isOnVersion2)) continue;
     // A method such as `select` handles that event, but its callers may give it anything.
     const name = keyName(handler.node) ?? "";
-    const calls = name === "init" ? [] : script.methodCalls(name).filter(({ callee }) => classesOf(callee.object, "instance", "events").length > 0);
+    const calls =
+      name === "init"
+        ? []
+        : script.methodCalls(name).filter(({ callee }) => classesOf(callee.object, "instance", "events").length > 0);
     if (calls.every(({ call }) => call.arguments.slice(0, 1).every(isJQueryObject))) wrapParameter(fn, parameter);
     else if (isOnVersion2) scriptOf(fn).report(parameter, findings.bareElement, { name: `As a handler, ${name}` });
   }

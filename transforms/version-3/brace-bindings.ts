@@ -56,6 +56,6 @@ export function rewriteBraceBindings(template: Template): void {
       ? `${sideOf(template, element, "vm")}${camelize(name)}:bind`
       : (event ?? dataBindingName(template, attribute));
     if (renamed) template.replace(nameRange, renamed);
-    if (value && (isBraced || event)) removeBraces(template, value);
+    if (value && renamed && (event || BRACED_KEY.test(template.source(value)))) removeBraces(template, value);
   }
 }

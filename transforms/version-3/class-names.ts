@@ -103,7 +103,9 @@ export const classNames: Transform = {
   script(script) {
     const declared = script.module.format === "global" ? script.scopeAt(script.program).bindings?.values() : undefined;
     const made = new Set(
-      [...(declared ?? [])].filter(({ identifier }) => literalOf(identifier)?.type === "ObjectExpression").map(({ name }) => `window.${name}`),
+      [...(declared ?? [])]
+        .filter(({ identifier }) => literalOf(identifier)?.type === "ObjectExpression")
+        .map(({ name }) => `window.${name}`),
     );
     for (const type of classesIn(script)) {
       const name = constantString(type.nameArgument);

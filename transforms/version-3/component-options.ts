@@ -41,7 +41,10 @@ function rewriteTemplate(component: CanClass): void {
   script.insert(at, startsLine ? code`leakScope: true,\n` : "leakScope: true, ");
 }
 
-const isPlainObject = (node: t.Node): boolean => literalOf(node)?.type === "ObjectExpression" || isMerge(node) || (isCall(node) && /^(extend|simpleExtend)$/.test(canName(node.callee) ?? ""));
+const isPlainObject = (node: t.Node): boolean =>
+  literalOf(node)?.type === "ObjectExpression" ||
+  isMerge(node) ||
+  (isCall(node) && /^(extend|simpleExtend)$/.test(canName(node.callee) ?? ""));
 
 function rewriteViewModel({ node, value, name }: ClassMember): void {
   const script = scriptOf(node);

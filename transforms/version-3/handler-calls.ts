@@ -135,7 +135,11 @@ function rewriteSpecialKeys(template: Template, whole: expression.Expression): v
 
 /** Writes the value of a 2.3 event binding as a call with all its arguments. */
 export function rewriteHandlerCall(template: Template, { name, value, children }: stache.Attribute): void {
-  if (!value || children.some(({ kind }) => kind !== "text") || template.isIgnored(value)) return;
+  if (!value || template.isIgnored(value)) return;
+  if (children.some(({ kind }) => kind !== "text"))
+    return template.report(value, findings.removedApi, {
+      name: "Giving a jQuery object to a handler that is named at run time",
+    });
   const inset = /^\{[^]*\}$/.test(template.source(value)) ? 1 : 0;
   const whole = parseExpression(template.text, { start: value.start + inset, end: value.end - inset });
   const isDomEvent = /^(\(\$|can-)/.test(name);

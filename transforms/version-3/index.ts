@@ -14,6 +14,7 @@ import { componentFiles, pageScripts } from "./pages.ts";
 import { promises } from "./promises.ts";
 import { proxy } from "./proxy.ts";
 import { routeLinks } from "./route-links.ts";
+import { setToUpdate } from "./set-to-update.ts";
 
 // Those that import a package by name come first, so that the later ones know which imports are left to add or drop.
 export const transforms: readonly Transform[] = [
@@ -25,6 +26,7 @@ export const transforms: readonly Transform[] = [
   jQueryEvents,
   proxy,
   promises,
+  setToUpdate,
   ...packageTransforms,
   namespace,
   impliedModules,

@@ -20,7 +20,8 @@ export const lifecycleEvents: Transform = {
   script(script) {
     const { project } = script;
     for (const { node, event, selector, isOfComponent, isOnVersion2 } of handlersIn(script).filter(isOnElement)) {
-      if (isOnVersion2 && event === "route") scriptOf(node).report(node, findings.removedApi, { name: "A route handler in a control" });
+      if (isOnVersion2 && event === "route")
+        scriptOf(node).report(node, findings.removedApi, { name: "A route handler in a control" });
       if (!isOnVersion2 || (event !== "inserted" && event !== "removed")) continue;
       project.notices.add(notices.jQuery);
       if (event === "inserted" || !isOfComponent || selector !== "") {

@@ -27,6 +27,7 @@ const importsCan = memoize(({ scripts }: Project) => scripts.some(({ imports }) 
 export const staysOnGlobal = (script: Script): boolean =>
   script.module.format === "global" || !importsCan(script.project);
 
+const declaredNames = memoize(({ bindings }: Script) => new Set(bindings.map(({ name }) => name)));
 const named = memoize<Script, Set<string>>(() => new Set());
 
 /** Whether new code in a script has imported a package by name so far. */
@@ -44,7 +45,9 @@ export function localFor(script: Script, { module, wish, global }: Package, at: 
     .find(({ local }) => script.lookUp(local.name, at) === bindingOf(local));
   if (moving) return nameAfterMove(script, moving.local, module);
   named(script).add(module);
-  return script.imports.module(module, wish, at) ?? `can.${global}`;
+  // One import then serves the whole script, although some function has a variable of that name.
+  const free = declaredNames(script).has(wish) ? `can${wish.charAt(0).toUpperCase()}${wish.slice(1)}` : wish;
+  return script.imports.module(module, free, at) ?? `can.${global}`;
 }
 
 const renamed = new WeakMap<t.Node, string>();
@@ -72,7 +75,7 @@ export function jQueryAt(script: Script, at: t.Node): string {
   }
   const imported = staysOnGlobal(script)
     ? undefined
-    : script.imports.module("jquery", script.hasName("$") ? "jQuery" : "$", at);
+    : script.imports.module("jquery", declaredNames(script).has("$") ? "jQuery" : "$", at);
   if (imported) return imported;
   const name = script.lookUp("$", at) ? "jQuery" : "$";
   script.imports.newGlobals.add(name);

@@ -65,6 +65,8 @@ export const NAMESPACE: Readonly<Record<string, Readonly<Record<string, Replacem
     last: util("last", "last"),
     makeArray: util("make-array", "makeArray"),
     dev: util("dev", "dev"),
+    import: util("import", "importModule", "import"),
+    childNodes: to("can-util/dom/child-nodes/child-nodes", "childNodes"),
     cid: to("can-cid", "cid"),
     proxy: calls.proxy,
     ...all("frag view.frag view.fragment", () => movedTo(FRAG)),

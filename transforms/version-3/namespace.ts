@@ -18,7 +18,7 @@ import { staysOnGlobal } from "./locals.ts";
 import { MOVES, oldPathIn } from "./module-table.ts";
 import { rowFor } from "./namespace-table.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
-import { packageTransform } from "./packages.ts";
+import { isReplaced, packageTransform } from "./packages.ts";
 import { reportRemoved } from "./replacements.ts";
 
 /** What the project itself adds to the `can` object. */
@@ -37,7 +37,14 @@ function isHarmless({ root }: NamespaceUse): boolean {
   if (isCall(parent) && isFunction(parent.callee))
     return bindingOf(parent.callee.params[parent.arguments.findIndex((one) => one === root)])?.name === "can";
   const isAlias = parent?.type === "VariableDeclarator" && bindingOf(parent.id)?.name === "can";
-  return isAlias || parent?.type === "UnaryExpression" || parent?.type === "IfStatement";
+  const isDefaulted = parent?.type === "LogicalExpression" && parent.left === root;
+  return (
+    isAlias ||
+    isDefaulted ||
+    assignmentTo(root) !== undefined ||
+    parent?.type === "UnaryExpression" ||
+    parent?.type === "IfStatement"
+  );
 }
 
 function reportLeftover(use: NamespaceUse): void {
@@ -60,8 +67,10 @@ function dropImport(script: Script, record: ModuleImport): void {
   const isForEffect = names.length === 0 && (form === "import" || form === "amd" || isDiscarded(node));
   if (isForEffect && isUnneeded) return script.imports.remove(record);
   if (isForEffect || !isNamespace) return;
-  for (const binding of names.flatMap(({ local }) => bindingOf(local) ?? [])) script.imports.removeIfUnused(binding);
-  if (path !== undefined) script.imports.move(record, "can");
+  const bindings = names.flatMap(({ local }) => bindingOf(local) ?? []);
+  for (const binding of bindings) script.imports.removeIfUnused(binding);
+  const stays = bindings.length === 0 || bindings.some(({ references }) => !references.every(isReplaced));
+  if (path !== undefined && stays) script.imports.move(record, "can");
 }
 
 export const namespace = packageTransform("can", (script) => {

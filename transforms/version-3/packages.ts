@@ -12,6 +12,7 @@ import {
   type Script,
   type Template,
   type Transform,
+  type t,
 } from "../../src/authoring.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2 } from "./era.ts";
@@ -21,11 +22,19 @@ import { LAST_IN_3, MOVES, oldPathIn, oldPathOf } from "./module-table.ts";
 import { NAMESPACE, rowFor } from "./namespace-table.ts";
 import { namespaceUsesIn } from "./namespace-uses.ts";
 
+const replaced = new WeakSet<t.Node>();
+
+/** Whether a mention of the `can` object has been rewritten so far. */
+export const isReplaced = (root: t.Node): boolean => replaced.has(root);
+
 function replaceNames(script: Script, group: string): void {
   for (const use of namespaceUsesIn(script)) {
     const row = rowFor(use.name);
     if (row?.group !== group || assignmentTo(use.node) || script.isIgnored(use.node)) continue;
+    const { edits } = script.file.changes;
+    const before = edits.length;
     row.replace(use);
+    if (edits.length > before) replaced.add(use.root);
     const binding = bindingOf(use.root);
     if (binding && !staysOnGlobal(script)) script.imports.removeIfUnused(binding);
   }
