@@ -21,6 +21,8 @@ Object.assign(window, {
   confirm: () => true,
   prompt: () => "x",
 });
+// The browser goes through its history in its own time, and may leave the page.
+Object.assign(history, { back() {}, forward() {}, go() {} });
 addEventListener("submit", (event) => event.preventDefault());
 addEventListener("click", (event) => {
   if ((event.target as Element).closest?.("a[href]:not([href^='#'])")) event.preventDefault();
