@@ -10,10 +10,6 @@ export const findings = {
     message:
       "The whole can object is used here, and in CanJS 3 it holds only what has been imported. Import the packages that this code needs.",
   },
-  endsWith3: {
-    id: "ends-with-3",
-    message: "{name} has no release for CanJS 4 or later. {advice}",
-  },
   model: {
     id: "can-model",
     message:

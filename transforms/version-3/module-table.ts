@@ -53,13 +53,6 @@ export const MOVES: ReadonlyMap<string, Move> = new Map(
   }),
 );
 
-/** The packages that were never released for CanJS 4, with what to use instead. */
-export const LAST_IN_3: ReadonlyMap<string, string> = new Map([
-  ["can-ejs", "Rewrite its templates in stache."],
-  ["can-map-backup", "Keep a copy from serialize() and restore it yourself, or use can-define-backup."],
-  ["can-view-href", "Links use the routeUrl helper now, so remove this import."],
-]);
-
 /** The path below `can/` of a module of CanJS 2.3, given its canonical name. */
 export function oldPathOf(module: string | undefined): string | undefined {
   const path = /^can\/(?:dist\/(?:cjs|amd\/can)\/)?(.+)$/.exec(module ?? "")?.[1] ?? "";

@@ -18,7 +18,7 @@ import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 import { hasImported, nameAfterMove, staysOnGlobal } from "./locals.ts";
-import { LAST_IN_3, MOVES, oldPathIn, oldPathOf } from "./module-table.ts";
+import { MOVES, oldPathIn, oldPathOf } from "./module-table.ts";
 import { NAMESPACE, rowFor } from "./namespace-table.ts";
 import { namespaceUsesIn } from "./namespace-uses.ts";
 
@@ -58,8 +58,6 @@ function moveImport(script: Script, record: ModuleImport, module: string): void 
   script.imports.move(record, module);
   if (binding && record.names.length === 1 && !script.isIgnored(record.literal))
     rename(script, binding, nameAfterMove(script, record.names[0]?.local ?? binding.identifier, module));
-  const advice = script.project.options.to > 3 && LAST_IN_3.get(module);
-  if (advice) script.report(record.literal, findings.endsWith3, { name: module, advice });
 }
 
 function moveImports(script: Script, group: string): void {
@@ -80,8 +78,6 @@ function moveTemplateImports(template: Template, group: string): void {
     if (move?.group !== group || !move.module) continue;
     template.replace(value, move.module);
     template.file.changes.packages.add(packageOf(move.module));
-    const advice = template.file.project.options.to > 3 && LAST_IN_3.get(move.module);
-    if (advice) template.report(value, findings.endsWith3, { name: move.module, advice });
   }
 }
 
