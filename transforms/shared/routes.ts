@@ -12,12 +12,16 @@ import {
 import { callsOf, referencesTo } from "./references.ts";
 import { acrossApp } from "./related.ts";
 
-export const registrationsIn = (script: Script): Call[] => callsOf(script, "route.register", "route");
+/** The dotted names of a member of `route`. Up to CanJS 4, can-route-pushstate exported `route` too. */
+export const onRoute = ({ project }: Script, ...path: string[]): string[] =>
+  (project.version <= 5 ? ["route", "RoutePushstate"] : ["route"]).map((name) => [name, ...path].join("."));
+
+export const registrationsIn = (script: Script): Call[] => callsOf(script, ...onRoute(script, "register"), "route");
 
 /** The assignments of an app to one property of `route`. */
 export const assignmentsToRoute = (name: string) =>
   acrossApp((script) =>
-    referencesTo(script, "route").flatMap((route) => {
+    referencesTo(script, ...onRoute(script)).flatMap((route) => {
       const access = accessOf(route);
       return (access && memberName(access) === name && assignmentTo(access)) || [];
     }),

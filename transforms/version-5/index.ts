@@ -1,5 +1,39 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
+import { ajaxError, ajaxErrors } from "./ajax-errors.ts";
+import { canSet, customComparison, setChanged } from "./can-set.ts";
+import { canUtil, utilityLeft } from "./can-util.ts";
+import { connections, identityInDoubt, unseenConnection } from "./connections.ts";
+import { listQuery, listSetDefinition } from "./list-query.ts";
+import { namespace, notExported } from "./namespace.ts";
+import { canJquery, legacyStore, packages } from "./packages.ts";
+import { pushstate } from "./pushstate.ts";
+import { routeData, typedRouteKeys } from "./route-data.ts";
+import { eachOfArrayLike } from "./util-lists.ts";
 
-export const transforms: readonly Transform[] = [];
-export const findingKinds: readonly FindingKind[] = [];
-export const notices: readonly Notice[] = [];
+export const transforms: readonly Transform[] = [
+  canUtil,
+  canSet,
+  connections,
+  listQuery,
+  pushstate,
+  routeData,
+  ajaxErrors,
+  namespace,
+  packages,
+];
+
+export const findingKinds: readonly FindingKind[] = [
+  utilityLeft,
+  customComparison,
+  setChanged,
+  unseenConnection,
+  identityInDoubt,
+  listSetDefinition,
+  typedRouteKeys,
+  ajaxError,
+  notExported,
+  canJquery,
+  legacyStore,
+];
+
+export const notices: readonly Notice[] = [eachOfArrayLike];
