@@ -24,7 +24,7 @@ import {
 } from "../../src/authoring.ts";
 import { FINDINGS } from "./findings.ts";
 import { isNewerComponent, isNewerTemplate } from "./scope/newer.ts";
-import { callsRendering, sitesIncluding } from "./scope/sites.ts";
+import { allTemplates, callsRendering, sitesIncluding } from "./scope/sites.ts";
 
 const HANDLER_KEY = /^(?:(?!\{(?:viewModel|scope)\b).*\s)?(inserted|removed|attributes|enter)$/;
 const BINDING = /^(?:on:(?:el:)?|\(\$|can-|.*:on:)(inserted|removed|attributes|enter)\)?$/;
@@ -76,11 +76,9 @@ const registeredIn = memoize((script: Script): Set<string | undefined> => {
 const needs = memoize((project: Project) => {
   const all = [
     ...project.scripts.flatMap(classesIn).flatMap(needsOfClass),
-    ...project.files
-      .flatMap((file) => file.templates)
-      .flatMap((template) =>
-        listenersIn(template).flatMap(([event]) => hostsOf(template).map((at): Need => [event, at])),
-      ),
+    ...allTemplates(project).flatMap((template) =>
+      listenersIn(template).flatMap(([event]) => hostsOf(template).map((at): Need => [event, at])),
+    ),
   ];
   const byScript = new Map<Script, Need[]>();
   const users = new Map<string | undefined, Set<Script>>();

@@ -4,7 +4,7 @@ export const FINDINGS = {
   unknownData: {
     id: "unknown-template-data",
     message:
-      "The project does not show what this template is rendered with. Add () to each key that names a function: CanJS 4 no longer calls it.",
+      "The project does not show what this template is rendered with. Add () to each key that names a function and, if it is a partial, ../ to each key of an outer context.",
   },
   maybeFunction: {
     id: "maybe-function",

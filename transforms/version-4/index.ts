@@ -12,9 +12,19 @@ import { lookups } from "./lookups.ts";
 import { removedModules, routeHelpers } from "./modules.ts";
 import { eventMethods, forEach, setObject } from "./observable-methods.ts";
 import { routeRegister, routeStart, routeTemplate } from "./routes.ts";
+import { strayTemplatesIn } from "./scope/sites.ts";
 import { specialKeys } from "./special-keys.ts";
 import { stringAttributes } from "./string-attributes.ts";
 import { viewModelObject } from "./view-model-object.ts";
+
+/** Lets a transform of templates also see the strings that only their bindings give away. */
+const withStrayTemplates = (transform: Transform): Transform => ({
+  ...transform,
+  script(script) {
+    transform.script?.(script);
+    if (transform.template) strayTemplatesIn(script).forEach(transform.template);
+  },
+});
 
 export const transforms: readonly Transform[] = [
   viewModelObject,
@@ -40,6 +50,6 @@ export const transforms: readonly Transform[] = [
   sectionCalls,
   consoleLog,
   stringAttributes,
-];
+].map(withStrayTemplates);
 export const findingKinds: readonly FindingKind[] = Object.values(FINDINGS);
 export const notices: readonly Notice[] = [STRING_ATTRIBUTES];

@@ -45,13 +45,15 @@ function hasNewerSyntax(template: Template): boolean {
   return found;
 }
 
-/** Whether a template is written for CanJS 4 or later, where a bare function or attribute means something else. */
+/** Whether a template is written for something newer than CanJS 3, in which a bare function or attribute means something else. */
 export const isNewerTemplate = memoize((template: Template): boolean => {
   if (hasNewerSyntax(template)) return true;
   const { file } = template;
   const components = componentsRendering(template);
   const calls = callsRendering(template);
   if (components.length + calls.length === 0) {
+    // Documentation tools have files of this kind too, and CanJS 3 loads none.
+    if (file.path.endsWith(".mustache")) return true;
     const including = sitesIncluding(template).map((site) => site.template);
     if (including.length > 0) return including.some(isRenderedByNewer);
     return file.scripts.length > 0 ? file.scripts.some(isNewerScript) : isNewerProject(file.project);

@@ -1,9 +1,10 @@
 // How CanJS 4 can reach the context in which CanJS 3 found a key.
-import { definitionOf, propertyNamed, type Value } from "../../../src/authoring.ts";
+import { definitionOf, memoize, propertyNamed, type Template, type Value } from "../../../src/authoring.ts";
 import { chainsAt } from "./chains.ts";
 import type { Chain } from "./frames.ts";
 import { holdersIn, type Holders } from "./reading.ts";
-import type { Site } from "./sites.ts";
+import { sitesIncluding, type Site } from "./sites.ts";
+import { usageIn } from "./usage.ts";
 
 export interface Route {
   /** What to write before the key to reach the likeliest holder; undefined if nothing reaches it every time. */
@@ -14,7 +15,7 @@ export interface Route {
   isDeclared: boolean;
   /** No context seems to hold it. */
   isMissing: boolean;
-  /** The holder belongs to another template. */
+  /** The holder belongs to another component's template, whose depth may change. */
   isForeign: boolean;
   /** Its holder may leave it undefined, and an outer context of this template has it too. */
   isShadowing: boolean;
@@ -44,18 +45,26 @@ function shadows(chain: Chain, { certain }: Holders, name: string, { template }:
   );
 }
 
+const isPartial = memoize((template: Template): boolean => sitesIncluding(template).length > 0);
+
 export function routeTo(site: Site, name: string, from: number): Route {
   const routes = chainsAt(site).map((chain): Route => {
     const holders = holdersIn(chain, name, from, site.template);
     const { possible, certain } = holders;
     const depth = certain ?? possible[0] ?? from;
+    // Code that names an item reads that item through its name, and a name is chosen not to clash with its keys.
+    const isNamed = (at: number): boolean => Boolean(chain[at]?.aliases?.size) && chain[at]?.template === site.template;
+    const isMeant =
+      certain !== undefined &&
+      !usageIn(site.template.file.project).looseKeys.has(name) &&
+      (chain[certain]?.aliases?.has(name) || possible.slice(0, -1).every(isNamed));
     const owner = chain[depth]?.template;
     return {
       prefix: prefixTo(chain, depth, from, name),
-      isOnly: possible.length === 1 || chain.length <= from + 1,
+      isOnly: possible.length === 1 || isMeant || chain.length <= from + 1,
       isDeclared: certain !== undefined,
       isMissing: possible.length === 0,
-      isForeign: depth > from && owner !== undefined && owner !== site.template,
+      isForeign: depth > from && owner !== undefined && owner !== site.template && !isPartial(site.template),
       isShadowing: shadows(chain, holders, name, site),
     };
   });

@@ -1,6 +1,9 @@
 // The places from which a template gets its outermost context.
 import {
   append,
+  attributesOf,
+  markupIn,
+  type Script,
   canName,
   componentsFor,
   constantString,
@@ -33,7 +36,20 @@ export function canReach(node: t.Node, template: Template): boolean {
   return !file.isPage || file.project.loads(file, template.file);
 }
 
-export const allTemplates = memoize((project: Project): Template[] => project.files.flatMap((file) => file.templates));
+const STACHE_BINDING = /^\{[^{]+\}$|^\(\$.+\)$|.:(from|to|bind)$/;
+
+/** The strings whose bindings show them to be templates, although the code does not show how they reach stache. */
+export const strayTemplatesIn = memoize((script: Script): Template[] =>
+  script.imports.ofCan.length > 0 || script.globals.has("can")
+    ? markupIn(script).filter(({ elements }) =>
+        elements.flatMap(attributesOf).some(({ name }) => STACHE_BINDING.test(name)),
+      )
+    : [],
+);
+
+export const allTemplates = memoize((project: Project): Template[] =>
+  project.files.flatMap((file) => [...file.templates, ...file.scripts.flatMap(strayTemplatesIn)]),
+);
 
 const renderCalls = memoize((project: Project) => {
   const calls = new Map<Template, Call[]>();
@@ -72,12 +88,16 @@ function namedTemplates(project: Project): [string | undefined, t.Node][] {
       .methodCalls("registerPartial")
       .filter(({ callee }) => canName(callee))
       .map(({ call }): [string | undefined, t.Node] => [constantString(call.arguments[0]), call]),
-    ...script.nodes("ObjectProperty").map((property): [string | undefined, t.Node] => {
-      const definition = memberValue(property);
-      const value = propertyValue(definition, "value") ?? propertyValue(definition, "default") ?? definition;
-      return [keyName(property), (isFunction(value) ? returnsOf(value)[0] : undefined) ?? value];
-    }),
+    ...[...script.nodes("ObjectProperty"), ...script.nodes("ObjectMethod")].flatMap((member) =>
+      sourcesOf(memberValue(member)).map((source): [string | undefined, t.Node] => [keyName(member), source]),
+    ),
   ]);
+}
+
+/** The expressions that give a property its value: itself, or what its default or its getter gives. */
+function sourcesOf(definition: t.Node): t.Node[] {
+  const given = ["value", "default", "get"].flatMap((key) => propertyValue(definition, key) ?? []);
+  return [definition, ...given].flatMap((value) => (isFunction(value) ? returnsOf(value) : [value]));
 }
 
 const partials = memoize((project: Project) => {
