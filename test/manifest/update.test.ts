@@ -92,6 +92,8 @@ describe("new packages", () => {
     [3, "can-map-define", "^3.1.2"],
     [6, "can-util", "^3.12.0"],
     [3, "can-key", "^1.0.0"],
+    [3, "can-model", "^3.1.0"],
+    [6, "can-model", "^4.1.2"],
     [3, "jquery", "^3.7.1"],
     [6, "unheard-of", "*"],
   ])("suit CanJS %i: %s", (to, name, range) => {
