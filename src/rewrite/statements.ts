@@ -1,7 +1,7 @@
 import type { Comment, Node, VariableDeclaration, VariableDeclarator } from "@babel/types";
 import type { Script } from "../facts/script.ts";
 import { indentAt, lineEnd, lineStart } from "../syntax/lines.ts";
-import { endOf, isInStatementList, parentOf, startOf, statementOf, type Range } from "../syntax/nodes.ts";
+import { endOf, isInStatementList, parentOf, startOf, statementOf, type Located, type Range } from "../syntax/nodes.ts";
 import { append, firstAtOrAfter } from "../syntax/search.ts";
 import type { Edit } from "./changes.ts";
 import { code, join, type Piece } from "./code.ts";
@@ -52,6 +52,13 @@ export class Statements {
   /** Removes a statement, and its line if nothing else stands there. */
   remove(statement: Node): void {
     this.script.replace(this.removalRange(statement), isInStatementList(statement) ? "" : "{}");
+  }
+
+  /** Removes a statement and the comments right above it, which it returns for use elsewhere. */
+  take(statement: Node): Comment[] {
+    const start = this.startWithComments(statement);
+    this.script.replace(this.removalRange({ start, end: endOf(statement) }), "");
+    return this.script.commentsIn({ start, end: startOf(statement) });
   }
 
   /** Whether a declarator can become statements of its own. */
@@ -118,7 +125,7 @@ export class Statements {
     });
   }
 
-  private removalRange(statement: Node): Range {
+  private removalRange(statement: Located): Range {
     const { text, region } = this.script;
     const line = lineStart(text, startOf(statement));
     const end = endOf(statement) + indentAt(text, endOf(statement)).length;

@@ -1,0 +1,40 @@
+import type { Notice, Transform } from "../../../src/authoring.ts";
+import { classTransform } from "./convert.ts";
+import { CONNECTED_TIMING, LIST_NOTIFICATIONS } from "./findings.ts";
+import { ARRAY_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./names.ts";
+
+export { findingKinds } from "./findings.ts";
+
+const definitions = (...names: string[]): string[] => names.map((name) => `can-property-definitions/${name}`);
+
+export const transforms: readonly Transform[] = [
+  classTransform({
+    name: ELEMENT_TRANSFORM,
+    summary: "Turns a Component into a StacheElement, with its view-model, events, slots and callers",
+    aliases: ["can-stache-element/import", ...definitions("connected-events", "connectedcallback")],
+  }),
+  classTransform({
+    name: OBJECT_TRANSFORM,
+    summary: "Turns a DefineMap into an ObservableObject, with its property definitions",
+    aliases: [
+      "can-observable-object/import",
+      "can-observable-object/constructor",
+      "variable-declaration/chained-declaration",
+      ...definitions(
+        "shorthands",
+        "property-definitions",
+        "property-functions",
+        "property-definition-default",
+        "observable-default-propertydefaults",
+        "observable-object-stache-element-sealed",
+      ),
+    ],
+  }),
+  classTransform({
+    name: ARRAY_TRANSFORM,
+    summary: "Turns a DefineList into an ObservableArray, with the calls that changed",
+    aliases: ["can-observable-array/import", "can-observable-array/array-constructor", ...definitions("observable-array-property-default")],
+  }),
+];
+
+export const notices: readonly Notice[] = [CONNECTED_TIMING, LIST_NOTIFICATIONS];

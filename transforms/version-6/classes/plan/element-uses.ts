@@ -1,0 +1,165 @@
+import { assignmentTo, bindingOf, callOf, canName, classesOf, componentsUsing, constantString, destinationsOf, exportsOf, externalOf, isCall, isCanModule, isFunction, isInvocation, isMember, keyName, memberName, memoize, parentOf, propertyValue, startOf, tagOf, valuesOf, viewModelOf, templatesOf, componentsFor, type Call, type CanClass, type Script, type t } from "../../../../src/authoring.ts";
+import * as write from "../write/element-calls.ts";
+import { rename } from "../write/list-calls.ts";
+import { BUBBLING_EVENTS, isDomName } from "./dom.ts";
+import { elementOf, viewModelMember } from "./element.ts";
+import { feed } from "./openness.ts";
+import { isLegacy, type Plan } from "./plan.ts";
+import { classesAround, filesAround } from "./related.ts";
+import { isUnknown, type Use } from "./uses.ts";
+import { readsIn } from "./view.ts";
+
+const INSERTS = /^(appendChild|insertBefore|replaceChild|append|prepend|after|before|replaceWith|insertAdjacentElement)$/;
+
+/** Where each script takes an element of a component out of the page. */
+const removals = memoize<Script, Map<CanClass, number>>(() => new Map());
+const insertions = memoize<Script, Map<CanClass, number>>(() => new Map());
+
+/** Whether an element is new, so that inserting it once is not a move. */
+function isNew(node: t.Node): boolean {
+  const declarator = parentOf(bindingOf(node)?.identifier);
+  const origin = declarator?.type === "VariableDeclarator" && declarator.init ? declarator.init : node;
+  return isCall(origin) ? memberName(origin.callee) === "createElement" || isUnknown(origin.callee) && !isMember(origin.callee) : memberName(origin) === "element" && isMember(origin) && classesOf(origin.object, "instance").length > 0;
+}
+
+function inspectPlacement(plan: Plan, { script, node, name, call }: Use, component: CanClass): void {
+  const parent = parentOf(node);
+  const taker = isCall(parent) && parent.callee !== node ? (memberName(parent.callee) ?? "") : "";
+  const isFirstArgument = isCall(parent) && parent.arguments[taker === "insertAdjacentElement" ? 1 : 0] === node;
+  const at = startOf(node);
+  if ((name === "remove" && call) || taker === "removeChild") removals(script).set(component, Math.min(at, removals(script).get(component) ?? at));
+  else if (INSERTS.test(taker) && isFirstArgument) {
+    elementOf(plan, component).isMoved ||= !isNew(node) || insertions(script).has(component);
+    insertions(script).set(component, Math.max(at, insertions(script).get(component) ?? at));
+  }
+  const isPutBack = (removals(script).get(component) ?? Infinity) < (insertions(script).get(component) ?? 0);
+  if (isPutBack && elementOf(plan, component).isMoved) plan.keep(component, "element-reuse");
+}
+
+/** Notes what the code does with a component's DOM element. */
+export function inspectElementUse(plan: Plan, use: Use): void {
+  const { node, name = "", access } = use;
+  const parent = parentOf(node);
+  for (const component of use.legacy("element")) {
+    const element = elementOf(plan, component);
+    const isAssigned = access !== undefined && assignmentTo(access) !== undefined;
+    const library = isInvocation(parent) && parent.callee !== node ? externalOf(parent.callee) : undefined;
+    if (name === "viewModel") element.selfGetters.add("viewModel");
+    else if (viewModelMember(component, name) && (isDomName(name) || isAssigned)) plan.keep(component, "dom-name", name);
+    else if ((isAssigned && !isDomName(name)) || (library && !isCanModule(library.module))) element.holdsExpandos = true;
+    if (use.call && /^(addEventListener|on)$/.test(name) && constantString(use.call.arguments[0]) === "beforeremove") element.dispatchesBeforeRemove = true;
+    inspectPlacement(plan, use, component);
+  }
+}
+
+/** The keys under which an instance is stored as data. */
+const storedKeys = (instance: t.Node): string[] =>
+  destinationsOf(instance).flatMap((use) => {
+    const parent = parentOf(use);
+    return (parent?.type === "AssignmentExpression" ? memberName(parent.left) : parent?.type === "ObjectProperty" ? keyName(parent) : undefined) ?? [];
+  });
+
+/** Whether a template shows a stored instance inside a section, and so can take it out and put it back. */
+function isShownTwice(plan: Plan, { script, node }: Use): boolean {
+  const keys = storedKeys(node);
+  const templates = keys.length > 0 ? filesAround(plan, script.file).flatMap((file) => file.templates) : [];
+  return templates.some((template) =>
+    readsIn(template).some(({ lookup, node: holder }) => holder.kind === "mustache" && holder.parent.kind === "section" && keys.includes(lookup.key.replace(/^.*[./]/, ""))),
+  );
+}
+
+function inspectConstruction(plan: Plan, use: Use, node: t.NewExpression, components: CanClass[]): void {
+  const [options] = node.arguments;
+  const isPlain = !options || (node.arguments.length === 1 && options.type === "ObjectExpression" && options.properties.every((one) => one.type === "ObjectProperty" && keyName(one) === "viewModel"));
+  const canRewrite = use.isCertain && use.values.length === 1 && use.script.canEdit(node);
+  for (const component of components) {
+    if (!isPlain) plan.keep(component, "component-option", "what is passed to new, other than a viewModel,");
+    if (isShownTwice(plan, use)) plan.keep(component, "element-reuse");
+    feed(plan, viewModelOf(component), propertyValue(options, "viewModel"));
+    elementOf(plan, component).startsEarly = true;
+    if (!canRewrite) answerNew(plan, component);
+  }
+  if (canRewrite) plan.rewrite(node, components, () => write.construction(use.script, node));
+}
+
+function answerNew(plan: Plan, component: CanClass): void {
+  const element = elementOf(plan, component);
+  element.answersNew = element.startsEarly = true;
+  element.selfGetters.add("element").add("viewModel");
+}
+
+/** Notes what the code does with the object that `new MyComponent()` gave, which is now the element itself. */
+export function inspectComponentUse(plan: Plan, use: Use): void {
+  const { script, node, name, access } = use;
+  const components = use.legacy("instance").filter(({ family }) => family === "component");
+  if (node.type === "NewExpression" && components.length > 0) inspectConstruction(plan, use, node, components);
+  if (!access || (name !== "element" && name !== "viewModel") || components.length === 0) return;
+  if (use.values.length === 1 && script.canEdit(access) && !assignmentTo(access)) {
+    plan.rewrite(access, components, () => script.replace(access, node));
+  } else for (const component of components) elementOf(plan, component).selfGetters.add(name);
+}
+
+function inspectListener(plan: Plan, script: Script, call: Call, components: readonly CanClass[]): void {
+  const [first, handler] = call.arguments;
+  const event = constantString(first) ?? "";
+  if (!BUBBLING_EVENTS.has(event) || components.length === 0) return;
+  const canGuard = isFunction(handler) && handler.body.type === "BlockStatement" && (handler.params[0]?.type ?? "Identifier") === "Identifier";
+  if (canGuard) plan.rewrite(handler, components, () => write.skipDomEvents(script, handler), { suitsLegacy: true });
+  else for (const component of components) plan.keep(component, "dom-event", event);
+}
+
+/** Notes what the code does with a view-model, which is now an element. */
+export function inspectViewModelUse(plan: Plan, use: Use): void {
+  const { script, node, name = "", call } = use;
+  const parent = parentOf(node);
+  for (const viewModel of use.legacy("instance")) {
+    const components = componentsUsing(viewModel);
+    const isHandedOn = isCall(parent) ? parent.callee !== node && !/^(bind|call|apply)$/.test(memberName(parent.callee) ?? "") : parent?.type === "AssignmentExpression" && parent.right === node;
+    if (isHandedOn && (node.type === "ThisExpression" || memberName(node) === "viewModel")) plan.of(viewModel).handsItselfOut = true;
+    if (call && /^(listenTo|on|bind|addEventListener)$/.test(name)) inspectListener(plan, script, call, components);
+    if (call && name === "connectedCallback") plan.of(viewModel).borrowed = true;
+    if (call && name === "attr" && viewModel.api === "simple-map") {
+      const method = call.arguments[0]?.type === "ObjectExpression" ? "assign" : call.arguments.length > 1 ? "set" : "get";
+      plan.rewrite(call, [viewModel], () => rename(script, call, method), { suitsLegacy: true });
+    }
+  }
+}
+
+/** A fragment that is looked into before it is in the page can get events there. */
+function inspectDetachedFragments(plan: Plan, script: Script): void {
+  for (const call of script.nodes("CallExpression")) {
+    if (parentOf(call)?.type !== "VariableDeclarator" || isMember(call.callee)) continue;
+    const templates = canName(call.callee) === undefined ? templatesOf(call.callee) : [];
+    if (templates.length === 0 || !destinationsOf(call).some((use) => isMember(parentOf(use)))) continue;
+    const components = templates.flatMap((template) => template.elements.flatMap(({ name }) => componentsFor(name, template.file)));
+    for (const component of components.filter(isLegacy)) elementOf(plan, component).startsEarly = true;
+  }
+}
+
+const isExported = (plan: Plan, component: CanClass): boolean =>
+  [component.node, bindingOf((parentOf(component.node) as t.VariableDeclarator).id)?.identifier, ...plan.of(component).references].some((node) => node && exportsOf(node).length > 0);
+
+/** What the code does to things that we cannot identify, and that could be components. */
+export function inspectUnknownElements(plan: Plan, script: Script): void {
+  inspectDetachedFragments(plan, script);
+  const around = (): CanClass[] => classesAround(plan, script.file).filter(({ family }) => family === "component");
+  const named = (): CanClass[] => [...plan.classes.keys()].filter((type) => type.family === "component" && isLegacy(type) && script.text.includes(tagOf(type) ?? "\0"));
+  const readsViewModel = script.members("viewModel").some((member) => isUnknown(member.object) && !callOf(member));
+  if (readsViewModel) for (const component of [...around(), ...named()]) elementOf(plan, component).selfGetters.add("viewModel");
+  // A page that is loaded by a computed name is constructed by code that no import leads to.
+  const constructsUnknown = script.nodes("NewExpression").some((node) => propertyValue(node.arguments[0], "viewModel") && !valuesOf(node.callee).every(({ kind }) => kind === "class"));
+  if (!constructsUnknown) return;
+  const folder = script.file.path.replace(/[^/]*$/, "");
+  for (const type of plan.classes.keys()) {
+    const isNear = type.script.file.path.startsWith(folder) || filesAround(plan, type.script.file) === filesAround(plan, script.file);
+    if (type.family !== "component" || !isLegacy(type) || !isNear || !isExported(plan, type)) continue;
+    answerNew(plan, type);
+    plan.of(type).open = true;
+  }
+}
+
+/** jQuery keeps its handlers and data in a property of the element. */
+export const usesJQuery = (script: Script): boolean =>
+  script.module.imports.some(({ specifier }) => /^(can-)?jquery\b/.test(specifier)) ||
+  script.globals.has("$") ||
+  script.globals.has("jQuery");

@@ -1,0 +1,65 @@
+import { baseOf, bindingOf, canName, classOfType, constantString, enclosingFunction, endOf, globalName, isCall, isClass, isConstructorLike, isFunction, literalOf, memoize, parentOf, scriptOf, soleValue, startOf, type CanClass, type Project, type t } from "../../../../src/authoring.ts";
+
+/** What a prop's type becomes. */
+export type PropType =
+  | { kind: "none" | "any" | "deep" | "htmlbool" | "unsupported" }
+  | { kind: "primitive"; name: "String" | "Number" | "Boolean" | "Date" }
+  /** `type.maybeConvert(node)`, or `type.convert(node)` where null was converted too. */
+  | { kind: "class"; node: t.Node; convertsNull: boolean }
+  | { kind: "inline"; type: CanClass }
+  /** It is a CanJS 6 type already. */
+  | { kind: "as-is"; node: t.Node }
+  /** A setter calls it: plainly, or with `new` on what is not yet an instance. */
+  | { kind: "converter" | "construct"; node: t.Node };
+
+const NAMED_TYPES = new Map<string, PropType>([
+  ["string", { kind: "primitive", name: "String" }],
+  ["stringOrObservable", { kind: "primitive", name: "String" }],
+  ["number", { kind: "primitive", name: "Number" }],
+  ["boolean", { kind: "primitive", name: "Boolean" }],
+  ["date", { kind: "primitive", name: "Date" }],
+  ["observable", { kind: "deep" }],
+  ["htmlbool", { kind: "htmlbool" }],
+  ["compute", { kind: "unsupported" }],
+]);
+
+/** The names that the project adds to `define.types`. */
+const customTypeNames = memoize((project: Project) => {
+  const targets = project.scripts.flatMap((script) => script.members("types")).flatMap((types) => {
+    const assignment = parentOf(parentOf(types));
+    return assignment?.type === "AssignmentExpression" ? (canName(assignment.left) ?? []) : [];
+  });
+  return new Set(targets.map((name) => name.replace(/^(define|canMapDefine)\.types\./, "")));
+});
+
+/** Whether a name is a `var` that is not yet assigned when the definition reads it. */
+function isNotYetAssigned(node: t.Node): boolean {
+  const binding = bindingOf(node);
+  const declarator = parentOf(binding?.identifier);
+  if (binding?.kind !== "var" || declarator?.type !== "VariableDeclarator" || !declarator.init) return false;
+  return binding.writes.length === 0 && endOf(declarator) > startOf(node) && enclosingFunction(declarator) === enclosingFunction(node);
+}
+
+/** Reads a type. Under the key `type`, a function converts; anywhere else it constructs. */
+export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseKey: boolean): PropType {
+  if (!node || isNotYetAssigned(node)) return { kind: "none" };
+  const name = constantString(node);
+  if (name !== undefined) {
+    // A name that CanJS does not know converts nothing.
+    return NAMED_TYPES.get(name) ?? { kind: customTypeNames(scriptOf(node).project).has(name) ? "unsupported" : "any" };
+  }
+  const value = soleValue(node);
+  if (baseOf(value)) return { kind: "deep" };
+  const type = classOfType(node, owner);
+  if (type?.form === "inline") return { kind: "inline", type };
+  if (/^(Maybe\w+|DeepObservable|type\..*)$/.test(canName(isCall(node) ? node.callee : node) ?? "")) return { kind: "as-is", node };
+  if (type) return { kind: "class", node, convertsNull: isLowerCaseKey };
+  const literal = literalOf(node);
+  if (literal && !isFunction(literal) && !isClass(literal)) return { kind: "unsupported" };
+  if (isLowerCaseKey) return { kind: "converter", node };
+  if (literal && !isConstructorLike(literal)) return { kind: "construct", node };
+  return globalName(value) === "Object" ? { kind: "any" } : { kind: "class", node, convertsNull: false };
+}
+
+/** Whether the type needs a setter to do its work. */
+export const needsSetter = ({ kind }: PropType): boolean => kind === "htmlbool" || kind === "converter" || kind === "construct";

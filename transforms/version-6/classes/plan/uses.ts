@@ -1,0 +1,57 @@
+import { accessOf, baseOf, callOf, isClassValue, memberName, memoize, valuesOf, type Call, type CanClass, type ClassRole, type Member, type Script, type t, type Values } from "../../../../src/authoring.ts";
+import { isDocument, isLegacy } from "./plan.ts";
+
+/** An expression that may be a class, an instance or an element of ours, and what is done with it. */
+export class Use {
+  readonly node: t.Node;
+  readonly script: Script;
+  readonly values: Values;
+  /** The `node.name` around it. */
+  readonly access: Member | undefined;
+  readonly name: string | undefined;
+  /** The `node.name(…)` around it. */
+  readonly call: Call | undefined;
+
+  constructor(script: Script, node: t.Node, values: Values) {
+    this.node = node;
+    this.script = script;
+    this.values = values;
+    this.access = accessOf(node);
+    this.name = memberName(this.access);
+    this.call = this.access && callOf(this.access);
+  }
+
+  /** The classes in which it may have a role. An example in a document speaks only for that document's classes. */
+  all(...roles: ClassRole[]): CanClass[] {
+    const { file } = this.script;
+    const types = this.values.flatMap((value) => (isClassValue(value) && roles.includes(value.kind) ? [value.type] : []));
+    return isDocument(file) ? types.filter((type) => type.script.file === file) : types;
+  }
+
+  legacy(...roles: ClassRole[]): CanClass[] {
+    return this.all(...roles).filter(isLegacy);
+  }
+
+  /** Whether it can be nothing but one of ours. */
+  get isCertain(): boolean {
+    return this.values.every(isClassValue);
+  }
+}
+
+const EXPRESSIONS = ["ThisExpression", "MemberExpression", "OptionalMemberExpression", "CallExpression", "OptionalCallExpression", "NewExpression", "AwaitExpression", "LogicalExpression", "ConditionalExpression", "TSAsExpression", "TSNonNullExpression"] as const;
+
+/** Every expression of a script that may be one of the project's classes, something made from one, or a base class. */
+export const usesIn = memoize((script: Script): Use[] => {
+  const uses: Use[] = [];
+  const add = (node: t.Node): void => {
+    const values = valuesOf(node);
+    if (values.some((value) => isClassValue(value) || baseOf(value))) uses.push(new Use(script, node, values));
+  };
+  for (const { references } of script.bindings) references.forEach(add);
+  for (const references of script.globals.values()) references.forEach(add);
+  for (const type of EXPRESSIONS) (script.nodes(type) as readonly t.Node[]).forEach(add);
+  return uses;
+});
+
+/** Whether the code does not show what an expression is. */
+export const isUnknown = (node: t.Node): boolean => valuesOf(node).some(({ kind }) => kind === "unknown") && !valuesOf(node).some(isClassValue);

@@ -1,0 +1,83 @@
+import { componentsFor, componentsRendering, memoize, tagOf, viewNodeOf, viewsOf, walkExpression, type CanClass, type expression, type stache, type Template } from "../../../../src/authoring.ts";
+import { writeSlot } from "../write/templates.ts";
+import { isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
+import { elementOf, viewModelMember } from "./element.ts";
+import type { Plan } from "./plan.ts";
+import { contextDepth, slotsIn } from "./slots.ts";
+
+/** Whether a legacy component renders what it is given in its own scope. */
+export function leaksScope(component: CanClass): boolean {
+  const option = component.member("leakScope")?.value;
+  return option !== undefined && !(option.type === "BooleanLiteral" && !option.value);
+}
+
+interface Read {
+  lookup: expression.Lookup;
+  node: stache.StacheNode;
+  isCalled: boolean;
+}
+
+/** Every key that a template reads. */
+export const readsIn = memoize((template: Template): Read[] => {
+  const reads: Read[] = [];
+  for (const { expression: whole, node } of template.expressions) {
+    walkExpression(whole, (one, parent) => {
+      const isCalled = (parent?.kind === "call" || parent?.kind === "helper") && parent.callee === one;
+      if (one.kind === "lookup") reads.push({ lookup: one, node, isCalled });
+    });
+  }
+  return reads;
+});
+
+/** Whether a view reads from the scope around its component. */
+function readsOutside(view: Template, component: CanClass): boolean {
+  const found = [...view.text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)];
+  if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text)) return true;
+  return readsIn(view).some(({ lookup, node }) => lookup.key.split("../").length - 1 > contextDepth(view, node));
+}
+
+/** A key that the view-model lacks was undefined, or a global helper. On an element it may find the DOM's member. */
+function inspectDomReads(plan: Plan, component: CanClass, view: Template): void {
+  for (const { lookup, node, isCalled } of readsIn(view)) {
+    const [, prefix, name = ""] = /^~?(this\.|\.\/|scope\.(?:vm|top)\.)?(\w+)/.exec(lookup.key) ?? [];
+    if ((!isDomName(name) && !LIFECYCLE_NAMES.has(name)) || viewModelMember(component, name)) continue;
+    const isVariable = !prefix && new RegExp(`\\bfor\\s*\\(\\s*${name}\\s+of\\b|(\\blet\\s+|,\\s*)${name}\\s*=`).test(view.text);
+    if (isVariable || (!prefix?.startsWith("scope") && contextDepth(view, node) > 0)) continue;
+    if (isCalled && !prefix && lookup.key === name) {
+      plan.requireEdit([component], view.file, view.canEdit(lookup));
+      if (componentsRendering(view)[0] === component) {
+        plan.whenConverted(view.file, componentsRendering(view), () => view.insert(lookup.start, "scope.helpers."));
+      }
+    } else if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, "dom-name", name);
+    else elementOf(plan, component).undeclared.add(name);
+  }
+}
+
+/** Whether a node is passed into a component that would give it another `this`. */
+function isInForeignScope(view: Template, node: stache.StacheNode): boolean {
+  for (let parent = node.parent; parent.kind !== "template"; parent = parent.parent) {
+    const around = parent.kind === "element" ? componentsFor(parent.name, view.file) : [];
+    if (around.some((other) => other.api === "component" && (leaksScope(other) || !viewNodeOf(other)))) return true;
+  }
+  return false;
+}
+
+export function inspectView(plan: Plan, component: CanClass): void {
+  const views = viewsOf(component);
+  if (leaksScope(component) && ((viewNodeOf(component) && views.length === 0) || views.some((view) => readsOutside(view, component)))) {
+    plan.keep(component, "leak-scope");
+  }
+  for (const view of views) {
+    inspectDomReads(plan, component, view);
+    const slots = slotsIn(view);
+    if (slots.length === 0) continue;
+    const sharers = componentsRendering(view);
+    plan.tie(sharers);
+    for (const slot of slots) {
+      elementOf(plan, component).slots.add(slot.prop);
+      if (!slot.isSupported || isInForeignScope(view, slot.element)) plan.keep(component, "light-content", tagOf(component));
+      plan.requireEdit([component], view.file, view.canEdit(slot.element));
+      if (sharers[0] === component) plan.whenConverted(view.file, sharers, () => writeSlot(view, slot));
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { code, type Piece } from "../../../../src/authoring.ts";
+import type { Answer } from "../plan/plan.ts";
+import type { Draft } from "./draft.ts";
+import { newMethod } from "./functions.ts";
+
+const symbol = (draft: Draft, name: string): string => `${draft.platform("Symbol")}.for(${draft.script.quote(name)})`;
+
+/** Methods through which a new class does what the legacy one did. */
+const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
+  // Items with the same identity stay, as they did.
+  replace: (draft) => {
+    const batch = `${draft.use("queues")}.batch`;
+    const schema = `${draft.use("Reflect")}.getSchema(this.constructor.items)`;
+    return newMethod(
+      "replace(items)",
+      draft.statement(`const patches = ${draft.use("diff")}.list(this, items, ${schema})`),
+      draft.statement(`${batch}.start()`),
+      draft.statement("patches.forEach(({ index, deleteCount, insert }) => this.splice(index, deleteCount, ...insert))"),
+      draft.statement(`${batch}.stop()`),
+      draft.returns("this"),
+    );
+  },
+  map: (draft) =>
+    newMethod(
+      "map(callback, thisArg = this)",
+      draft.statement(`const mapped = ${draft.platform("Array")}.from(this, (item, index) => callback.call(thisArg, item, index, this))`),
+      draft.returns(`${draft.use("Reflect")}.convert(mapped, ${draft.use("DeepObservable")})`),
+    ),
+  concat: (draft) => newMethod("concat(...others)", draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`)),
+  // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
+  hasOwnKey: (draft) => newMethod(`[${symbol(draft, "can.hasOwnKey")}](key)`, draft.returns(`this[${symbol(draft, "can.hasKey")}](key)`)),
+};
+
+export function writeAnswers(draft: Draft): void {
+  const { plan, type } = draft;
+  const { answers, hasTypeEvents } = plan.of(type);
+  for (const answer of Object.keys(ANSWERS) as Answer[]) {
+    const isInherited = type.lineage.slice(1).some((ancestor) => plan.of(ancestor).answers.has(answer));
+    if (answers.has(answer) && !isInherited && !type.member(answer)) draft.addMember(ANSWERS[answer](draft));
+  }
+  // Listeners on a class are kept in its meta object, which a subclass would otherwise share.
+  if (type.parent && (hasTypeEvents || plan.of(type.parent).hasTypeEvents)) draft.addAfter(code`${draft.name}[${symbol(draft, "can.meta")}] = {}`);
+}

@@ -1,0 +1,82 @@
+import { braces, code, constantString, staticValue, type CanClass, type ClassMember, type Piece } from "../../../../src/authoring.ts";
+import type { Plan } from "../plan/plan.ts";
+import { readType } from "../plan/prop-types.ts";
+import { readProp } from "../plan/props.ts";
+import { anyScriptAround } from "../plan/related.ts";
+import { writeAnswers } from "./answers.ts";
+import type { Draft } from "./draft.ts";
+import { newMethod } from "./functions.ts";
+import { propsObject, propsOf, triviaFor, writeMethods, writeStatics, type PropsPart } from "./members.ts";
+import { takeDeclarations } from "./placement.ts";
+import { typeExpression } from "./prop-types.ts";
+import { definitionFor, type Fallback } from "./props.ts";
+
+const readsShortName = anyScriptAround((script) => script.members("shortName").length > 0);
+
+/** Undeclared keys that were plain properties: assigned with `=`, and neither observable nor serialized. */
+export function plainKeysOf(plan: Plan, type: CanClass): string[] {
+  const { plainKeys, dataKeys, open } = plan.of(type);
+  const isInherited = (name: string): boolean => type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
+  const isDeclaredBelow = (name: string): boolean => plan.of(type).subclasses.some((subclass) => subclass.member(name));
+  if (type.api !== "define") return [];
+  return [...plainKeys].filter((name) => !dataKeys.has(name) && (!open || name.startsWith("_")) && !isInherited(name) && !isDeclaredBelow(name));
+}
+
+/** A prop that holds anything, and is left out when its object is serialized. */
+export const hiddenProp = (draft: Draft, name: string): PropsPart => ({
+  piece: code`${draft.script.key(name)}: ${braces(draft.script, [{ piece: `type: ${draft.use("type")}.Any` }, { piece: "enumerable: false" }], true)}`,
+});
+
+/** Whether a class may be sealed: it was, and every key that reaches it is declared. */
+export function isSealed(plan: Plan, type: CanClass): boolean {
+  const seal = staticValue(type.staticMember("seal"));
+  const wasSealed = seal ? seal.type === "BooleanLiteral" && seal.value : type.lineage.every(({ api }) => api !== "class");
+  const isClosed = type.lineage.every((one) => !plan.of(one).open && plan.of(one).dataKeys.size === 0);
+  return plan.project.options.seal && type.api !== "can-map" && type.api !== "simple-map" && wasSealed && isClosed;
+}
+
+/** A map's `"*"`, or deep observation where it had none. */
+export function writePropertyDefaults(draft: Draft, wildcard: ClassMember | undefined): void {
+  if (!wildcard) return draft.addStatic("propertyDefaults", draft.use("DeepObservable"));
+  const prop = readProp(wildcard);
+  // Without a type here, each default would make its own type the only one allowed.
+  const untyped = wildcard.type.api === "can-map" ? "deep" : "any";
+  draft.addStatic("propertyDefaults", definitionFor(draft, prop.type.kind === "none" ? { ...prop, type: { kind: untyped } } : prop, "inherit"), triviaFor(wildcard));
+}
+
+function writeItems(draft: Draft, list: CanClass): void {
+  const own = list.members.named.get("#") ?? list.members.named.get("*");
+  const Map = list.api === "can-map" ? list.statics.named.get("Map") : undefined;
+  const prop = own ? readProp(own) : Map && { ...readProp(Map), type: readType(Map.value, list, false) };
+  const type: Piece | undefined = prop && typeExpression(draft, prop);
+  if (prop || !list.parent) draft.addStatic("items", type ?? (own ? `${draft.use("type")}.Any` : draft.use("DeepObservable")), triviaFor(own ?? Map));
+}
+
+/** Fills the draft of an ObservableObject or an ObservableArray. */
+export function writeObservable(draft: Draft): void {
+  const { plan, type, script } = draft;
+  const isList = type.family === "list";
+  const needsDeepTypes = isList ? type.api === "can-map" : plan.of(type).typesEachProp && !type.member("*");
+  const fallback: Fallback = needsDeepTypes ? "deep" : isList ? "any" : "inherit";
+  takeDeclarations(draft, type);
+  const own = [...propsOf(draft, type, fallback), ...plainKeysOf(plan, type).map((name) => hiddenProp(draft, name))];
+  if (own.length > 0) draft.addStatic("props", propsObject(draft, type.parent ? [{ spread: "super.props" }, ...own] : own));
+  // An element that borrows the props needs some to borrow.
+  else if (!type.parent && plan.of(type).borrowed) draft.addStatic("props", "{}");
+
+  const wildcard = type.members.named.get("*");
+  if (isList) writeItems(draft, type);
+  else if (wildcard || !type.parent) writePropertyDefaults(draft, wildcard);
+  const sealed = !isList && isSealed(plan, type);
+  const parentSealed = type.parent !== undefined && !isList && isSealed(plan, type.parent);
+  if (sealed !== parentSealed) draft.addStatic("seal", String(sealed), triviaFor(type.statics.named.get("seal")));
+
+  const shortName = constantString(type.nameArgument);
+  if (shortName && readsShortName(plan, script.file)) draft.addAfter(code`${draft.name}.shortName = ${type.nameArgument ?? ""}`);
+  writeStatics(draft, type);
+  if (type.members.named.has("init") && !type.parent?.member("init")) {
+    draft.addMember(newMethod("constructor(...args)", draft.statement("super(...args)"), draft.statement("this.init(...args)")));
+  }
+  writeMethods(draft, type);
+  writeAnswers(draft);
+}
