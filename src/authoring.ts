@@ -33,3 +33,4 @@ export * from "./syntax/lines.ts";
 export * from "./syntax/nodes.ts";
 export type { Binding } from "./syntax/scope.ts";
 export { append } from "./syntax/search.ts";
+export { globalPathOf } from "./link/named-classes.ts";

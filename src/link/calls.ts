@@ -31,7 +31,7 @@ const callbackValues = (callback: t.Node | undefined): Values =>
   );
 
 export const isJQuery = (value: External): boolean =>
-  value.module === "jquery" || /^(\$|jQuery)\b/.test(globalName(value) ?? value.name ?? "");
+  value.module === "jquery" || /^(\$|jQuery)(\.|$)/.test(globalName(value) ?? value.name ?? "");
 
 /** The components whose tag ends a selector, or opens a piece of HTML. */
 function selected(selector: t.Node | undefined): readonly CanClass[] {

@@ -3,7 +3,6 @@ import { scriptOf, type Script } from "../facts/script.ts";
 import {
   isCall,
   isClass,
-  isFunction,
   isInvocation,
   isMember,
   keyName,
@@ -13,7 +12,7 @@ import {
   stringValue,
   unwrap,
 } from "../syntax/nodes.ts";
-import { constantString, soleValue, valuesOf } from "./evaluate.ts";
+import { constantString, soleValue } from "./evaluate.ts";
 import { readMembers, type Members } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import type { Project } from "./project.ts";
@@ -188,9 +187,8 @@ export const classAt = memoize((node: t.Node): CanClass | undefined => {
   const { callee } = node;
   if (node.type === "NewExpression") return baseOf(soleValue(callee)) && descending("bare", node, callee);
   if (isMember(callee) && memberName(callee) === "extend") return descending("extend", node, callee.object);
-  const isShortExtend =
-    node.arguments.length > 0 && valuesOf(callee).some((value) => value.kind === "class" || baseOf(value));
-  return isShortExtend && !isFunction(callee) ? descending("extend", node, callee) : undefined;
+  const looksLikeClass = /^[A-Z]/.test(callee.type === "Identifier" ? callee.name : (memberName(callee) ?? ""));
+  return looksLikeClass && node.arguments.length > 0 ? descending("extend", node, callee) : undefined;
 });
 
 const inlineClasses = new WeakMap<t.Node, CanClass>();

@@ -17,6 +17,7 @@ import { callValues } from "./calls.ts";
 import { classAt, type CanClass } from "./classes.ts";
 import { memoize } from "./memoize.ts";
 import { globalValues, importedValues } from "./modules.ts";
+import { namedClassAt } from "./named-classes.ts";
 import { itemValues, propertyValues } from "./properties.ts";
 import { parameterValues, thisValues } from "./receivers.ts";
 import {
@@ -50,6 +51,8 @@ export function valuesOf(node: t.Node): Values {
 }
 
 function evaluate(node: t.Node): Values {
+  const named = namedClassAt(node);
+  if (named) return [named.as("class")];
   switch (node.type) {
     case "Identifier":
       return /^(undefined|NaN|Infinity)$/.test(node.name) ? [] : globalValues(node);

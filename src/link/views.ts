@@ -6,7 +6,7 @@ import { Template } from "../facts/template.ts";
 import { isFunction, isInvocation, isMember, memberName, startOf, type Invocation } from "../syntax/nodes.ts";
 import { append } from "../syntax/search.ts";
 import { classesIn, classesOfProject, type CanClass } from "./classes.ts";
-import { canName, constantString, returnsOf, valuesOf } from "./evaluate.ts";
+import { canName, constantString, returnsOf, soleValue, valuesOf } from "./evaluate.ts";
 import { staticValue } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import type { Project } from "./project.ts";
@@ -30,15 +30,33 @@ function templatesById(at: t.Node, id: string | undefined): Template[] {
         .flatMap(withId);
 }
 
+/** The `<script>` templates that `$("#x")` or `document.getElementById("x")` finds, here or through a variable. */
+function templatesOfElement(element: t.Node): Template[] {
+  const value = soleValue(element);
+  const lookup = isInvocation(element) ? element : value?.kind === "result" ? value.call : undefined;
+  return lookup ? templatesById(lookup, constantString(lookup.arguments[0])) : [];
+}
+
+const compiling = new Set<Invocation>();
+
 function compiledTemplates(call: Invocation): Template[] {
   const name = canName(call.callee) ?? "";
   const source = call.arguments.at(-1);
-  if (!source) return [];
+  if (!source)
+    return isMember(call.callee) && /^(html|text)$/.test(memberName(call.callee) ?? "")
+      ? templatesOfElement(call.callee.object)
+      : [];
   if (name === "stache.from" || name === "view") return templatesById(call, constantString(call.arguments[0]));
-  if (!/^(stache|mustache|stache\.async|(stache|view)\.registerPartial)$/.test(name)) return [];
-  const lookup =
-    isMember(source) && /^(innerHTML|text|textContent)$/.test(memberName(source) ?? "") ? source.object : undefined;
-  return isInvocation(lookup) ? templatesById(call, constantString(lookup.arguments[0])) : templatesOf(source);
+  if (!/^((view\.)?stache|mustache|stache\.async|(stache|view)\.registerPartial)$/.test(name)) return [];
+  // In `text = stache(text)`, the argument may be the call's own result.
+  if (compiling.has(call)) return [];
+  compiling.add(call);
+  try {
+    const isContent = isMember(source) && /^(innerHTML|text|textContent)$/.test(memberName(source) ?? "");
+    return isContent ? templatesOfElement(source.object) : templatesOf(source);
+  } finally {
+    compiling.delete(call);
+  }
 }
 
 function templatesOfValue(value: Value): Template[] {

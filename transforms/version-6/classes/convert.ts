@@ -1,4 +1,15 @@
-import { append, classesIn, endOf, memoize, scriptOf, type t, type CanClass, type ProjectFile, type Script, type Transform } from "../../../src/authoring.ts";
+import {
+  append,
+  classesIn,
+  endOf,
+  memoize,
+  scriptOf,
+  type t,
+  type CanClass,
+  type ProjectFile,
+  type Script,
+  type Transform,
+} from "../../../src/authoring.ts";
 import { CONNECTED_TIMING, findingKind } from "./findings.ts";
 import { transformFor } from "./names.ts";
 import { planFor } from "./plan/decide.ts";
@@ -14,7 +25,8 @@ import { writeClass } from "./write/placement.ts";
 const notePending = memoize((plan: Plan): void => {
   for (const { type, fate } of plan.classes.values()) {
     if (fate !== "wait" || !isLegacy(type)) continue;
-    for (const file of [type.script.file, ...(plan.blockers.get(type) ?? [])]) if (!file.ignored) plan.project.pending.add(file.path);
+    for (const file of [type.script.file, ...(plan.blockers.get(type) ?? [])])
+      if (!file.ignored) plan.project.pending.add(file.path);
   }
 });
 
@@ -51,10 +63,15 @@ const convertFile = memoize((file: ProjectFile): void => {
   };
   for (const rewrite of plan.rewrites.get(file) ?? []) as(rewrite.cause(), rewrite.apply);
   for (const script of file.scripts) {
-    const types = classesIn(script).filter(isLegacy).sort((a, b) => endOf(a.node) - endOf(b.node));
+    const types = classesIn(script)
+      .filter(isLegacy)
+      .sort((a, b) => endOf(a.node) - endOf(b.node));
     for (const type of types) as(type, () => handleClass(plan, type));
     for (const [literal, users] of mixinsByScript(plan).get(script) ?? []) {
-      as(users.find((user) => plan.converts(user)), () => writeMixin(plan, literal, users));
+      as(
+        users.find((user) => plan.converts(user)),
+        () => writeMixin(plan, literal, users),
+      );
     }
     const converted = (type: CanClass): boolean => plan.converts(type);
     if (script.imports.ofCan.length > 0 || script.globals.has("can")) {

@@ -33,7 +33,11 @@ export const transforms: readonly Transform[] = [
   classTransform({
     name: ARRAY_TRANSFORM,
     summary: "Turns a DefineList into an ObservableArray, with the calls that changed",
-    aliases: ["can-observable-array/import", "can-observable-array/array-constructor", ...definitions("observable-array-property-default")],
+    aliases: [
+      "can-observable-array/import",
+      "can-observable-array/array-constructor",
+      ...definitions("observable-array-property-default"),
+    ],
   }),
 ];
 

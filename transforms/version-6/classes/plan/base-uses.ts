@@ -1,4 +1,27 @@
-import { accessOf, assignmentTo, baseOf, callOf, classAt, code, isMerge, join, destinationsOf, exportsOf, isClassValue, isDiscarded, keyName, memberName, parentOf, soleValue, thisOwner, valuesOf, type Base, type CanClass, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  accessOf,
+  assignmentTo,
+  baseOf,
+  callOf,
+  classAt,
+  code,
+  isMerge,
+  join,
+  destinationsOf,
+  exportsOf,
+  isClassValue,
+  isDiscarded,
+  keyName,
+  memberName,
+  parentOf,
+  soleValue,
+  thisOwner,
+  valuesOf,
+  type Base,
+  type CanClass,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { SUCCESSORS } from "../names.ts";
 import { deepClass } from "../write/bare.ts";
@@ -23,16 +46,30 @@ const makesInstancesOf = (type: CanClass, base: Base): boolean =>
 /** The test `x instanceof Successor` that stands beside a legacy test. */
 function modernTwin(script: Script, test: t.BinaryExpression, successor: string): t.Node | undefined {
   const either = parentOf(test);
-  const twin = either?.type === "LogicalExpression" && either.operator === "||" && either.right === test ? either.left : undefined;
-  const isTwin = twin?.type === "BinaryExpression" && script.source(twin.left) === script.source(test.left) && baseOf(soleValue(twin.right))?.name === successor;
+  const twin =
+    either?.type === "LogicalExpression" && either.operator === "||" && either.right === test ? either.left : undefined;
+  const isTwin =
+    twin?.type === "BinaryExpression" &&
+    script.source(twin.left) === script.source(test.left) &&
+    baseOf(soleValue(twin.right))?.name === successor;
   return isTwin ? twin : undefined;
 }
 
-function inspectInstanceTest(plan: Plan, { script, node }: Use, test: t.BinaryExpression, base: Base, successor: string): void {
-  const known = valuesOf(test.left).filter(isClassValue).map(({ type }) => type);
+function inspectInstanceTest(
+  plan: Plan,
+  { script, node }: Use,
+  test: t.BinaryExpression,
+  base: Base,
+  successor: string,
+): void {
+  const known = valuesOf(test.left)
+    .filter(isClassValue)
+    .map(({ type }) => type);
   const twin = modernTwin(script, test, successor);
-  const candidates = (): CanClass[] => [...known, ...classesAround(plan, script.file)].filter((type) => isLegacy(type) && makesInstancesOf(type, base));
-  if (!twin) plan.requireEdit(valuesOf(test.left).every(isClassValue) ? known : candidates(), script.file, script.canEdit(test));
+  const candidates = (): CanClass[] =>
+    [...known, ...classesAround(plan, script.file)].filter((type) => isLegacy(type) && makesInstancesOf(type, base));
+  if (!twin)
+    plan.requireEdit(valuesOf(test.left).every(isClassValue) ? known : candidates(), script.file, script.canEdit(test));
   // Classes outside the selection may be converted later, so the test learns of their new base class now.
   const cause = (): CanClass | undefined => candidates().find((type) => /^(convert|wait)$/.test(plan.of(type).fate));
   plan.afterDeciding(script.file, cause, () => {
@@ -42,7 +79,9 @@ function inspectInstanceTest(plan: Plan, { script, node }: Use, test: t.BinaryEx
     else if (!twin) {
       const modern = script.imports.use(successor, node);
       const either = code`${script.source(test.left)} instanceof ${modern} || ${test}`;
-      const standsAlone = /^(IfStatement|ReturnStatement|VariableDeclarator|CallExpression)$/.test(parentOf(test)?.type ?? "") || test.extra?.parenthesized;
+      const standsAlone =
+        /^(IfStatement|ReturnStatement|VariableDeclarator|CallExpression)$/.test(parentOf(test)?.type ?? "") ||
+        test.extra?.parenthesized;
       script.replace(test, standsAlone ? either : code`(${either})`);
     }
   });
@@ -54,12 +93,21 @@ function inspectBorrowedMethod(plan: Plan, { script, node, access }: Use, holder
   const name = memberName(method) ?? "";
   const invoker = method && accessOf(method);
   const call = invoker && callOf(invoker);
-  if (/^(setup|replace|attr|removeAttr|each|item|items|_\w+)$/.test(name) || !call || (name === "init" && !isDiscarded(call))) {
+  if (
+    /^(setup|replace|attr|removeAttr|each|item|items|_\w+)$/.test(name) ||
+    !call ||
+    (name === "init" && !isDiscarded(call))
+  ) {
     return plan.keep(holder, "legacy-api", script.source(method ?? node));
   }
   const [self, ...rest] = call.arguments;
   const member = holder.members.all.find(({ value }) => value === thisOwner(node));
-  const canUseSuper = !holder.parent && memberName(invoker) === "call" && self?.type === "ThisExpression" && member !== undefined && isClassMethod(member);
+  const canUseSuper =
+    !holder.parent &&
+    memberName(invoker) === "call" &&
+    self?.type === "ThisExpression" &&
+    member !== undefined &&
+    isClassMethod(member);
   plan.rewrite(call, [holder], () => {
     if (name === "init") script.statements.remove(parentOf(call) as t.Node);
     else if (canUseSuper) script.replace(call, code`super.${name}(${join(rest, ", ")})`);
@@ -77,7 +125,8 @@ function isOnlyConstructed(node: t.Node): boolean {
 
 const isInPropDefinition = (node: t.Node, holder: CanClass | undefined): boolean =>
   /^(Type|type|Default|Value)$/.test(keyName(parentOf(node)) ?? "") ||
-  (parentOf(node)?.type === "ObjectProperty" && (holder !== undefined || destinationsOf(parentOf(parentOf(node)) as t.Node).some((use) => holderOf(use))));
+  (parentOf(node)?.type === "ObjectProperty" &&
+    (holder !== undefined || destinationsOf(parentOf(parentOf(node)) as t.Node).some((use) => holderOf(use))));
 
 /** Looks at each mention of a legacy base class other than as the parent of a class. */
 export function inspectBaseUse(plan: Plan, use: Use): void {
@@ -90,15 +139,22 @@ export function inspectBaseUse(plan: Plan, use: Use): void {
   const isAlias = (parent.type === "VariableDeclarator" && parent.init === node) || parent.type === "TSTypeReference";
   if (defined?.superNode === node || isAlias || exportsOf(node).length > 0) return;
   const holder = holderOf(node);
-  if (parent.type === "BinaryExpression" && parent.operator === "instanceof") return inspectInstanceTest(plan, use, parent, base, successor);
+  if (parent.type === "BinaryExpression" && parent.operator === "instanceof")
+    return inspectInstanceTest(plan, use, parent, base, successor);
   if (name === "prototype" && holder) return inspectBorrowedMethod(plan, use, holder, successor);
   if (isInPropDefinition(node, holder) || (name === "keys" && base.api === "can-map")) return;
-  const neighbours = holder ? [holder] : classesAround(plan, script.file).filter((type) => makesInstancesOf(type, base));
+  const neighbours = holder
+    ? [holder]
+    : classesAround(plan, script.file).filter((type) => makesInstancesOf(type, base));
   if (base.family !== "component" && base.api === "define" && isOnlyConstructed(node)) {
     plan.whenConverted(script.file, neighbours, () => script.replace(node, deepClass(script, base.family, node)));
   } else if (name === "prototype" && isPatched(use)) {
     for (const type of neighbours) plan.keep(type, "legacy-api", `an addition to ${base.name}.prototype`);
-  } else plan.whenConverted(script.file, neighbours, () => script.report(node, findingKind("legacy-reference"), { name: base.name }));
+  } else
+    plan.whenConverted(script.file, neighbours, () =>
+      script.report(node, findingKind("legacy-reference"), { name: base.name }),
+    );
 }
 
-const isPatched = ({ access }: Use): boolean => access !== undefined && (isMerge(parentOf(access)) || assignmentTo(accessOf(access) ?? access) !== undefined);
+const isPatched = ({ access }: Use): boolean =>
+  access !== undefined && (isMerge(parentOf(access)) || assignmentTo(accessOf(access) ?? access) !== undefined);

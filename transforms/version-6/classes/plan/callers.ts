@@ -1,4 +1,30 @@
-import { append, UNKNOWN, attributesOf, attributeValue, componentsFor, componentsRendering, holdsList, isCall, markupIn, memberName, memoize, parentOf, propertyValues, tagOf, valuesOf, viewModelOf, viewNodeOf, viewsOf, destinationsOf, type CanClass, type ProjectFile, type stache, type t, type Template, type Values } from "../../../../src/authoring.ts";
+import {
+  append,
+  UNKNOWN,
+  attributesOf,
+  attributeValue,
+  componentsFor,
+  componentsRendering,
+  holdsList,
+  isCall,
+  markupIn,
+  memberName,
+  memoize,
+  parentOf,
+  propertyValues,
+  tagOf,
+  valuesOf,
+  viewModelOf,
+  viewNodeOf,
+  viewsOf,
+  destinationsOf,
+  type CanClass,
+  type ProjectFile,
+  type stache,
+  type t,
+  type Template,
+  type Values,
+} from "../../../../src/authoring.ts";
 import { wrapContent, wrapInContext } from "../write/templates.ts";
 import { BUBBLING_EVENTS, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
@@ -26,7 +52,9 @@ function valuesBound(template: Template, attribute: stache.Attribute): Values {
   const name = /^(?:this\.)?(\w+)$/.exec(attribute.value ? template.source(attribute.value) : "")?.[1];
   const owner = componentsRendering(template).map(viewModelOf)[0];
   if (!name || !owner?.member(name)) return UNKNOWN;
-  return propertyValues(owner.as("instance"), name, owner.node).filter((value) => value.kind !== "deep" || holdsList(owner, name));
+  return propertyValues(owner.as("instance"), name, owner.node).filter(
+    (value) => value.kind !== "deep" || holdsList(owner, name),
+  );
 }
 
 function inspectBindings({ plan, component, template, element }: Caller): void {
@@ -57,10 +85,12 @@ function inspectBindings({ plan, component, template, element }: Caller): void {
   }
 }
 
-const isPassedTemplate = (node: stache.StacheNode): node is stache.Element => node.kind === "element" && node.name === "can-template";
+const isPassedTemplate = (node: stache.StacheNode): node is stache.Element =>
+  node.kind === "element" && node.name === "can-template";
 
 const isBlank = (template: Template, node: stache.StacheNode): boolean =>
-  (node.kind === "text" && template.source(node).trim() === "") || (node.kind === "comment" && node.syntax === "stache");
+  (node.kind === "text" && template.source(node).trim() === "") ||
+  (node.kind === "comment" && node.syntax === "stache");
 
 /** Plans an edit of a caller, or keeps the component if the caller may not be a template at all. */
 function editCaller({ plan, component, template, element, isCertain }: Caller, apply: () => void): void {
@@ -80,7 +110,8 @@ function inspectPassedTemplate(caller: Caller, passed: stache.Element, slots: re
   if (!slot || !nameRange) {
     // Nothing showed it, but it now becomes a prop.
     const isTaken = viewModelMember(component, name) ?? slots.find(({ prop }) => prop === name);
-    if (isTaken || viewsOf(component).length === 0 || !/^[\w-]+$/.test(name)) plan.keep(component, "light-content", element.name);
+    if (isTaken || viewsOf(component).length === 0 || !/^[\w-]+$/.test(name))
+      plan.keep(component, "light-content", element.name);
     return void elementOf(plan, component).slots.add(name);
   }
   if (filled.some(({ context }) => context !== slot.context)) plan.keep(component, "light-content", element.name);
@@ -108,8 +139,15 @@ function inspectChildren(caller: Caller): void {
   const before = children.findLastIndex((node) => isPassedTemplate(node) && node.start < first.start);
   const after = children.findIndex((node) => isPassedTemplate(node) && node.start > first.start);
   const run = children.slice(before + 1, after < 0 ? undefined : after);
-  const hasNestedTemplate = content.some((node) => node.kind === "section" && /<can-template\b/.test(template.source(node)));
-  if (hasNestedTemplate || (content.at(-1)?.end ?? 0) > (run.at(-1)?.end ?? 0) || contentSlots.some(({ context }) => context !== slot.context)) return keep();
+  const hasNestedTemplate = content.some(
+    (node) => node.kind === "section" && /<can-template\b/.test(template.source(node)),
+  );
+  if (
+    hasNestedTemplate ||
+    (content.at(-1)?.end ?? 0) > (run.at(-1)?.end ?? 0) ||
+    contentSlots.some(({ context }) => context !== slot.context)
+  )
+    return keep();
   editCaller(caller, () => wrapContent(template, run, slot));
 }
 
@@ -119,17 +157,30 @@ function isPageMarkup(literal: t.Node): boolean {
     const parent = parentOf(use);
     if (parent?.type === "AssignmentExpression") return /^(inner|outer)HTML$/.test(memberName(parent.left) ?? "");
     if (!isCall(parent)) return false;
-    return /^(insertAdjacentHTML|write|html|append|prepend)$/.test(memberName(parent.callee) ?? "") || valuesOf(parent.callee).some((value) => value.kind === "external" && /jquery|^ \$/i.test(`${value.module} ${value.path.join(".")}`));
+    return (
+      /^(insertAdjacentHTML|write|html|append|prepend)$/.test(memberName(parent.callee) ?? "") ||
+      valuesOf(parent.callee).some(
+        (value) => value.kind === "external" && /jquery|^ \$/i.test(`${value.module} ${value.path.join(".")}`),
+      )
+    );
   });
 }
 
-function inspectPageTag(plan: Plan, file: ProjectFile, name: string, attributes: readonly string[], hasChildren: boolean): void {
+function inspectPageTag(
+  plan: Plan,
+  file: ProjectFile,
+  name: string,
+  attributes: readonly string[],
+  hasChildren: boolean,
+): void {
   if (!hasChildren && !attributes.some((attribute) => /^on:|:(raw|from|to|bind)$/.test(attribute))) return;
   for (const component of componentsOf(name, file)) plan.keep(component, "page-markup", name);
 }
 
 const componentsOf = (tag: string, file: ProjectFile): CanClass[] =>
-  componentsFor(tag, file).filter((component) => isLegacy(component) && (!isDocument(file) || component.script.file === file));
+  componentsFor(tag, file).filter(
+    (component) => isLegacy(component) && (!isDocument(file) || component.script.file === file),
+  );
 
 function inspectTemplate(plan: Plan, template: Template, isCertain: boolean): void {
   for (const element of template.elements) {
@@ -144,14 +195,22 @@ function inspectTemplate(plan: Plan, template: Template, isCertain: boolean): vo
 
 /** Looks at every use of a component's tag in a file: in templates, in the page's HTML, and in other strings. */
 export function inspectCallers(plan: Plan, file: ProjectFile): void {
-  for (const { name, attributes, hasChildren } of file.regions.pageTags) inspectPageTag(plan, file, name, attributes, hasChildren);
+  for (const { name, attributes, hasChildren } of file.regions.pageTags)
+    inspectPageTag(plan, file, name, attributes, hasChildren);
   for (const template of file.templates) inspectTemplate(plan, template, true);
   for (const markup of file.scripts.flatMap(markupIn)) {
     if (!isPageMarkup(markup.literal as t.Node)) inspectTemplate(plan, markup, false);
-    else for (const element of markup.elements) {
-      const names = attributesOf(element).map(({ name }) => name);
-      inspectPageTag(plan, file, element.name, names, element.children.some((node) => !isBlank(markup, node)));
-    }
+    else
+      for (const element of markup.elements) {
+        const names = attributesOf(element).map(({ name }) => name);
+        inspectPageTag(
+          plan,
+          file,
+          element.name,
+          names,
+          element.children.some((node) => !isBlank(markup, node)),
+        );
+      }
   }
 }
 

@@ -1,13 +1,33 @@
-import { accessOf, assignmentTo, callOf, canName, classAt, connectionsIn, exportsOf, externalOf, isCanModule, isDiscarded, isInvocation, isMerge, keyName, parentOf, type CanClass, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  accessOf,
+  assignmentTo,
+  callOf,
+  canName,
+  classAt,
+  connectionsIn,
+  exportsOf,
+  externalOf,
+  isCanModule,
+  isDiscarded,
+  isInvocation,
+  isMerge,
+  keyName,
+  parentOf,
+  type CanClass,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 import { functionOf } from "./functions.ts";
 import { feed, itemClass, open } from "./openness.ts";
 import type { Plan } from "./plan.ts";
 import type { Use } from "./uses.ts";
 
-const LEGACY_STATICS = /^(setup|instance|constructorExtends|ReturnValue|defaults|definitions|fullName|renderer|Control|keys)$/;
+const LEGACY_STATICS =
+  /^(setup|instance|constructorExtends|ReturnValue|defaults|definitions|fullName|renderer|Control|keys)$/;
 const LEGACY_PROTOTYPE = /^(setup|define|tag|view|template|events|helpers|ViewModel|viewModel)$/;
 const TYPE_EVENTS = /^(on|off|one|bind|unbind|dispatch|listenTo|addEventListener)$/;
-const LEGACY_PLUGINS = /^(can-define-(backup|stream|validate)|can-map-(?!define))|^(define(Backup|Stream)|makeMapCompat|define$)/;
+const LEGACY_PLUGINS =
+  /^(can-define-(backup|stream|validate)|can-map-(?!define))|^(define(Backup|Stream)|makeMapCompat|define$)/;
 
 /** Notes that query logic, a store or a service reads a class's schema and makes instances of it. */
 function markQueried(plan: Plan, type: CanClass | undefined): void {
@@ -17,10 +37,15 @@ function markQueried(plan: Plan, type: CanClass | undefined): void {
 }
 
 export function inspectConnections(plan: Plan, script: Script): void {
-  for (const { objectType, arrayType } of connectionsIn(script)) [objectType, arrayType].forEach((type) => markQueried(plan, type));
+  for (const { objectType, arrayType } of connectionsIn(script))
+    [objectType, arrayType].forEach((type) => markQueried(plan, type));
 }
 
-function inspectArgument(plan: Plan, type: CanClass, call: t.CallExpression | t.NewExpression | t.OptionalCallExpression): void {
+function inspectArgument(
+  plan: Plan,
+  type: CanClass,
+  call: t.CallExpression | t.NewExpression | t.OptionalCallExpression,
+): void {
   const callee = externalOf(call.callee);
   const module = callee?.module ?? "";
   const plugin = [module, callee?.name ?? ""].find((name) => LEGACY_PLUGINS.test(name));
@@ -35,11 +60,19 @@ function escapes(node: t.Node): boolean {
   const parent = parentOf(node);
   if (!parent || exportsOf(node).length > 0 || isDiscarded(node) || accessOf(node)) return false;
   if (parent.type === "ObjectProperty" || parent.type === "ArrayExpression") {
-    const holders = [parentOf(parent), parentOf(parentOf(parent)), parentOf(parentOf(parentOf(parent))), parentOf(parentOf(parentOf(parentOf(parent))))];
-    const isInDefinition = holders.some((holder) => holder && (classAt(holder)?.form === "extend" || keyName(holder) === "ViewModel"));
+    const holders = [
+      parentOf(parent),
+      parentOf(parentOf(parent)),
+      parentOf(parentOf(parentOf(parent))),
+      parentOf(parentOf(parentOf(parentOf(parent)))),
+    ];
+    const isInDefinition = holders.some(
+      (holder) => holder && (classAt(holder)?.form === "extend" || keyName(holder) === "ViewModel"),
+    );
     return !isInDefinition && !/^([tT]ype|Default|Value)$/.test(keyName(parent) ?? "");
   }
-  if (isInvocation(parent)) return parent.callee !== node && !functionOf(parent.callee) && canName(parent.callee)?.startsWith("type.") !== true;
+  if (isInvocation(parent))
+    return parent.callee !== node && !functionOf(parent.callee) && canName(parent.callee)?.startsWith("type.") !== true;
   return false;
 }
 
@@ -47,11 +80,14 @@ function inspectStaticUse(plan: Plan, use: Use, type: CanClass, name: string): v
   const { script, node, call, access } = use;
   if (type.staticMember(name)) return;
   if (name === "extend" && !(call && classAt(call))) plan.keep(type, "runtime-extend");
-  else if (LEGACY_STATICS.test(name) && !(access && assignmentTo(access))) plan.keep(type, "legacy-api", `${type.name}.${name}`);
+  else if (LEGACY_STATICS.test(name) && !(access && assignmentTo(access)))
+    plan.keep(type, "legacy-api", `${type.name}.${name}`);
   else if (TYPE_EVENTS.test(name)) for (const one of type.lineage) plan.of(one).hasTypeEvents = true;
   else if (name === "newInstance" && call && type.family !== "component") {
     feed(plan, type, call.arguments[0]);
-    plan.rewrite(call, use.legacy("class"), () => script.replace(call.callee, `new ${script.source(node)}`), { suitsLegacy: true });
+    plan.rewrite(call, use.legacy("class"), () => script.replace(call.callee, `new ${script.source(node)}`), {
+      suitsLegacy: true,
+    });
   } else if (name === "newInstance") plan.keep(type, "legacy-api", name);
 }
 
@@ -62,8 +98,10 @@ export function inspectClassUse(plan: Plan, use: Use): void {
     if (node !== type.node) plan.of(type).references.push(node);
     if (name !== undefined) inspectStaticUse(plan, use, type, name);
     else if (isInvocation(parent) && parent.callee === node) {
-      if (parent.type === "NewExpression") feed(plan, type.family === "component" ? undefined : type, parent.arguments[0]);
-      else if (parent.arguments.length === 0) plan.rewrite(parent, use.legacy("class"), () => script.before(parent, "new "), { suitsLegacy: true });
+      if (parent.type === "NewExpression")
+        feed(plan, type.family === "component" ? undefined : type, parent.arguments[0]);
+      else if (parent.arguments.length === 0)
+        plan.rewrite(parent, use.legacy("class"), () => script.before(parent, "new "), { suitsLegacy: true });
       else if (!classAt(parent)) plan.keep(type, "runtime-extend");
     } else if (isInvocation(parent)) inspectArgument(plan, type, parent);
     else if (parent && "superClass" in parent && !classAt(parent)) plan.keep(type, "runtime-extend");
@@ -76,10 +114,15 @@ export function inspectPrototypeUse(plan: Plan, use: Use): void {
   for (const type of use.legacy("prototype")) {
     const assigned = access && assignmentTo(access)?.right;
     const call = access && accessOf(access) && callOf(accessOf(access) as t.Node);
-    if (type.family === "component" || LEGACY_PROTOTYPE.test(name)) plan.keep(type, "legacy-api", `${type.name}.prototype`);
-    else if (assigned && (name === "init" || !(functionOf(assigned) ?? isInvocation(assigned)))) plan.keep(type, "runtime-definition", `prototype.${name}`);
+    if (type.family === "component" || LEGACY_PROTOTYPE.test(name))
+      plan.keep(type, "legacy-api", `${type.name}.prototype`);
+    else if (assigned && (name === "init" || !(functionOf(assigned) ?? isInvocation(assigned))))
+      plan.keep(type, "runtime-definition", `prototype.${name}`);
     else if (assigned) plan.of(type).lateMethods.add(name);
-    else if (isMerge(parentOf(node)) || (isInvocation(parentOf(node)) && externalOf((parentOf(node) as t.CallExpression).callee)?.name === "define")) {
+    else if (
+      isMerge(parentOf(node)) ||
+      (isInvocation(parentOf(node)) && externalOf((parentOf(node) as t.CallExpression).callee)?.name === "define")
+    ) {
       plan.keep(type, "runtime-definition", `what is added to ${type.name}.prototype`);
     } else if (name === "init" && !type.member("init")) {
       // Every legacy class had an empty init, and the new ones have none.

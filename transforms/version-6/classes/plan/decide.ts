@@ -1,4 +1,17 @@
-import { classAt, classesOfProject, keyName, connectionOf, memberName, memoize, parentOf, viewModelOf, viewModelOption, type CanClass, type Project, type t } from "../../../../src/authoring.ts";
+import {
+  classAt,
+  classesOfProject,
+  keyName,
+  connectionOf,
+  memberName,
+  memoize,
+  parentOf,
+  viewModelOf,
+  viewModelOption,
+  type CanClass,
+  type Project,
+  type t,
+} from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { transformFor } from "../names.ts";
 import { inspectBaseUse } from "./base-uses.ts";
@@ -6,7 +19,13 @@ import { inspectCallers, inspectUncalled } from "./callers.ts";
 import { inspectClassUse, inspectConnections, inspectPrototypeUse } from "./class-uses.ts";
 import { inspectComponent } from "./component.ts";
 import { inspectDefinition } from "./definition.ts";
-import { inspectComponentUse, inspectElementUse, inspectUnknownElements, inspectViewModelUse, usesJQuery } from "./element-uses.ts";
+import {
+  inspectComponentUse,
+  inspectElementUse,
+  inspectUnknownElements,
+  inspectViewModelUse,
+  usesJQuery,
+} from "./element-uses.ts";
 import { elementOf, lenderOf } from "./element.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
 import { inspectListConstruction, inspectListUse, inspectUnknownLists } from "./list-uses.ts";
@@ -38,8 +57,13 @@ const STRENGTH: Record<Fate, number> = { convert: 0, wait: 1, skip: 2, keep: 3 }
 function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
   const { references, subclasses, borrowed, lateMethods } = plan.of(viewModel);
   const option = viewModelOption(component)?.value;
-  const isOnlyHere = references.every((node) => node === option) && subclasses.length === 0 && !viewModel.parent && lateMethods.size === 0;
-  if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal")) return false;
+  const isOnlyHere =
+    references.every((node) => node === option) &&
+    subclasses.length === 0 &&
+    !viewModel.parent &&
+    lateMethods.size === 0;
+  if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
+    return false;
   return !option || viewModel.owner === component || option === viewModel.node || isPrivateTo(option, viewModel.node);
 }
 
@@ -47,7 +71,11 @@ function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean 
 function isUsedAsType(reference: t.Node): boolean {
   const parent = parentOf(reference);
   if (parent?.type === "BinaryExpression" || parent?.type === "ArrayExpression") return true;
-  return parent?.type === "ObjectProperty" && !/^(ViewModel|viewModel|scope|Default|Value)$/.test(keyName(parent) ?? "") && membershipIsDefinition(parent);
+  return (
+    parent?.type === "ObjectProperty" &&
+    !/^(ViewModel|viewModel|scope|Default|Value)$/.test(keyName(parent) ?? "") &&
+    membershipIsDefinition(parent)
+  );
 }
 
 const membershipIsDefinition = (property: t.Node): boolean => {
@@ -77,7 +105,8 @@ function startingFate(plan: Plan, type: CanClass): Fate {
   const { foldedInto } = plan.of(type);
   const isChosen = plan.project.runs(transformFor(type));
   if (!isChosen && foldedInto) plan.tie([type, foldedInto]);
-  if (script.isIgnored(node) || !(isChosen || (foldedInto && plan.project.runs(transformFor(foldedInto))))) return "skip";
+  if (script.isIgnored(node) || !(isChosen || (foldedInto && plan.project.runs(transformFor(foldedInto)))))
+    return "skip";
   return script.file.editable ? "convert" : "wait";
 }
 
@@ -93,7 +122,8 @@ function spread(plan: Plan): void {
       // An inline class has no marker of its own, so its reason goes to the class that holds it.
       const isOwn = source.type.owner === type || type.owner === source.type;
       const name = (source.type.owner ?? source.type).name;
-      if (source.fate === "keep") dependent.reason = isOwn ? source.reason : { kind: findingKind("kept-relative"), details: { name } };
+      if (source.fate === "keep")
+        dependent.reason = isOwn ? source.reason : { kind: findingKind("kept-relative"), details: { name } };
       pending.push(dependent);
     }
   }
@@ -114,7 +144,14 @@ function applyStandaloneReasons(plan: Plan): boolean {
 
 /** A class that a template or a DoneJS plugin loads is given data by code that we do not see. */
 const isLoadedByPlugin = ({ script }: CanClass): boolean =>
-  script.region.part === "view-model" || script.project.graph.importersOf(script.file.path).some((path) => /\.(stache|component)$/i.test(path) && /\bexport-as\b|<view-model|view-model["']/.test(script.project.fileAt(path)?.text ?? ""));
+  script.region.part === "view-model" ||
+  script.project.graph
+    .importersOf(script.file.path)
+    .some(
+      (path) =>
+        /\.(stache|component)$/i.test(path) &&
+        /\bexport-as\b|<view-model|view-model["']/.test(script.project.fileAt(path)?.text ?? ""),
+    );
 
 /** Decides the fate of every legacy class before anything is edited. */
 export const planFor = memoize((project: Project): Plan => {
@@ -139,9 +176,11 @@ export const planFor = memoize((project: Project): Plan => {
     if (fate === "skip" || classPlan.fate === "convert") classPlan.fate = fate;
   }
   const protectedClasses = new Set<CanClass>();
-  for (let isSettled = false; !isSettled; ) {
+  for (let isSettled = false; !isSettled;) {
     spread(plan);
-    const staying = all.filter(({ type, fate }) => fate !== "convert" && type.family !== "component" && !protectedClasses.has(type));
+    const staying = all.filter(
+      ({ type, fate }) => fate !== "convert" && type.family !== "component" && !protectedClasses.has(type),
+    );
     for (const { type } of staying) {
       protectedClasses.add(type);
       protectNeighbour(plan, type);

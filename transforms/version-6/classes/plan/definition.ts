@@ -1,4 +1,17 @@
-import { callOf, classesOf, isMerge, isPrimitive, memberName, memoize, parentOf, scriptOf, thisOwner, type CanClass, type ClassMember, type t } from "../../../../src/authoring.ts";
+import {
+  callOf,
+  classesOf,
+  isMerge,
+  isPrimitive,
+  memberName,
+  memoize,
+  parentOf,
+  scriptOf,
+  thisOwner,
+  type CanClass,
+  type ClassMember,
+  type t,
+} from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { canBeMethod, functionOf, thisUses } from "./functions.ts";
 import { inspectIdentity } from "./identity.ts";
@@ -8,7 +21,8 @@ import { needsSetter } from "./prop-types.ts";
 import { inheritedInitial, readProp, type Prop } from "./props.ts";
 import { sloppyCodeIn } from "./strictness.ts";
 
-const RESERVED_STATICS = /^(instances|props|items|propertyDefaults|define|view|name|length|prototype|observedAttributes)$/;
+const RESERVED_STATICS =
+  /^(instances|props|items|propertyDefaults|define|view|name|length|prototype|observedAttributes)$/;
 const RESERVED_MEMBERS = /^(constructor|_data|_computed|_define|_instanceDefinitions|__proto__)$/;
 
 /** A short excerpt of code, for a message. */
@@ -20,7 +34,10 @@ export function excerpt(node: t.Node): string {
 /** Whether a member is written in the class body. Any other method is assigned after the class. */
 export const isClassMethod = memoize(
   (member: ClassMember): boolean =>
-    member.role === "method" && canBeMethod(member.value) && !sloppyCodeIn(member.node) && !/^[A-Z][a-z]/.test(member.name ?? ""),
+    member.role === "method" &&
+    canBeMethod(member.value) &&
+    !sloppyCodeIn(member.node) &&
+    !/^[A-Z][a-z]/.test(member.name ?? ""),
 );
 
 /** The `this._super` of a class's own methods. */
@@ -40,8 +57,10 @@ function inspectStatics(plan: Plan, type: CanClass): void {
   for (const { name = "", value, role } of type.statics.all) {
     if (name === "init" || name === "setup") plan.keep(type, "construct-hook", `a static ${name}`);
     else if (RESERVED_STATICS.test(name)) plan.keep(type, "reserved-name", `static ${name}`);
-    else if (name === "seal" && (role !== "value" || !isPrimitive(value))) plan.keep(type, "runtime-definition", "seal");
-    else if (name === "defaults" && (type.api === "can-map" || type.parent?.staticMember(name))) plan.keep(type, "legacy-api", "static defaults");
+    else if (name === "seal" && (role !== "value" || !isPrimitive(value)))
+      plan.keep(type, "runtime-definition", "seal");
+    else if (name === "defaults" && (type.api === "can-map" || type.parent?.staticMember(name)))
+      plan.keep(type, "legacy-api", "static defaults");
   }
 }
 
@@ -53,20 +72,32 @@ function inspectInheritance(plan: Plan, prop: Prop): void {
   if (fn && thisUses(fn).length > 0) return plan.keep(member.type, "unsupported-definition", member.name);
   const { node } = inherited.initial;
   const typeOfLiteral = /^(String|Numeric|Boolean)Literal$/.exec(node.type)?.[1]?.replace("Numeric", "Number");
-  const passesUnchanged = node.type === "NullLiteral" || /^(none|any|deep)$/.test(type.kind) || (type.kind === "primitive" && type.name === typeOfLiteral);
+  const passesUnchanged =
+    node.type === "NullLiteral" ||
+    /^(none|any|deep)$/.test(type.kind) ||
+    (type.kind === "primitive" && type.name === typeOfLiteral);
   if (passesUnchanged && !setter && !needsSetter(type)) return;
   const { script } = member.type;
-  plan.whenConverted(script.file, [member.type], () => script.report(member.node, findingKind("inherited-default"), { name: member.name ?? "" }));
+  plan.whenConverted(script.file, [member.type], () =>
+    script.report(member.node, findingKind("inherited-default"), { name: member.name ?? "" }),
+  );
 }
 
 function inspectMember(plan: Plan, member: ClassMember): void {
   const { type, name = "", role } = member;
   const overridden = type.parent?.member(name);
   if (name === "setup") plan.keep(type, "construct-hook", name);
-  if (RESERVED_MEMBERS.test(name) || (type.family === "list" && name === "items")) plan.keep(type, "reserved-name", name);
+  if (RESERVED_MEMBERS.test(name) || (type.family === "list" && name === "items"))
+    plan.keep(type, "reserved-name", name);
   // The parent's props would be defined over the method.
   if (role === "method" && overridden && overridden.role !== "method") plan.keep(type, "unsupported-definition", name);
-  if (name === "init" && type.family === "list" && /\bthis\s*(\[|\.(length|forEach|map|filter|reduce|slice|push)\b)|^[^(]*\(\s*[^\s)]/.test(scriptOf(member.node).source(member.node))) {
+  if (
+    name === "init" &&
+    type.family === "list" &&
+    /\bthis\s*(\[|\.(length|forEach|map|filter|reduce|slice|push)\b)|^[^(]*\(\s*[^\s)]/.test(
+      scriptOf(member.node).source(member.node),
+    )
+  ) {
     plan.keep(type, "list-init");
   }
   if (role !== "prop") return;
@@ -82,16 +113,26 @@ function inspectMember(plan: Plan, member: ClassMember): void {
 /** What any legacy class must meet: its definition can be read, and put into strict code. */
 export function inspectShape(plan: Plan, type: CanClass): void {
   const members = [...type.members.all, ...type.statics.all];
-  const [opaque] = [...type.members.opaque, ...type.statics.opaque, ...members.filter(({ name, role }) => name === undefined || role === "unknown").map(({ node }) => node)];
+  const [opaque] = [
+    ...type.members.opaque,
+    ...type.statics.opaque,
+    ...members.filter(({ name, role }) => name === undefined || role === "unknown").map(({ node }) => node),
+  ];
   if (opaque) plan.keep(type, "runtime-definition", excerpt(opaque));
   const sharedStatics = type.statics.sources.find(({ reference, literal }) => reference !== literal);
   if (sharedStatics) plan.keep(type, "runtime-definition", excerpt(sharedStatics.reference));
   // The first argument of a merge is changed by it, so it must be a new object.
-  const merged = type.members.sources.find(({ reference, literal }) => reference !== literal && isMerge(parentOf(reference)) && (parentOf(reference) as t.CallExpression).arguments[0] === reference);
+  const merged = type.members.sources.find(
+    ({ reference, literal }) =>
+      reference !== literal &&
+      isMerge(parentOf(reference)) &&
+      (parentOf(reference) as t.CallExpression).arguments[0] === reference,
+  );
   if (merged) plan.keep(type, "runtime-definition", excerpt(merged.reference));
   if (type.form === "class") plan.keep(type, "runtime-extend");
   for (const { role, node, name } of members) {
-    const sloppy = (role === "method" && name !== "connectedCallback") || name === "ViewModel" ? undefined : sloppyCodeIn(node);
+    const sloppy =
+      (role === "method" && name !== "connectedCallback") || name === "ViewModel" ? undefined : sloppyCodeIn(node);
     if (sloppy) plan.keep(type, "sloppy-code", excerpt(parentOf(sloppy) ?? sloppy));
   }
   inspectStatics(plan, type);

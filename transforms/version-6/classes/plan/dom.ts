@@ -35,7 +35,9 @@ export const BUBBLING_EVENTS = words(`
 `);
 
 export const isDomName = (name: string): boolean =>
-  VITAL_DOM_NAMES.has(name) || OTHER_DOM_NAMES.has(name) || (name.startsWith("on") && BUBBLING_EVENTS.has(name.slice(2)));
+  VITAL_DOM_NAMES.has(name) ||
+  OTHER_DOM_NAMES.has(name) ||
+  (name.startsWith("on") && BUBBLING_EVENTS.has(name.slice(2)));
 
 const RESERVED_TAGS = /^(annotation-xml|color-profile|font-face(-src|-uri|-format|-name)?|missing-glyph)$/;
 

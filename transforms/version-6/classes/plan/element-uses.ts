@@ -1,4 +1,35 @@
-import { assignmentTo, bindingOf, callOf, canName, classesOf, componentsUsing, constantString, destinationsOf, exportsOf, externalOf, isCall, isCanModule, isFunction, isInvocation, isMember, keyName, memberName, memoize, parentOf, propertyValue, startOf, tagOf, valuesOf, viewModelOf, templatesOf, componentsFor, type Call, type CanClass, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  assignmentTo,
+  bindingOf,
+  callOf,
+  canName,
+  classesOf,
+  componentsUsing,
+  constantString,
+  destinationsOf,
+  exportsOf,
+  externalOf,
+  isCall,
+  isCanModule,
+  isFunction,
+  isInvocation,
+  isMember,
+  keyName,
+  memberName,
+  memoize,
+  parentOf,
+  propertyValue,
+  startOf,
+  tagOf,
+  valuesOf,
+  viewModelOf,
+  templatesOf,
+  componentsFor,
+  type Call,
+  type CanClass,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 import * as write from "../write/element-calls.ts";
 import { rename } from "../write/list-calls.ts";
 import { BUBBLING_EVENTS, isDomName } from "./dom.ts";
@@ -9,7 +40,8 @@ import { classesAround, filesAround } from "./related.ts";
 import { isUnknown, type Use } from "./uses.ts";
 import { readsIn } from "./view.ts";
 
-const INSERTS = /^(appendChild|insertBefore|replaceChild|append|prepend|after|before|replaceWith|insertAdjacentElement)$/;
+const INSERTS =
+  /^(appendChild|insertBefore|replaceChild|append|prepend|after|before|replaceWith|insertAdjacentElement)$/;
 
 /** Where each script takes an element of a component out of the page. */
 const removals = memoize<Script, Map<CanClass, number>>(() => new Map());
@@ -19,7 +51,9 @@ const insertions = memoize<Script, Map<CanClass, number>>(() => new Map());
 function isNew(node: t.Node): boolean {
   const declarator = parentOf(bindingOf(node)?.identifier);
   const origin = declarator?.type === "VariableDeclarator" && declarator.init ? declarator.init : node;
-  return isCall(origin) ? memberName(origin.callee) === "createElement" || isUnknown(origin.callee) && !isMember(origin.callee) : memberName(origin) === "element" && isMember(origin) && classesOf(origin.object, "instance").length > 0;
+  return isCall(origin)
+    ? memberName(origin.callee) === "createElement" || (isUnknown(origin.callee) && !isMember(origin.callee))
+    : memberName(origin) === "element" && isMember(origin) && classesOf(origin.object, "instance").length > 0;
 }
 
 function inspectPlacement(plan: Plan, { script, node, name, call }: Use, component: CanClass): void {
@@ -27,7 +61,8 @@ function inspectPlacement(plan: Plan, { script, node, name, call }: Use, compone
   const taker = isCall(parent) && parent.callee !== node ? (memberName(parent.callee) ?? "") : "";
   const isFirstArgument = isCall(parent) && parent.arguments[taker === "insertAdjacentElement" ? 1 : 0] === node;
   const at = startOf(node);
-  if ((name === "remove" && call) || taker === "removeChild") removals(script).set(component, Math.min(at, removals(script).get(component) ?? at));
+  if ((name === "remove" && call) || taker === "removeChild")
+    removals(script).set(component, Math.min(at, removals(script).get(component) ?? at));
   else if (INSERTS.test(taker) && isFirstArgument) {
     elementOf(plan, component).isMoved ||= !isNew(node) || insertions(script).has(component);
     insertions(script).set(component, Math.max(at, insertions(script).get(component) ?? at));
@@ -45,9 +80,12 @@ export function inspectElementUse(plan: Plan, use: Use): void {
     const isAssigned = access !== undefined && assignmentTo(access) !== undefined;
     const library = isInvocation(parent) && parent.callee !== node ? externalOf(parent.callee) : undefined;
     if (name === "viewModel") element.selfGetters.add("viewModel");
-    else if (viewModelMember(component, name) && (isDomName(name) || isAssigned)) plan.keep(component, "dom-name", name);
-    else if ((isAssigned && !isDomName(name)) || (library && !isCanModule(library.module))) element.holdsExpandos = true;
-    if (use.call && /^(addEventListener|on)$/.test(name) && constantString(use.call.arguments[0]) === "beforeremove") element.dispatchesBeforeRemove = true;
+    else if (viewModelMember(component, name) && (isDomName(name) || isAssigned))
+      plan.keep(component, "dom-name", name);
+    else if ((isAssigned && !isDomName(name)) || (library && !isCanModule(library.module)))
+      element.holdsExpandos = true;
+    if (use.call && /^(addEventListener|on)$/.test(name) && constantString(use.call.arguments[0]) === "beforeremove")
+      element.dispatchesBeforeRemove = true;
     inspectPlacement(plan, use, component);
   }
 }
@@ -56,7 +94,13 @@ export function inspectElementUse(plan: Plan, use: Use): void {
 const storedKeys = (instance: t.Node): string[] =>
   destinationsOf(instance).flatMap((use) => {
     const parent = parentOf(use);
-    return (parent?.type === "AssignmentExpression" ? memberName(parent.left) : parent?.type === "ObjectProperty" ? keyName(parent) : undefined) ?? [];
+    return (
+      (parent?.type === "AssignmentExpression"
+        ? memberName(parent.left)
+        : parent?.type === "ObjectProperty"
+          ? keyName(parent)
+          : undefined) ?? []
+    );
   });
 
 /** Whether a template shows a stored instance inside a section, and so can take it out and put it back. */
@@ -64,13 +108,22 @@ function isShownTwice(plan: Plan, { script, node }: Use): boolean {
   const keys = storedKeys(node);
   const templates = keys.length > 0 ? filesAround(plan, script.file).flatMap((file) => file.templates) : [];
   return templates.some((template) =>
-    readsIn(template).some(({ lookup, node: holder }) => holder.kind === "mustache" && holder.parent.kind === "section" && keys.includes(lookup.key.replace(/^.*[./]/, ""))),
+    readsIn(template).some(
+      ({ lookup, node: holder }) =>
+        holder.kind === "mustache" &&
+        holder.parent.kind === "section" &&
+        keys.includes(lookup.key.replace(/^.*[./]/, "")),
+    ),
   );
 }
 
 function inspectConstruction(plan: Plan, use: Use, node: t.NewExpression, components: CanClass[]): void {
   const [options] = node.arguments;
-  const isPlain = !options || (node.arguments.length === 1 && options.type === "ObjectExpression" && options.properties.every((one) => one.type === "ObjectProperty" && keyName(one) === "viewModel"));
+  const isPlain =
+    !options ||
+    (node.arguments.length === 1 &&
+      options.type === "ObjectExpression" &&
+      options.properties.every((one) => one.type === "ObjectProperty" && keyName(one) === "viewModel"));
   const canRewrite = use.isCertain && use.values.length === 1 && use.script.canEdit(node);
   for (const component of components) {
     if (!isPlain) plan.keep(component, "component-option", "what is passed to new, other than a viewModel,");
@@ -103,7 +156,10 @@ function inspectListener(plan: Plan, script: Script, call: Call, components: rea
   const [first, handler] = call.arguments;
   const event = constantString(first) ?? "";
   if (!BUBBLING_EVENTS.has(event) || components.length === 0) return;
-  const canGuard = isFunction(handler) && handler.body.type === "BlockStatement" && (handler.params[0]?.type ?? "Identifier") === "Identifier";
+  const canGuard =
+    isFunction(handler) &&
+    handler.body.type === "BlockStatement" &&
+    (handler.params[0]?.type ?? "Identifier") === "Identifier";
   if (canGuard) plan.rewrite(handler, components, () => write.skipDomEvents(script, handler), { suitsLegacy: true });
   else for (const component of components) plan.keep(component, "dom-event", event);
 }
@@ -114,12 +170,16 @@ export function inspectViewModelUse(plan: Plan, use: Use): void {
   const parent = parentOf(node);
   for (const viewModel of use.legacy("instance")) {
     const components = componentsUsing(viewModel);
-    const isHandedOn = isCall(parent) ? parent.callee !== node && !/^(bind|call|apply)$/.test(memberName(parent.callee) ?? "") : parent?.type === "AssignmentExpression" && parent.right === node;
-    if (isHandedOn && (node.type === "ThisExpression" || memberName(node) === "viewModel")) plan.of(viewModel).handsItselfOut = true;
+    const isHandedOn = isCall(parent)
+      ? parent.callee !== node && !/^(bind|call|apply)$/.test(memberName(parent.callee) ?? "")
+      : parent?.type === "AssignmentExpression" && parent.right === node;
+    if (isHandedOn && (node.type === "ThisExpression" || memberName(node) === "viewModel"))
+      plan.of(viewModel).handsItselfOut = true;
     if (call && /^(listenTo|on|bind|addEventListener)$/.test(name)) inspectListener(plan, script, call, components);
     if (call && name === "connectedCallback") plan.of(viewModel).borrowed = true;
     if (call && name === "attr" && viewModel.api === "simple-map") {
-      const method = call.arguments[0]?.type === "ObjectExpression" ? "assign" : call.arguments.length > 1 ? "set" : "get";
+      const method =
+        call.arguments[0]?.type === "ObjectExpression" ? "assign" : call.arguments.length > 1 ? "set" : "get";
       plan.rewrite(call, [viewModel], () => rename(script, call, method), { suitsLegacy: true });
     }
   }
@@ -131,27 +191,44 @@ function inspectDetachedFragments(plan: Plan, script: Script): void {
     if (parentOf(call)?.type !== "VariableDeclarator" || isMember(call.callee)) continue;
     const templates = canName(call.callee) === undefined ? templatesOf(call.callee) : [];
     if (templates.length === 0 || !destinationsOf(call).some((use) => isMember(parentOf(use)))) continue;
-    const components = templates.flatMap((template) => template.elements.flatMap(({ name }) => componentsFor(name, template.file)));
+    const components = templates.flatMap((template) =>
+      template.elements.flatMap(({ name }) => componentsFor(name, template.file)),
+    );
     for (const component of components.filter(isLegacy)) elementOf(plan, component).startsEarly = true;
   }
 }
 
 const isExported = (plan: Plan, component: CanClass): boolean =>
-  [component.node, bindingOf((parentOf(component.node) as t.VariableDeclarator).id)?.identifier, ...plan.of(component).references].some((node) => node && exportsOf(node).length > 0);
+  [
+    component.node,
+    bindingOf((parentOf(component.node) as t.VariableDeclarator).id)?.identifier,
+    ...plan.of(component).references,
+  ].some((node) => node && exportsOf(node).length > 0);
 
 /** What the code does to things that we cannot identify, and that could be components. */
 export function inspectUnknownElements(plan: Plan, script: Script): void {
   inspectDetachedFragments(plan, script);
   const around = (): CanClass[] => classesAround(plan, script.file).filter(({ family }) => family === "component");
-  const named = (): CanClass[] => [...plan.classes.keys()].filter((type) => type.family === "component" && isLegacy(type) && script.text.includes(tagOf(type) ?? "\0"));
+  const named = (): CanClass[] =>
+    [...plan.classes.keys()].filter(
+      (type) => type.family === "component" && isLegacy(type) && script.text.includes(tagOf(type) ?? "\0"),
+    );
   const readsViewModel = script.members("viewModel").some((member) => isUnknown(member.object) && !callOf(member));
-  if (readsViewModel) for (const component of [...around(), ...named()]) elementOf(plan, component).selfGetters.add("viewModel");
+  if (readsViewModel)
+    for (const component of [...around(), ...named()]) elementOf(plan, component).selfGetters.add("viewModel");
   // A page that is loaded by a computed name is constructed by code that no import leads to.
-  const constructsUnknown = script.nodes("NewExpression").some((node) => propertyValue(node.arguments[0], "viewModel") && !valuesOf(node.callee).every(({ kind }) => kind === "class"));
+  const constructsUnknown = script
+    .nodes("NewExpression")
+    .some(
+      (node) =>
+        propertyValue(node.arguments[0], "viewModel") && !valuesOf(node.callee).every(({ kind }) => kind === "class"),
+    );
   if (!constructsUnknown) return;
   const folder = script.file.path.replace(/[^/]*$/, "");
   for (const type of plan.classes.keys()) {
-    const isNear = type.script.file.path.startsWith(folder) || filesAround(plan, type.script.file) === filesAround(plan, script.file);
+    const isNear =
+      type.script.file.path.startsWith(folder) ||
+      filesAround(plan, type.script.file) === filesAround(plan, script.file);
     if (type.family !== "component" || !isLegacy(type) || !isNear || !isExported(plan, type)) continue;
     answerNew(plan, type);
     plan.of(type).open = true;

@@ -22,14 +22,16 @@ export class ElementPlan {
   exposesViewModel = false;
 }
 
-export const elementOf = (plan: Plan, component: CanClass): ElementPlan => (plan.of(component).element ??= new ElementPlan());
+export const elementOf = (plan: Plan, component: CanClass): ElementPlan =>
+  (plan.of(component).element ??= new ElementPlan());
 
 /** The component from which this one inherits its view-model, and so borrows its members. */
 export const lenderOf = (component: CanClass): CanClass | undefined =>
   viewModelOption(component)?.type === component ? undefined : component.parent;
 
 /** The member of a component's view-model that has a name. */
-export const viewModelMember = (component: CanClass, name: string): ClassMember | undefined => viewModelOf(component)?.member(name);
+export const viewModelMember = (component: CanClass, name: string): ClassMember | undefined =>
+  viewModelOf(component)?.member(name);
 
 /** Every member of a component's view-model, inherited ones included, each name once. */
 export function viewModelMembers(component: CanClass): ClassMember[] {

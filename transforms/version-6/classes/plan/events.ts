@@ -1,4 +1,22 @@
-import { accessOf, append, destinationsOf, type Script, enclosingFunction, isFunction, keyName, literalOf, memberName, memberValue, memoize, parentOf, scriptOf, viewModelOf, type CanClass, type Member, type t } from "../../../../src/authoring.ts";
+import {
+  accessOf,
+  append,
+  destinationsOf,
+  type Script,
+  enclosingFunction,
+  isFunction,
+  keyName,
+  literalOf,
+  memberName,
+  memberValue,
+  memoize,
+  parentOf,
+  scriptOf,
+  viewModelOf,
+  type CanClass,
+  type Member,
+  type t,
+} from "../../../../src/authoring.ts";
 import { BUBBLING_EVENTS } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { thisUses } from "./functions.ts";
@@ -19,7 +37,8 @@ export function eventsOf(component: CanClass): t.ObjectExpression | undefined {
 export function controlKey(plan: Plan, component: CanClass, key: string): string {
   return key.replace(/\{([^}]+)\}/g, (whole, path: string) => {
     const [first = "", ...rest] = path.split(".");
-    if (first === "viewModel" || first === "scope") return rest.length === 0 ? "{element}" : `{viewModel.${rest.join(".")}}`;
+    if (first === "viewModel" || first === "scope")
+      return rest.length === 0 ? "{element}" : `{viewModel.${rest.join(".")}}`;
     const isOwn = viewModelMember(component, first) !== undefined || elementOf(plan, component).undeclared.has(first);
     return isOwn && !PAGE_OBJECTS.test(first) ? `{viewModel.${path}}` : whole;
   });
@@ -33,7 +52,9 @@ const eventsUses = memoize((script: Script) => {
 
 /** The `this.viewModel` and `this.scope` of a component's events. */
 export const viewModelReads = (component: CanClass): Member[] =>
-  controlUses(component).flatMap((node) => (/^(viewModel|scope)$/.test(memberName(accessOf(node)) ?? "") ? [accessOf(node) as Member] : []));
+  controlUses(component).flatMap((node) =>
+    /^(viewModel|scope)$/.test(memberName(accessOf(node)) ?? "") ? [accessOf(node) as Member] : [],
+  );
 
 function controlUses(component: CanClass): t.Node[] {
   const events = eventsOf(component);
@@ -45,7 +66,9 @@ export function readsLate(events: t.ObjectExpression): boolean {
   return (events.properties as t.ObjectMember[]).some((property) => {
     const handler = memberValue(property);
     if (!isFunction(handler) || handler.async || /\b(destroy|removed)$/.test(keyName(property) ?? "")) return true;
-    return thisUses(handler).some((use) => enclosingFunction(use) !== handler || !accessOf(use) || memberName(accessOf(use)) === "options");
+    return thisUses(handler).some(
+      (use) => enclosingFunction(use) !== handler || !accessOf(use) || memberName(accessOf(use)) === "options",
+    );
   });
 }
 
@@ -53,7 +76,11 @@ export function inspectEvents(plan: Plan, component: CanClass): void {
   const option = component.members.named.get("events");
   const literal = literalOf(option?.value);
   if (!option) return;
-  if (literal?.type !== "ObjectExpression" || literal.properties.some((one) => keyName(one) === undefined) || !isSoleUse(option.value, literal)) {
+  if (
+    literal?.type !== "ObjectExpression" ||
+    literal.properties.some((one) => keyName(one) === undefined) ||
+    !isSoleUse(option.value, literal)
+  ) {
     return plan.keep(component, "runtime-definition", "events");
   }
   const element = elementOf(plan, component);
@@ -64,7 +91,8 @@ export function inspectEvents(plan: Plan, component: CanClass): void {
     const isOnViewModel = target === "viewModel" || target === "scope";
     if (isOnViewModel && BUBBLING_EVENTS.has(event)) plan.keep(component, "dom-event", event);
     if (event === "beforeremove") element.dispatchesBeforeRemove = true;
-    if (/^(init|inserted|removed|destroy)$/.test(event) || (target !== "" && !PAGE_OBJECTS.test(target))) element.startsEarly = true;
+    if (/^(init|inserted|removed|destroy)$/.test(event) || (target !== "" && !PAGE_OBJECTS.test(target)))
+      element.startsEarly = true;
     if (key === "setup") plan.keep(component, "construct-hook", "the setup of events");
     if (viewModel && target !== "" && !isOnViewModel && !PAGE_OBJECTS.test(target)) {
       keepForEvent(plan, [propClass(viewModel, target.replace(/^(viewModel|scope)\./, "")) ?? viewModel], event);
@@ -73,9 +101,14 @@ export function inspectEvents(plan: Plan, component: CanClass): void {
   // `const { viewModel } = this` reads what a plain Control does not have.
   const unpacked = controlUses(component).find((node) => {
     const parent = parentOf(node);
-    return parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern" && /\b(viewModel|scope)\b/.test(scriptOf(node).source(parent.id));
+    return (
+      parent?.type === "VariableDeclarator" &&
+      parent.id.type === "ObjectPattern" &&
+      /\b(viewModel|scope)\b/.test(scriptOf(node).source(parent.id))
+    );
   });
   if (unpacked) plan.keep(component, "component-option", "viewModel, unpacked from this in events,");
 }
 
-const isSoleUse = (reference: t.Node, literal: t.Node): boolean => reference === literal || destinationsOf(literal).length === 1;
+const isSoleUse = (reference: t.Node, literal: t.Node): boolean =>
+  reference === literal || destinationsOf(literal).length === 1;

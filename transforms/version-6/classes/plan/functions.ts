@@ -1,15 +1,28 @@
-import { bindingOf, enclosingFunction, isFunction, literalOf, parentOf, scriptOf, thisOwner, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  enclosingFunction,
+  isFunction,
+  literalOf,
+  parentOf,
+  scriptOf,
+  thisOwner,
+  type t,
+} from "../../../../src/authoring.ts";
 
 /** The `this` expressions that mean the function's own `this`; for an arrow, the one around it. */
 export const thisUses = (fn: t.Node): t.ThisExpression[] => {
   const owner = fn.type === "ArrowFunctionExpression" ? thisOwner(fn) : fn;
-  return scriptOf(fn).nodesIn(fn, "ThisExpression").filter((node) => thisOwner(node) === owner);
+  return scriptOf(fn)
+    .nodesIn(fn, "ThisExpression")
+    .filter((node) => thisOwner(node) === owner);
 };
 
 export const usesArguments = (fn: t.Node): boolean => /\barguments\b/.test(scriptOf(fn).source(fn));
 
 export const returnStatements = (fn: t.Function): t.ReturnStatement[] =>
-  scriptOf(fn).nodesIn(fn, "ReturnStatement").filter((statement) => enclosingFunction(statement) === fn);
+  scriptOf(fn)
+    .nodesIn(fn, "ReturnStatement")
+    .filter((statement) => enclosingFunction(statement) === fn);
 
 /** The function that an expression always is. */
 export function functionOf(node: t.Node | undefined): t.Function | undefined {

@@ -1,4 +1,20 @@
-import { accessOf, bindingOf, canName, destinationsOf, externalOf, isCall, isClass, isFunction, isInvocation, literalOf, memberName, parentOf, scriptOf, type CanClass, type t } from "../../../../src/authoring.ts";
+import {
+  accessOf,
+  bindingOf,
+  canName,
+  destinationsOf,
+  externalOf,
+  isCall,
+  isClass,
+  isFunction,
+  isInvocation,
+  literalOf,
+  memberName,
+  parentOf,
+  scriptOf,
+  type CanClass,
+  type t,
+} from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { thisUses } from "./functions.ts";
 import type { Plan } from "./plan.ts";
@@ -6,12 +22,15 @@ import { readProp } from "./props.ts";
 
 type Exposure = "none" | "unseen" | "identity";
 
-const worst = (exposures: Exposure[]): Exposure => (exposures.includes("identity") ? "identity" : exposures.includes("unseen") ? "unseen" : "none");
+const worst = (exposures: Exposure[]): Exposure =>
+  exposures.includes("identity") ? "identity" : exposures.includes("unseen") ? "unseen" : "none";
 
 function calledFunction(callee: t.Node): t.Function | undefined {
   const literal = literalOf(callee);
   if (!isClass(literal)) return isFunction(literal) ? literal : undefined;
-  return literal.body.body.find((member): member is t.ClassMethod => member.type === "ClassMethod" && member.kind === "constructor");
+  return literal.body.body.find(
+    (member): member is t.ClassMethod => member.type === "ClassMethod" && member.kind === "constructor",
+  );
 }
 
 /** Whether a value's identity can matter where an expression takes it. */
@@ -24,13 +43,18 @@ function exposureOf(node: t.Node, depth: number): Exposure {
   if (parent.type === "BinaryExpression") return /^[=!]==?$/.test(parent.operator) ? "identity" : "none";
   if (parent.type === "ArrayExpression" || parent.type === "ObjectProperty") {
     const holder = parentOf(parent.type === "ObjectProperty" ? parentOf(parent) : parent);
-    const isRendered = isCall(holder) && (memberName(holder.callee) === "dispatch" || (isCall(holder.callee) && canName(holder.callee.callee) === "stache"));
+    const isRendered =
+      isCall(holder) &&
+      (memberName(holder.callee) === "dispatch" ||
+        (isCall(holder.callee) && canName(holder.callee.callee) === "stache"));
     return isRendered ? "none" : "identity";
   }
-  if (!isInvocation(parent)) return /^(AssignmentExpression|ReturnStatement|ArrowFunctionExpression)$/.test(parent.type) ? "identity" : "none";
+  if (!isInvocation(parent))
+    return /^(AssignmentExpression|ReturnStatement|ArrowFunctionExpression)$/.test(parent.type) ? "identity" : "none";
   const method = memberName(parent.callee) ?? "";
   if (/^(indexOf|lastIndexOf|includes|has|push|unshift|add)$/.test(method)) return "identity";
-  if (/^(bind|call|apply|listenTo|stopListening|forEach|map|filter)$/.test(method) || externalOf(parent.callee)) return "none";
+  if (/^(bind|call|apply|listenTo|stopListening|forEach|map|filter)$/.test(method) || externalOf(parent.callee))
+    return "none";
   const fn = calledFunction(parent.callee);
   if (!fn || depth === 0) return isCall(parent.callee) ? "none" : "unseen";
   const uses = bindingOf(fn.params[parent.arguments.indexOf(node as t.Expression)])?.references ?? [];
@@ -46,7 +70,11 @@ export function inspectIdentity(plan: Plan, type: CanClass): void {
     for (const use of functions.filter(isFunction).flatMap(thisUses)) {
       const exposure = exposureOf(use, 2);
       const script = scriptOf(use);
-      if (exposure === "identity") plan.of(type).reasonUnlessFolded ??= { kind: findingKind("this-identity"), details: { name: member.name ?? "" } };
+      if (exposure === "identity")
+        plan.of(type).reasonUnlessFolded ??= {
+          kind: findingKind("this-identity"),
+          details: { name: member.name ?? "" },
+        };
       if (exposure !== "unseen") continue;
       plan.whenConverted(script.file, [type], () => {
         if (!plan.of(type).foldedInto) script.report(use, findingKind("this-escapes"));

@@ -1,4 +1,13 @@
-import { classOfType, isClassValue, typeNodeOf, valuesOf, type CanClass, type ClassMember, type t, type Values } from "../../../../src/authoring.ts";
+import {
+  classOfType,
+  isClassValue,
+  typeNodeOf,
+  valuesOf,
+  type CanClass,
+  type ClassMember,
+  type t,
+  type Values,
+} from "../../../../src/authoring.ts";
 import { allowNull, shareArrays } from "../write/kept.ts";
 import { boundValues } from "./callers.ts";
 import { isListProp } from "./list-uses.ts";
@@ -20,14 +29,17 @@ function typedProps(type: CanClass): { node: t.Node; target: CanClass }[] {
 /** What is seen to be put into the props of a class that wrap plain data. */
 function incoming(plan: Plan, type: CanClass): { member: ClassMember | undefined; values: Values }[] {
   const written = [...plan.of(type).writes].flatMap(([name, nodes]) =>
-    nodes.filter((node) => !isFlat(node)).map((node) => ({ name, values: valuesOf(node).filter((value) => value.kind !== "deep" || isListProp(node)) })),
+    nodes
+      .filter((node) => !isFlat(node))
+      .map((node) => ({ name, values: valuesOf(node).filter((value) => value.kind !== "deep" || isListProp(node)) })),
   );
   return [...written, ...(boundValues(plan).get(type) ?? [])]
     .map(({ name, values }) => ({ member: type.member(name), values }))
     .filter(({ member }) => !member || (member.role === "prop" && /^(none|deep)$/.test(readProp(member).type.kind)));
 }
 
-const isList = (value: Values[number]): boolean => value.kind === "deep" || (value.kind === "instance" && value.type.family === "list");
+const isList = (value: Values[number]): boolean =>
+  value.kind === "deep" || (value.kind === "instance" && value.type.family === "list");
 
 /**
  * A class that stays legacy still meets converted ones. It would turn `null` into an instance of a converted type,
@@ -39,19 +51,27 @@ export function protectNeighbour(plan: Plan, type: CanClass): void {
   for (const { node, target } of type.api === "define" ? typedProps(type) : []) {
     if (target.lineage.at(-1) === type.lineage.at(-1)) continue;
     plan.requireEdit([target], script.file, canEdit);
-    plan.afterDeciding(script.file, () => (plan.isModern(target) ? target : undefined), () => allowNull(script, node));
+    plan.afterDeciding(
+      script.file,
+      () => (plan.isModern(target) ? target : undefined),
+      () => allowNull(script, node),
+    );
   }
 
   const arriving = type.family === "map" && !type.member("*") ? incoming(plan, type) : [];
-  const canShare = canEdit && type.api === "define" && type.form !== "bare" && type.bodyArgument?.type === "ObjectExpression";
+  const canShare =
+    canEdit && type.api === "define" && type.form !== "bare" && type.bodyArgument?.type === "ObjectExpression";
   let mayGetArray = false;
   for (const { member, values } of arriving) {
     const hasBaseType = member !== undefined && readProp(member).type.kind === "deep";
-    const sources = values.filter(isClassValue).filter((value) => isLegacy(value.type) && (isList(value) || (hasBaseType && value.kind === "instance")));
+    const sources = values
+      .filter(isClassValue)
+      .filter((value) => isLegacy(value.type) && (isList(value) || (hasBaseType && value.kind === "instance")));
     if (hasBaseType || !canShare) for (const source of sources) plan.needs(source.type, type);
     mayGetArray ||= !hasBaseType && values.some((value) => isList(value) || value.kind === "unknown");
   }
   if (!mayGetArray || !canShare) return;
-  const convertedNeighbour = (): CanClass | undefined => classesAround(plan, script.file).find((other) => other.family !== "component" && plan.converts(other));
+  const convertedNeighbour = (): CanClass | undefined =>
+    classesAround(plan, script.file).find((other) => other.family !== "component" && plan.converts(other));
   plan.afterDeciding(script.file, convertedNeighbour, () => shareArrays(type));
 }

@@ -1,4 +1,18 @@
-import { bindingOf, destinationsOf, enclosingFunction, exportsOf, isMerge, keyName, memoize, parentOf, scriptOf, type CanClass, type ClassMember, type MemberSource, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  destinationsOf,
+  enclosingFunction,
+  exportsOf,
+  isMerge,
+  keyName,
+  memoize,
+  parentOf,
+  scriptOf,
+  type CanClass,
+  type ClassMember,
+  type MemberSource,
+  type t,
+} from "../../../../src/authoring.ts";
 import type { Plan } from "./plan.ts";
 
 /** The objects, written elsewhere, whose members a class takes. */
@@ -13,11 +27,21 @@ export function isPrivateTo(use: t.Node, value: t.Node): boolean {
   if (declarator?.type !== "VariableDeclarator" || binding?.identifier !== declarator.id) return false;
   const script = scriptOf(value);
   const isSharedGlobal = script.module.format === "global" && !binding.scope.parent && !script.file.isPage;
-  const isOnlyUse = binding.references.length === 1 && binding.writes.length === 0 && exportsOf(declarator.id).length === 0 && !isSharedGlobal;
-  return isOnlyUse && enclosingFunction(use) === enclosingFunction(value) && script.statements.canReplace(declarator) && !script.isIgnored(declarator);
+  const isOnlyUse =
+    binding.references.length === 1 &&
+    binding.writes.length === 0 &&
+    exportsOf(declarator.id).length === 0 &&
+    !isSharedGlobal;
+  return (
+    isOnlyUse &&
+    enclosingFunction(use) === enclosingFunction(value) &&
+    script.statements.canReplace(declarator) &&
+    !script.isIgnored(declarator)
+  );
 }
 
-export const isFromMixin = (member: ClassMember): boolean => mixinsOf(member.type).some(({ literal }) => literal === parentOf(member.node));
+export const isFromMixin = (member: ClassMember): boolean =>
+  mixinsOf(member.type).some(({ literal }) => literal === parentOf(member.node));
 
 /** The classes that take members from each mixin. */
 export const mixinUsers = memoize<Plan, Map<t.Node, CanClass[]>>(() => new Map());
@@ -39,7 +63,9 @@ export function planMixins(plan: Plan): void {
     const isCopied = uses.some((use) => parentOf(use)?.type === "SpreadElement" || isMerge(parentOf(use)));
     const members = users[0]?.members.all.filter(({ node }) => parentOf(node) === literal) ?? [];
     const isPlain =
-      (literal as t.ObjectExpression).properties.every((one) => /^(?!\*$|#$|define$|connectedCallback$)/.test(keyName(one) ?? "*")) &&
+      (literal as t.ObjectExpression).properties.every((one) =>
+        /^(?!\*$|#$|define$|connectedCallback$)/.test(keyName(one) ?? "*"),
+      ) &&
       !members.some(({ role }) => role === "accessor" && isCopied) &&
       !/\b_super\b/.test(script.source(literal)) &&
       users.every(({ api }) => api === "define");

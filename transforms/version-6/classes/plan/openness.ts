@@ -1,4 +1,16 @@
-import { append, classOfType, isPrimitive, itemTypeNode, keyName, literalOf, memberValue, typeNodeOf, valuesOf, type CanClass, type t } from "../../../../src/authoring.ts";
+import {
+  append,
+  classOfType,
+  isPrimitive,
+  itemTypeNode,
+  keyName,
+  literalOf,
+  memberValue,
+  typeNodeOf,
+  valuesOf,
+  type CanClass,
+  type t,
+} from "../../../../src/authoring.ts";
 import type { Plan } from "./plan.ts";
 
 /** The class that one of a class's props converts to. */
@@ -22,13 +34,20 @@ export function open(plan: Plan, start: CanClass | undefined): void {
     classPlan.open = classPlan.nests = true;
     const owner = type;
     const names = type.lineage.flatMap((one) => [...one.members.named.keys()]);
-    const inner = [...names.map((name) => propClass(owner, name)), type.family === "list" ? itemClass(type) : undefined];
+    const inner = [
+      ...names.map((name) => propClass(owner, name)),
+      type.family === "list" ? itemClass(type) : undefined,
+    ];
     pending.push(...inner.filter((one) => one !== undefined));
   }
 }
 
 export const isFlat = (node: t.Node): boolean =>
-  isPrimitive(node) || valuesOf(node).every((value) => value.kind === "primitive" || (value.kind === "node" && !/^(Object|Array)Expression$/.test(value.node.type)));
+  isPrimitive(node) ||
+  valuesOf(node).every(
+    (value) =>
+      value.kind === "primitive" || (value.kind === "node" && !/^(Object|Array)Expression$/.test(value.node.type)),
+  );
 
 /** Notes that a value is put into one key of a class's instances. */
 export function feedKey(plan: Plan, type: CanClass, name: string, value: t.Node, depth = 0): void {
@@ -50,13 +69,15 @@ const DEEPEST_DATA = 30;
 export function feed(plan: Plan, type: CanClass | undefined, data: t.Node | undefined, depth = 0): void {
   if (!type || !data || isPrimitive(data) || plan.of(type).open) return;
   const values = valuesOf(data);
-  if (values.length > 0 && values.every((value) => value.kind === "instance" && value.type.lineage.includes(type))) return;
+  if (values.length > 0 && values.every((value) => value.kind === "instance" && value.type.lineage.includes(type)))
+    return;
   // A literal that has a name may be changed before it gets here.
   const literal = literalOf(data) === data && depth < DEEPEST_DATA ? data : undefined;
   if (literal?.type === "ArrayExpression" && type.family === "list") {
     for (const element of literal.elements) if (element) feedItem(plan, type, element, depth);
   } else if (literal?.type === "ObjectExpression" && literal.properties.every((one) => keyName(one) !== undefined)) {
-    for (const property of literal.properties as t.ObjectMember[]) feedData(plan, type, keyName(property) as string, memberValue(property), depth);
+    for (const property of literal.properties as t.ObjectMember[])
+      feedData(plan, type, keyName(property) as string, memberValue(property), depth);
   } else open(plan, type);
 }
 

@@ -1,4 +1,13 @@
-import { append, scriptOf, type CanClass, type Details, type FindingKind, type Project, type ProjectFile, type t } from "../../../../src/authoring.ts";
+import {
+  append,
+  scriptOf,
+  type CanClass,
+  type Details,
+  type FindingKind,
+  type Project,
+  type ProjectFile,
+  type t,
+} from "../../../../src/authoring.ts";
 import { findingKind, type ReasonId } from "../findings.ts";
 import type { ElementPlan } from "./element.ts";
 
@@ -67,7 +76,10 @@ export interface Rewrite {
 }
 
 export const isLegacy = (type: CanClass): boolean =>
-  type.api !== "class" && type.api !== "construct" && !type.base.name.startsWith("Model") && (type.api !== "simple-map" || type.owner !== undefined);
+  type.api !== "class" &&
+  type.api !== "construct" &&
+  !type.base.name.startsWith("Model") &&
+  (type.api !== "simple-map" || type.owner !== undefined);
 
 /** The fate of every legacy class of a project, and the edits that follow from it. */
 export class Plan {

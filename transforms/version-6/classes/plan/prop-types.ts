@@ -1,4 +1,26 @@
-import { baseOf, bindingOf, canName, classOfType, constantString, enclosingFunction, endOf, globalName, isCall, isClass, isConstructorLike, isFunction, literalOf, memoize, parentOf, scriptOf, soleValue, startOf, type CanClass, type Project, type t } from "../../../../src/authoring.ts";
+import {
+  baseOf,
+  bindingOf,
+  canName,
+  classOfType,
+  constantString,
+  enclosingFunction,
+  endOf,
+  globalName,
+  isCall,
+  isClass,
+  isConstructorLike,
+  isFunction,
+  literalOf,
+  memoize,
+  parentOf,
+  scriptOf,
+  soleValue,
+  startOf,
+  type CanClass,
+  type Project,
+  type t,
+} from "../../../../src/authoring.ts";
 
 /** What a prop's type becomes. */
 export type PropType =
@@ -25,10 +47,12 @@ const NAMED_TYPES = new Map<string, PropType>([
 
 /** The names that the project adds to `define.types`. */
 const customTypeNames = memoize((project: Project) => {
-  const targets = project.scripts.flatMap((script) => script.members("types")).flatMap((types) => {
-    const assignment = parentOf(parentOf(types));
-    return assignment?.type === "AssignmentExpression" ? (canName(assignment.left) ?? []) : [];
-  });
+  const targets = project.scripts
+    .flatMap((script) => script.members("types"))
+    .flatMap((types) => {
+      const assignment = parentOf(parentOf(types));
+      return assignment?.type === "AssignmentExpression" ? (canName(assignment.left) ?? []) : [];
+    });
   return new Set(targets.map((name) => name.replace(/^(define|canMapDefine)\.types\./, "")));
 });
 
@@ -37,7 +61,11 @@ function isNotYetAssigned(node: t.Node): boolean {
   const binding = bindingOf(node);
   const declarator = parentOf(binding?.identifier);
   if (binding?.kind !== "var" || declarator?.type !== "VariableDeclarator" || !declarator.init) return false;
-  return binding.writes.length === 0 && endOf(declarator) > startOf(node) && enclosingFunction(declarator) === enclosingFunction(node);
+  return (
+    binding.writes.length === 0 &&
+    endOf(declarator) > startOf(node) &&
+    enclosingFunction(declarator) === enclosingFunction(node)
+  );
 }
 
 /** Reads a type. Under the key `type`, a function converts; anywhere else it constructs. */
@@ -52,7 +80,8 @@ export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseK
   if (baseOf(value)) return { kind: "deep" };
   const type = classOfType(node, owner);
   if (type?.form === "inline") return { kind: "inline", type };
-  if (/^(Maybe\w+|DeepObservable|type\..*)$/.test(canName(isCall(node) ? node.callee : node) ?? "")) return { kind: "as-is", node };
+  if (/^(Maybe\w+|DeepObservable|type\..*)$/.test(canName(isCall(node) ? node.callee : node) ?? ""))
+    return { kind: "as-is", node };
   if (type) return { kind: "class", node, convertsNull: isLowerCaseKey };
   const literal = literalOf(node);
   if (literal && !isFunction(literal) && !isClass(literal)) return { kind: "unsupported" };
@@ -62,4 +91,5 @@ export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseK
 }
 
 /** Whether the type needs a setter to do its work. */
-export const needsSetter = ({ kind }: PropType): boolean => kind === "htmlbool" || kind === "converter" || kind === "construct";
+export const needsSetter = ({ kind }: PropType): boolean =>
+  kind === "htmlbool" || kind === "converter" || kind === "construct";

@@ -1,6 +1,33 @@
-import { bindingOf, callOf, definitionOf, enclosingFunction, globalName, isDiscarded, isFunction, isPrimitive, keyName, memberValue, memoize, parentOf, propertyNamed, returnsOf, soleValue, valuesOf, type ClassMember, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  callOf,
+  definitionOf,
+  enclosingFunction,
+  globalName,
+  isDiscarded,
+  isFunction,
+  isPrimitive,
+  keyName,
+  memberValue,
+  memoize,
+  parentOf,
+  propertyNamed,
+  returnsOf,
+  soleValue,
+  valuesOf,
+  type ClassMember,
+  type t,
+} from "../../../../src/authoring.ts";
 import type { ReasonId } from "../findings.ts";
-import { arity, canBeMethod, functionOf, isLastToRun, lastStatement, returnStatements, usesArguments } from "./functions.ts";
+import {
+  arity,
+  canBeMethod,
+  functionOf,
+  isLastToRun,
+  lastStatement,
+  returnStatements,
+  usesArguments,
+} from "./functions.ts";
 import { needsSetter, readType, type PropType } from "./prop-types.ts";
 
 /** `call`: a function gives it. `construct`: `Default`. `either`: a value that may turn out to be a function. */
@@ -47,8 +74,12 @@ function readInitial(member: t.ObjectMember): Initial {
   if (/^[A-Z]/.test(keyName(member) ?? "")) return { kind: "construct", member, node };
   if (functionOf(node) || isPlatformFunction(node)) return { kind: "call", member, node };
   const isNamed = node.type === "Identifier" || node.type === "MemberExpression";
-  const mayBeFunction = valuesOf(node).some(({ kind }) => kind === "unknown" || kind === "external" || kind === "class");
-  const isPlatformValue = /^(location|navigator|document|Math|Number|process)\b/.test(globalName(soleValue(node)) ?? "");
+  const mayBeFunction = valuesOf(node).some(
+    ({ kind }) => kind === "unknown" || kind === "external" || kind === "class",
+  );
+  const isPlatformValue = /^(location|navigator|document|Math|Number|process)\b/.test(
+    globalName(soleValue(node)) ?? "",
+  );
   return { kind: isNamed && mayBeFunction && !isPlatformValue ? "either" : "value", member, node };
 }
 
@@ -59,7 +90,13 @@ function readSetter(member: t.ObjectMember, currentIndex: number): Setter | unde
   const plain = { member, fn: isFunction(node) ? node : undefined, resolves: [], alwaysResolves: false };
   if (!fn || fn.params.length < 2) return plain;
   const uses = fn.params.slice(1, currentIndex).map((param) => bindingOf(param)?.references);
-  if (usesArguments(fn) || fn.async || uses.includes(undefined) || uses.slice(1).some((references) => references?.length)) return undefined;
+  if (
+    usesArguments(fn) ||
+    fn.async ||
+    uses.includes(undefined) ||
+    uses.slice(1).some((references) => references?.length)
+  )
+    return undefined;
   const calls = (uses[0] ?? []).map(callOf);
   if (fn !== node) return calls.length === 0 && fn.params.length <= currentIndex ? plain : undefined;
   const isFinal = (call: t.Node | undefined): call is t.CallExpression =>
@@ -69,30 +106,53 @@ function readSetter(member: t.ObjectMember, currentIndex: number): Setter | unde
     (isDiscarded(call) ? isLastToRun(parentOf(call) as t.Node) : returnsOf(fn).includes(call));
   if (!calls.every(isFinal)) return undefined;
   const [only] = calls;
-  const isUnconditional = only === fn.body || (parentOf(only) === lastStatement(fn) && returnStatements(fn).every(({ argument }) => argument === only));
-  return { ...plain, resolves: calls, alwaysResolves: calls.length === 1 && isUnconditional && fn.params.length <= currentIndex };
+  const isUnconditional =
+    only === fn.body ||
+    (parentOf(only) === lastStatement(fn) && returnStatements(fn).every(({ argument }) => argument === only));
+  return {
+    ...plain,
+    resolves: calls,
+    alwaysResolves: calls.length === 1 && isUnconditional && fn.params.length <= currentIndex,
+  };
 }
 
 /** `async` waits for a promise that is returned, which `get` did not. */
 function canBeAsync(getter: t.Node | undefined): boolean {
-  if (!getter || !canBeMethod(getter) || getter.async || arity(getter) !== 2 || getter.params.length !== 2 || usesArguments(getter)) return false;
+  if (
+    !getter ||
+    !canBeMethod(getter) ||
+    getter.async ||
+    arity(getter) !== 2 ||
+    getter.params.length !== 2 ||
+    usesArguments(getter)
+  )
+    return false;
   const lastSet = bindingOf(getter.params[0]);
   const isNoPromise = (node: t.Node): boolean =>
-    isPrimitive(node) || /^(Array|Object)Expression$/.test(node.type) || (lastSet !== undefined && bindingOf(node) === lastSet);
+    isPrimitive(node) ||
+    /^(Array|Object)Expression$/.test(node.type) ||
+    (lastSet !== undefined && bindingOf(node) === lastSet);
   return returnsOf(getter).every(isNoPromise);
 }
 
 function obstacleIn(prop: Prop): ReasonId | undefined {
   const { member, definition, type, setter, resolver, initial } = prop;
   const hasSetter = propertyNamed(definition, "set") !== undefined;
-  if (definition && (definition !== member.value || definition.properties.some((one) => keyName(one) === undefined))) return "runtime-definition";
-  if (member.name === "#" && (propertyNamed(definition, "added") ?? propertyNamed(definition, "removed"))) return "list-events";
+  if (definition && (definition !== member.value || definition.properties.some((one) => keyName(one) === undefined)))
+    return "runtime-definition";
+  if (member.name === "#" && (propertyNamed(definition, "added") ?? propertyNamed(definition, "removed")))
+    return "list-events";
   if (hasSetter && !setter) return "async-setter";
   const isWildcard = member.name === "*" || member.name === "#";
   const isUnsupported =
     type.kind === "unsupported" ||
     (member.type.api === "can-map" && propertyNamed(definition, "remove") !== undefined) ||
-    (isWildcard && (needsSetter(type) || hasSetter || initial !== undefined || resolver !== undefined || prop.getter !== undefined)) ||
+    (isWildcard &&
+      (needsSetter(type) ||
+        hasSetter ||
+        initial !== undefined ||
+        resolver !== undefined ||
+        prop.getter !== undefined)) ||
     (needsSetter(type) && (resolver !== undefined || (setter !== undefined && !canConvertIn(setter.fn))));
   return isUnsupported ? "unsupported-definition" : undefined;
 }
@@ -133,7 +193,12 @@ export const readProp = memoize((member: ClassMember): Prop => {
 });
 
 /** The nearest ancestor's default for a prop that a subclass redefines without one. CanJS 5 kept it. */
-export function inheritedInitial({ member, initial, getter, resolver }: Prop): { initial: Initial; owner: ClassMember } | undefined {
+export function inheritedInitial({
+  member,
+  initial,
+  getter,
+  resolver,
+}: Prop): { initial: Initial; owner: ClassMember } | undefined {
   if (initial || getter || resolver) return undefined;
   for (const ancestor of member.type.lineage.slice(1)) {
     const owner = ancestor.members.named.get(member.name ?? "");

@@ -1,7 +1,8 @@
 import { memoize, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
 import { isLegacy, type Plan } from "./plan.ts";
 
-const isClassic = (file: ProjectFile): boolean => !file.isPage && file.scripts.some((script) => script.module.format === "global");
+const isClassic = (file: ProjectFile): boolean =>
+  !file.isPage && file.scripts.some((script) => script.module.format === "global");
 
 /** The files, joined by imports or as classic scripts, among which values can pass. */
 const neighbourhoods = memoize((plan: Plan) => {

@@ -1,4 +1,15 @@
-import { attributesOf, attributeValue, componentsRendering, memoize, parseExpression, viewModelOf, viewsOf, type CanClass, type stache, type Template } from "../../../../src/authoring.ts";
+import {
+  attributesOf,
+  attributeValue,
+  componentsRendering,
+  memoize,
+  parseExpression,
+  viewModelOf,
+  viewsOf,
+  type CanClass,
+  type stache,
+  type Template,
+} from "../../../../src/authoring.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 
 /** A `<content>` or a `<can-slot>` in a view. */
@@ -21,10 +32,12 @@ const SAME_CONTEXT = /^(if|unless|eq|is|switch|case|default|for|let|not|and|or|p
 export function contextDepth(template: Template, node: stache.StacheNode): number {
   let depth = 0;
   for (let child = node, parent = node.parent; parent.kind !== "template"; child = parent, parent = parent.parent) {
-    if (parent.kind !== "section" || parent.open.sigil === "^" || child.start >= (parent.else?.end ?? Infinity)) continue;
+    if (parent.kind !== "section" || parent.open.sigil === "^" || child.start >= (parent.else?.end ?? Infinity))
+      continue;
     const opener = template.source(parent.open.expression);
     const helper = /^\w+/.exec(opener)?.[0] ?? "";
-    if (parent.open.sigil === "<" || !SAME_CONTEXT.test(helper) || (helper === "for" && !/\sof\s/.test(opener))) depth++;
+    if (parent.open.sigil === "<" || !SAME_CONTEXT.test(helper) || (helper === "for" && !/\sof\s/.test(opener)))
+      depth++;
   }
   return depth;
 }
@@ -35,7 +48,9 @@ function propFor(view: Template, wish: string): string {
     VITAL_DOM_NAMES.has(name) ||
     /^(get|set|on|off|assign|update|serialize|dispatch)$/.test(name) ||
     componentsRendering(view).some((component) => viewModelOf(component)?.member(name)) ||
-    view.expressions.some(({ expression }) => new RegExp(`(?:^|[\\s(=,/]|this\\.)${name}(?![\\w-]|=)`).test(view.source(expression)));
+    view.expressions.some(({ expression }) =>
+      new RegExp(`(?:^|[\\s(=,/]|this\\.)${name}(?![\\w-]|=)`).test(view.source(expression)),
+    );
   let prop = wish;
   while (isTaken(prop)) prop += "Template";
   return prop;
@@ -44,7 +59,14 @@ function propFor(view: Template, wish: string): string {
 function readSlot(view: Template, element: stache.Element): Slot {
   const name = element.name === "content" ? undefined : attributeValue(view.text, element, "name");
   const isNamed = element.name === "content" || /^[a-z_][\w-]*$/i.test(name ?? "");
-  const slot: Slot = { element, name, prop: "", values: [], context: undefined, isSupported: isNamed && element.attributes.every(({ kind }) => kind === "attribute") };
+  const slot: Slot = {
+    element,
+    name,
+    prop: "",
+    values: [],
+    context: undefined,
+    isSupported: isNamed && element.attributes.every(({ kind }) => kind === "attribute"),
+  };
   if (!slot.isSupported) return slot;
   slot.prop = propFor(view, name ?? "content");
   for (const attribute of attributesOf(element)) {
@@ -55,13 +77,22 @@ function readSlot(view: Template, element: stache.Element): Slot {
     if (key === "this") slot.context = "slotContext";
     const value = direction === "raw" ? `'${source}'` : kind === "literal" ? source : `~${source.replace(/^~/, "")}`;
     slot.values.push(`${key === "this" ? slot.context : key}=${value}`);
-    if (direction === "to" || !/^(lookup|literal|call|member)$/.test(direction === "raw" ? "literal" : kind) || (direction === "raw" && /['{]/.test(source))) slot.isSupported = false;
+    if (
+      direction === "to" ||
+      !/^(lookup|literal|call|member)$/.test(direction === "raw" ? "literal" : kind) ||
+      (direction === "raw" && /['{]/.test(source))
+    )
+      slot.isSupported = false;
   }
   return slot;
 }
 
 export const slotsIn = memoize((view: Template): Slot[] =>
-  /<(content|can-slot)\b/i.test(view.text) ? view.elements.filter(({ name }) => name === "content" || name === "can-slot").map((element) => readSlot(view, element)) : [],
+  /<(content|can-slot)\b/i.test(view.text)
+    ? view.elements
+        .filter(({ name }) => name === "content" || name === "can-slot")
+        .map((element) => readSlot(view, element))
+    : [],
 );
 
 export const slotsOf = (component: CanClass): Slot[] => viewsOf(component).flatMap(slotsIn);

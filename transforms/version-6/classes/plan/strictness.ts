@@ -1,4 +1,13 @@
-import { assignmentTo, bindingOf, closest, contains, memoize, scriptOf, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  assignmentTo,
+  bindingOf,
+  closest,
+  contains,
+  memoize,
+  scriptOf,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 
 const WRITABLE_GLOBALS = /^(location|name|status|exports|on[a-z]+)$/;
 const STRICT_RESERVED = /^(implements|interface|let|package|private|protected|public|static|yield)$/;
@@ -16,13 +25,21 @@ const sloppyCode = memoize((script: Script): t.Node[] => {
     ...script.nodes("WithStatement"),
     ...script.nodes("NumericLiteral").filter((node) => /^0\d/.test(script.source(node))),
     ...script.nodes("StringLiteral").filter((node) => /(?<!\\)(\\\\)*\\(0\d|[1-9])/.test(script.source(node))),
-    ...script.nodes("UnaryExpression").filter(({ operator, argument }) => operator === "delete" && argument.type === "Identifier"),
+    ...script
+      .nodes("UnaryExpression")
+      .filter(({ operator, argument }) => operator === "delete" && argument.type === "Identifier"),
     ...script.members("callee").filter((member) => member.object.type === "Identifier" && !bindingOf(member.object)),
-    ...script.bindings.filter(({ name }) => STRICT_RESERVED.test(name)).flatMap(({ identifier, references }) => [identifier, ...references]),
+    ...script.bindings
+      .filter(({ name }) => STRICT_RESERVED.test(name))
+      .flatMap(({ identifier, references }) => [identifier, ...references]),
   ].filter((node) => !closest(node, hasDirective));
 });
 
-const isLoopTarget = (use: t.Node): boolean => scriptOf(use).nodes("ForInStatement").some(({ left }) => left === use);
+const isLoopTarget = (use: t.Node): boolean =>
+  scriptOf(use)
+    .nodes("ForInStatement")
+    .some(({ left }) => left === use);
 
 /** The first piece of code inside a node that works only outside strict mode. */
-export const sloppyCodeIn = (node: t.Node): t.Node | undefined => sloppyCode(scriptOf(node)).find((one) => contains(node, one));
+export const sloppyCodeIn = (node: t.Node): t.Node | undefined =>
+  sloppyCode(scriptOf(node)).find((one) => contains(node, one));

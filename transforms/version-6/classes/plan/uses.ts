@@ -1,4 +1,19 @@
-import { accessOf, baseOf, callOf, isClassValue, memberName, memoize, valuesOf, type Call, type CanClass, type ClassRole, type Member, type Script, type t, type Values } from "../../../../src/authoring.ts";
+import {
+  accessOf,
+  baseOf,
+  callOf,
+  isClassValue,
+  memberName,
+  memoize,
+  valuesOf,
+  type Call,
+  type CanClass,
+  type ClassRole,
+  type Member,
+  type Script,
+  type t,
+  type Values,
+} from "../../../../src/authoring.ts";
 import { isDocument, isLegacy } from "./plan.ts";
 
 /** An expression that may be a class, an instance or an element of ours, and what is done with it. */
@@ -24,7 +39,9 @@ export class Use {
   /** The classes in which it may have a role. An example in a document speaks only for that document's classes. */
   all(...roles: ClassRole[]): CanClass[] {
     const { file } = this.script;
-    const types = this.values.flatMap((value) => (isClassValue(value) && roles.includes(value.kind) ? [value.type] : []));
+    const types = this.values.flatMap((value) =>
+      isClassValue(value) && roles.includes(value.kind) ? [value.type] : [],
+    );
     return isDocument(file) ? types.filter((type) => type.script.file === file) : types;
   }
 
@@ -38,7 +55,19 @@ export class Use {
   }
 }
 
-const EXPRESSIONS = ["ThisExpression", "MemberExpression", "OptionalMemberExpression", "CallExpression", "OptionalCallExpression", "NewExpression", "AwaitExpression", "LogicalExpression", "ConditionalExpression", "TSAsExpression", "TSNonNullExpression"] as const;
+const EXPRESSIONS = [
+  "ThisExpression",
+  "MemberExpression",
+  "OptionalMemberExpression",
+  "CallExpression",
+  "OptionalCallExpression",
+  "NewExpression",
+  "AwaitExpression",
+  "LogicalExpression",
+  "ConditionalExpression",
+  "TSAsExpression",
+  "TSNonNullExpression",
+] as const;
 
 /** Every expression of a script that may be one of the project's classes, something made from one, or a base class. */
 export const usesIn = memoize((script: Script): Use[] => {
@@ -54,4 +83,5 @@ export const usesIn = memoize((script: Script): Use[] => {
 });
 
 /** Whether the code does not show what an expression is. */
-export const isUnknown = (node: t.Node): boolean => valuesOf(node).some(({ kind }) => kind === "unknown") && !valuesOf(node).some(isClassValue);
+export const isUnknown = (node: t.Node): boolean =>
+  valuesOf(node).some(({ kind }) => kind === "unknown") && !valuesOf(node).some(isClassValue);

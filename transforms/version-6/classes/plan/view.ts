@@ -1,4 +1,16 @@
-import { componentsFor, componentsRendering, memoize, tagOf, viewNodeOf, viewsOf, walkExpression, type CanClass, type expression, type stache, type Template } from "../../../../src/authoring.ts";
+import {
+  componentsFor,
+  componentsRendering,
+  memoize,
+  tagOf,
+  viewNodeOf,
+  viewsOf,
+  walkExpression,
+  type CanClass,
+  type expression,
+  type stache,
+  type Template,
+} from "../../../../src/authoring.ts";
 import { writeSlot } from "../write/templates.ts";
 import { isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
@@ -32,7 +44,8 @@ export const readsIn = memoize((template: Template): Read[] => {
 /** Whether a view reads from the scope around its component. */
 function readsOutside(view: Template, component: CanClass): boolean {
   const found = [...view.text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)];
-  if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text)) return true;
+  if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text))
+    return true;
   return readsIn(view).some(({ lookup, node }) => lookup.key.split("../").length - 1 > contextDepth(view, node));
 }
 
@@ -41,7 +54,8 @@ function inspectDomReads(plan: Plan, component: CanClass, view: Template): void 
   for (const { lookup, node, isCalled } of readsIn(view)) {
     const [, prefix, name = ""] = /^~?(this\.|\.\/|scope\.(?:vm|top)\.)?(\w+)/.exec(lookup.key) ?? [];
     if ((!isDomName(name) && !LIFECYCLE_NAMES.has(name)) || viewModelMember(component, name)) continue;
-    const isVariable = !prefix && new RegExp(`\\bfor\\s*\\(\\s*${name}\\s+of\\b|(\\blet\\s+|,\\s*)${name}\\s*=`).test(view.text);
+    const isVariable =
+      !prefix && new RegExp(`\\bfor\\s*\\(\\s*${name}\\s+of\\b|(\\blet\\s+|,\\s*)${name}\\s*=`).test(view.text);
     if (isVariable || (!prefix?.startsWith("scope") && contextDepth(view, node) > 0)) continue;
     if (isCalled && !prefix && lookup.key === name) {
       plan.requireEdit([component], view.file, view.canEdit(lookup));
@@ -64,7 +78,10 @@ function isInForeignScope(view: Template, node: stache.StacheNode): boolean {
 
 export function inspectView(plan: Plan, component: CanClass): void {
   const views = viewsOf(component);
-  if (leaksScope(component) && ((viewNodeOf(component) && views.length === 0) || views.some((view) => readsOutside(view, component)))) {
+  if (
+    leaksScope(component) &&
+    ((viewNodeOf(component) && views.length === 0) || views.some((view) => readsOutside(view, component)))
+  ) {
     plan.keep(component, "leak-scope");
   }
   for (const view of views) {
@@ -75,7 +92,8 @@ export function inspectView(plan: Plan, component: CanClass): void {
     plan.tie(sharers);
     for (const slot of slots) {
       elementOf(plan, component).slots.add(slot.prop);
-      if (!slot.isSupported || isInForeignScope(view, slot.element)) plan.keep(component, "light-content", tagOf(component));
+      if (!slot.isSupported || isInForeignScope(view, slot.element))
+        plan.keep(component, "light-content", tagOf(component));
       plan.requireEdit([component], view.file, view.canEdit(slot.element));
       if (sharers[0] === component) plan.whenConverted(view.file, sharers, () => writeSlot(view, slot));
     }

@@ -15,7 +15,9 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
       "replace(items)",
       draft.statement(`const patches = ${draft.use("diff")}.list(this, items, ${schema})`),
       draft.statement(`${batch}.start()`),
-      draft.statement("patches.forEach(({ index, deleteCount, insert }) => this.splice(index, deleteCount, ...insert))"),
+      draft.statement(
+        "patches.forEach(({ index, deleteCount, insert }) => this.splice(index, deleteCount, ...insert))",
+      ),
       draft.statement(`${batch}.stop()`),
       draft.returns("this"),
     );
@@ -23,12 +25,19 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
   map: (draft) =>
     newMethod(
       "map(callback, thisArg = this)",
-      draft.statement(`const mapped = ${draft.platform("Array")}.from(this, (item, index) => callback.call(thisArg, item, index, this))`),
+      draft.statement(
+        `const mapped = ${draft.platform("Array")}.from(this, (item, index) => callback.call(thisArg, item, index, this))`,
+      ),
       draft.returns(`${draft.use("Reflect")}.convert(mapped, ${draft.use("DeepObservable")})`),
     ),
-  concat: (draft) => newMethod("concat(...others)", draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`)),
+  concat: (draft) =>
+    newMethod(
+      "concat(...others)",
+      draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`),
+    ),
   // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
-  hasOwnKey: (draft) => newMethod(`[${symbol(draft, "can.hasOwnKey")}](key)`, draft.returns(`this[${symbol(draft, "can.hasKey")}](key)`)),
+  hasOwnKey: (draft) =>
+    newMethod(`[${symbol(draft, "can.hasOwnKey")}](key)`, draft.returns(`this[${symbol(draft, "can.hasKey")}](key)`)),
 };
 
 export function writeAnswers(draft: Draft): void {
@@ -39,5 +48,6 @@ export function writeAnswers(draft: Draft): void {
     if (answers.has(answer) && !isInherited && !type.member(answer)) draft.addMember(ANSWERS[answer](draft));
   }
   // Listeners on a class are kept in its meta object, which a subclass would otherwise share.
-  if (type.parent && (hasTypeEvents || plan.of(type.parent).hasTypeEvents)) draft.addAfter(code`${draft.name}[${symbol(draft, "can.meta")}] = {}`);
+  if (type.parent && (hasTypeEvents || plan.of(type.parent).hasTypeEvents))
+    draft.addAfter(code`${draft.name}[${symbol(draft, "can.meta")}] = {}`);
 }

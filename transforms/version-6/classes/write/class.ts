@@ -14,13 +14,15 @@ export function fill(draft: Draft): void {
 /** `class Name extends Base {…}`. An element never extends another: they would share one cached view. */
 export function classCode(draft: Draft, isNamed = true): Piece {
   const { type } = draft;
-  const parent = type.parent && type.superNode && type.family !== "component" ? type.superNode : draft.use(successorOf(type));
+  const parent =
+    type.parent && type.superNode && type.family !== "component" ? type.superNode : draft.use(successorOf(type));
   const members = [...draft.members.map((member) => withComments(member)), ...draft.comments];
   return code`class ${isNamed ? `${draft.name} ` : ""}extends ${parent} ${block(members, "\n\n")}`;
 }
 
 /** A statement that defines the class, and those that must follow it. */
-export const withAfter = (draft: Draft, definition: Piece): Piece => join([definition, ...draft.after.map((entry) => withComments(entry))], "\n");
+export const withAfter = (draft: Draft, definition: Piece): Piece =>
+  join([definition, ...draft.after.map((entry) => withComments(entry))], "\n");
 
 /** Declares an inline class in front of the class that holds it, and returns its name. */
 export function hoistClass(holder: Draft, type: CanClass, wish: string): string {

@@ -1,4 +1,20 @@
-import { bindingOf, classAt, code, isFunction, isMember, isPrimitive, join, scriptOf, withComments, type CanClass, type Entry, type Piece, type Script, type t, type Trivia } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  classAt,
+  code,
+  isFunction,
+  isMember,
+  isPrimitive,
+  join,
+  scriptOf,
+  withComments,
+  type CanClass,
+  type Entry,
+  type Piece,
+  type Script,
+  type t,
+  type Trivia,
+} from "../../../../src/authoring.ts";
 import { camelCase } from "../names.ts";
 import type { Plan } from "../plan/plan.ts";
 import { newMethod } from "./functions.ts";
@@ -20,7 +36,9 @@ function isStable(node: t.Node): boolean {
     case "ArrayExpression":
       return node.elements.every((element) => !element || isStable(element));
     case "ObjectExpression":
-      return node.properties.every((one) => one.type === "ObjectMethod" || (one.type === "ObjectProperty" && isStable(one.value)));
+      return node.properties.every(
+        (one) => one.type === "ObjectMethod" || (one.type === "ObjectProperty" && isStable(one.value)),
+      );
     default:
       return false;
   }
@@ -28,7 +46,11 @@ function isStable(node: t.Node): boolean {
 
 /** Whether an expression is a path to a class or a constant, such as `Todo.List` or `Status.OPEN`. */
 const isConstantPath = (node: t.Node): boolean =>
-  isMember(node) ? !node.computed && /^[A-Z]/.test((node.property as t.Identifier).name) && (isStable(node.object) || isConstantPath(node.object)) : false;
+  isMember(node)
+    ? !node.computed &&
+      /^[A-Z]/.test((node.property as t.Identifier).name) &&
+      (isStable(node.object) || isConstantPath(node.object))
+    : false;
 
 /** A class while it is written: its members, and the statements that must stand before and after it. */
 export class Draft {
@@ -76,7 +98,12 @@ export class Draft {
   /** A static getter, or with `--class-fields` a static field. */
   addStatic(name: string, value: Piece, trivia?: Trivia): void {
     const asField = this.plan.project.options.classFields;
-    this.addMember(asField ? this.statement(code`static ${name} = ${value}`) : newMethod(`static get ${name}()`, this.returns(value)), trivia);
+    this.addMember(
+      asField
+        ? this.statement(code`static ${name} = ${value}`)
+        : newMethod(`static get ${name}()`, this.returns(value)),
+      trivia,
+    );
   }
 
   addAfter(statement: Piece, trivia?: Trivia): void {

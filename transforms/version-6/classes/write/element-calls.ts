@@ -7,13 +7,25 @@ export function construction(script: Script, node: t.NewExpression): void {
   const viewModel = propertyValue(node.arguments[0], "viewModel");
   const call = script.text.indexOf("(", endOf(node.callee) - 1);
   const start = call >= 0 && call < endOf(node) ? call : endOf(node);
-  script.replace(node, code`${{ start: startOf(node), end: start }}()${viewModel ? code`.bindings(${viewModel})` : ""}.render()`);
+  script.replace(
+    node,
+    code`${{ start: startOf(node), end: start }}()${viewModel ? code`.bindings(${viewModel})` : ""}.render()`,
+  );
 }
 
 /** A listener on an element hears DOM events as well as the view-model's own. */
 export function skipDomEvents(script: Script, handler: t.Function): void {
   const [param] = handler.params;
-  const name = param?.type === "Identifier" ? param.name : script.lookUp("event", handler) || script.globals.has("event") ? script.freshName("domEvent") : "event";
+  const name =
+    param?.type === "Identifier"
+      ? param.name
+      : script.lookUp("event", handler) || script.globals.has("event")
+        ? script.freshName("domEvent")
+        : "event";
   if (!param) script.insert(script.text.indexOf("(", startOf(handler)) + 1, name);
-  prependStatement(script, handler.body as t.BlockStatement, `if (${name} instanceof ${platform("Event", handler)}) return${script.style.semi}`);
+  prependStatement(
+    script,
+    handler.body as t.BlockStatement,
+    `if (${name} instanceof ${platform("Event", handler)}) return${script.style.semi}`,
+  );
 }

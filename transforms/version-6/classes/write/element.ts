@@ -1,4 +1,13 @@
-import { code, isRepeatable, tagOf, viewModelOf, viewModelOption, type CanClass, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  code,
+  isRepeatable,
+  tagOf,
+  viewModelOf,
+  viewModelOption,
+  type CanClass,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { isDomName } from "../plan/dom.ts";
 import { elementOf, lenderOf, viewModelMembers } from "../plan/element.ts";
 import { hoistClass } from "./class.ts";
@@ -22,19 +31,26 @@ function lenderName(draft: Draft, viewModel: CanClass): string | undefined {
 }
 
 const forwarder = (draft: Draft, lender: string, name: string): Piece =>
-  newMethod(`${draft.script.key(name)}(...args)`, draft.returns(`${lender}.prototype${draft.script.access(name)}.apply(this, args)`));
+  newMethod(
+    `${draft.script.key(name)}(...args)`,
+    draft.returns(`${lender}.prototype${draft.script.access(name)}.apply(this, args)`),
+  );
 
 function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefined, isDeepByDefault: boolean): void {
   const { plan, type, script } = draft;
   const element = elementOf(plan, type);
   const isShallow = viewModel.api === "simple-map";
   const fallback = isDeepByDefault || viewModel.member("*") ? "inherit" : isShallow ? "any" : "deep";
-  const undeclared = [...element.undeclared].filter((name) => !element.slots.has(name) && (isDomName(name) || fallback === "deep"));
+  const undeclared = [...element.undeclared].filter(
+    (name) => !element.slots.has(name) && (isDomName(name) || fallback === "deep"),
+  );
   const inherited = lenderOf(type) ? elementOf(plan, lenderOf(type) as CanClass).slots : undefined;
   const parts: PropsPart[] = [
     ...(lender ? [{ spread: `${lender}.props` }] : propsOf(draft, viewModel, fallback)),
     ...(lender ? [] : plainKeysOf(plan, viewModel)).map((name) => hiddenProp(draft, name)),
-    ...undeclared.map((name) => ({ piece: `${script.key(name)}: ${isShallow ? `${draft.use("type")}.Any` : draft.use("DeepObservable")}` })),
+    ...undeclared.map((name) => ({
+      piece: `${script.key(name)}: ${isShallow ? `${draft.use("type")}.Any` : draft.use("DeepObservable")}`,
+    })),
     ...[...element.slots].filter((name) => !inherited?.has(name)).map((name) => hiddenProp(draft, name)),
   ];
   const option = viewModelOption(type);
@@ -43,13 +59,19 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   if (parts.length > 0 || own) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
 }
 
-function writeDefaultsAndSeal(draft: Draft, viewModel: CanClass, lender: string | undefined, isDeepByDefault: boolean): void {
+function writeDefaultsAndSeal(
+  draft: Draft,
+  viewModel: CanClass,
+  lender: string | undefined,
+  isDeepByDefault: boolean,
+): void {
   const { plan, type } = draft;
   const element = elementOf(plan, type);
   const wildcard = viewModel.member("*");
   if (wildcard && lender) draft.addStatic("propertyDefaults", `${lender}.propertyDefaults`);
   else if (wildcard || isDeepByDefault) writePropertyDefaults(draft, wildcard);
-  if (isDeepByDefault && isSealed(plan, viewModel) && !plan.of(type).open && !element.holdsExpandos) draft.addStatic("seal", "true");
+  if (isDeepByDefault && isSealed(plan, viewModel) && !plan.of(type).open && !element.holdsExpandos)
+    draft.addStatic("seal", "true");
 }
 
 /** Members that let code written for the component work with the element. */
@@ -59,7 +81,8 @@ function writeCompatibility(draft: Draft, viewModel: CanClass): void {
     const render = code`if (options) ${draft.statement("this.bindings(options.viewModel).render()")}`;
     draft.addMember(newMethod("constructor(options)", draft.statement("super()"), render));
   }
-  for (const name of element.selfGetters) if (!viewModel.member(name)) draft.addMember(newMethod(`get ${name}()`, draft.returns("this")));
+  for (const name of element.selfGetters)
+    if (!viewModel.member(name)) draft.addMember(newMethod(`get ${name}()`, draft.returns("this")));
 }
 
 /** Fills the draft of a StacheElement. */
@@ -78,15 +101,26 @@ export function writeElement(draft: Draft): void {
   writeStatics(draft, type);
   writeCompatibility(draft, viewModel);
   const parent = lenderOf(type);
-  if (parent && lender) for (const name of lifecycleMethods(draft, parent)) draft.addMember(forwarder(draft, lender, name));
+  if (parent && lender)
+    for (const name of lifecycleMethods(draft, parent)) draft.addMember(forwarder(draft, lender, name));
   else writeLifecycle(draft, lender);
-  if (element.isMoved) draft.addMember(code`// A move is not a removal. The element is still torn down once it has left the page.\ndisconnectedCallback() {}`);
+  if (element.isMoved)
+    draft.addMember(
+      code`// A move is not a removal. The element is still torn down once it has left the page.\ndisconnectedCallback() {}`,
+    );
 
   if (!lender) writeMethods(draft, viewModel, "connectedCallback");
-  const methods = viewModelMembers(type).filter(({ role, name }) => role === "method" && name !== "connectedCallback" && name !== "constructor");
+  const methods = viewModelMembers(type).filter(
+    ({ role, name }) => role === "method" && name !== "connectedCallback" && name !== "constructor",
+  );
   const late = viewModel.lineage.flatMap((one) => [...plan.of(one).lateMethods]);
-  if (lender) for (const name of new Set([...methods.map((member) => member.name ?? ""), ...late])) draft.addMember(forwarder(draft, lender, name));
+  if (lender)
+    for (const name of new Set([...methods.map((member) => member.name ?? ""), ...late]))
+      draft.addMember(forwarder(draft, lender, name));
 
   const tag = type.members.named.get("tag");
-  draft.addAfter(code`${draft.platform("customElements")}.define(${tag?.value ?? script.quote(tagOf(type) ?? "")}, ${draft.name})`, triviaFor(tag));
+  draft.addAfter(
+    code`${draft.platform("customElements")}.define(${tag?.value ?? script.quote(tagOf(type) ?? "")}, ${draft.name})`,
+    triviaFor(tag),
+  );
 }

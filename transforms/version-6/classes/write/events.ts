@@ -1,4 +1,13 @@
-import { code, keyName, memberName, scriptOf, endOf, withComments, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  code,
+  keyName,
+  memberName,
+  scriptOf,
+  endOf,
+  withComments,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { controlKey, eventsOf, readsLate, viewModelReads } from "../plan/events.ts";
 import type { Draft } from "./draft.ts";
 import { triviaFor } from "./members.ts";

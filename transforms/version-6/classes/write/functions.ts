@@ -1,4 +1,14 @@
-import { block, code, endOf, join, scriptOf, startOf, type Piece, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  block,
+  code,
+  endOf,
+  join,
+  scriptOf,
+  startOf,
+  type Piece,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 
 const isOnOneLine = (script: Script, node: t.Node): boolean => !script.source(node).includes("\n");
 
@@ -7,7 +17,10 @@ export function prependStatement(script: Script, body: t.BlockStatement, stateme
   const [first] = body.body;
   if (!first) return fillEmptyBlock(script, body, statement);
   const separator = isOnOneLine(script, body) ? (script.style.semi ? " " : "; ") : "\n";
-  script.insert(isOnOneLine(script, body) ? startOf(first) : script.statements.startWithComments(first), join([statement, ""], separator));
+  script.insert(
+    isOnOneLine(script, body) ? startOf(first) : script.statements.startWithComments(first),
+    join([statement, ""], separator),
+  );
 }
 
 /** Adds a statement at the end of a block. */
@@ -19,7 +32,10 @@ export function appendStatement(script: Script, body: t.BlockStatement, statemen
 }
 
 function fillEmptyBlock(script: Script, body: t.BlockStatement, statement: Piece): void {
-  script.insert(startOf(body) + 1, isOnOneLine(script, body) ? code` ${statement}${script.style.semi ? "" : ";"}` : code`\n\t${statement}`);
+  script.insert(
+    startOf(body) + 1,
+    isOnOneLine(script, body) ? code` ${statement}${script.style.semi ? "" : ";"}` : code`\n\t${statement}`,
+  );
 }
 
 /** A function's body in braces, with statements in front if it is a bare expression. */
@@ -30,7 +46,8 @@ export function bodyOf(fn: t.Function, ...first: Piece[]): Piece {
 
 /** A function's parameters in their parentheses, with its type parameters and return type. */
 export function signatureOf(fn: t.Function): Piece {
-  if (fn.type === "ArrowFunctionExpression") return code`${fn.typeParameters ?? ""}(${join(fn.params, ", ")})${fn.returnType ?? ""} `;
+  if (fn.type === "ArrowFunctionExpression")
+    return code`${fn.typeParameters ?? ""}(${join(fn.params, ", ")})${fn.returnType ?? ""} `;
   const { text } = scriptOf(fn);
   const name = "key" in fn ? fn.key : "id" in fn ? fn.id : undefined;
   const start = fn.typeParameters ? startOf(fn.typeParameters) : text.indexOf("(", name ? endOf(name) : startOf(fn));
@@ -43,7 +60,9 @@ export const method = (name: Piece, fn: t.Function, signature = signatureOf(fn),
 
 /** A function as an expression. */
 export const functionExpression = (fn: t.Node): Piece =>
-  fn.type === "ObjectMethod" ? code`${fn.async ? "async " : ""}function${fn.generator ? "*" : ""} ${signatureOf(fn)}${fn.body}` : fn;
+  fn.type === "ObjectMethod"
+    ? code`${fn.async ? "async " : ""}function${fn.generator ? "*" : ""} ${signatureOf(fn)}${fn.body}`
+    : fn;
 
 /** A new method that runs statements. */
 export const newMethod = (head: Piece, ...statements: Piece[]): Piece => code`${head} ${block(statements)}`;

@@ -1,4 +1,17 @@
-import { bindingOf, braces, canName, canonicalModule, classAt, parentOf, accessOf, callOf, triviaOf, type Binding, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  braces,
+  canName,
+  canonicalModule,
+  classAt,
+  parentOf,
+  accessOf,
+  callOf,
+  triviaOf,
+  type Binding,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 import { SUCCESSORS } from "../names.ts";
 import type { Plan } from "../plan/plan.ts";
 import { classesAround } from "../plan/related.ts";
@@ -25,16 +38,29 @@ const isUsedUp = (plan: Plan, { references, writes }: Binding): boolean =>
 function removeAliases(plan: Plan, script: Script, imported: ReadonlySet<t.Node>): void {
   const isSpent = (node: t.Node): boolean => {
     const binding = bindingOf(node);
-    return binding !== undefined && !imported.has(node) && Object.hasOwn(SUCCESSORS, canName(node) ?? "") && isUsedUp(plan, binding);
+    return (
+      binding !== undefined &&
+      !imported.has(node) &&
+      Object.hasOwn(SUCCESSORS, canName(node) ?? "") &&
+      isUsedUp(plan, binding)
+    );
   };
   for (const declarator of script.nodes("VariableDeclarator")) {
     const { id } = declarator;
     const all = id.type === "ObjectPattern" ? id.properties : [];
     const left = all.filter((one) => one.type !== "ObjectProperty" || !isSpent(one.value));
-    if (isSpent(id) || (all.length > 0 && left.length === 0)) script.statements.replaceDeclarator(declarator, undefined);
+    if (isSpent(id) || (all.length > 0 && left.length === 0))
+      script.statements.replaceDeclarator(declarator, undefined);
     else if (left.length < all.length) {
       const trivia = triviaOf(id, all);
-      script.replace(id, braces(script, left.map((piece) => ({ piece, trivia: trivia.get(piece) })), !script.source(id).includes("\n")));
+      script.replace(
+        id,
+        braces(
+          script,
+          left.map((piece) => ({ piece, trivia: trivia.get(piece) })),
+          !script.source(id).includes("\n"),
+        ),
+      );
     }
   }
 }
@@ -50,10 +76,12 @@ export function removeLegacyImports(plan: Plan, script: Script): void {
     // A legacy map wraps its arrays only if the list module is loaded. can-component loads it too.
     const isStillLoaded = /list$|define$/.test(module) && staysOn(api) && !(api === "define" && staysOn("component"));
     if (isStillLoaded) continue;
-    if (api && record.names.length === 0 && /^(import|require|amd)$/.test(record.form) && !staysOn(api)) imports.remove(record);
+    if (api && record.names.length === 0 && /^(import|require|amd)$/.test(record.form) && !staysOn(api))
+      imports.remove(record);
     for (const { local } of record.names) {
       const binding = bindingOf(local);
-      if (binding && (Object.hasOwn(SUCCESSORS, canName(local) ?? "") || canName(local) === "canMapDefine")) imports.removeIfUnused(binding);
+      if (binding && (Object.hasOwn(SUCCESSORS, canName(local) ?? "") || canName(local) === "canMapDefine"))
+        imports.removeIfUnused(binding);
     }
   }
   removeAliases(plan, script, new Set(imports.ofCan.flatMap(({ names }) => names.map(({ local }) => local))));

@@ -1,4 +1,14 @@
-import { block, braces, code, keyName, parentOf, startOf, type CanClass, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  block,
+  braces,
+  code,
+  keyName,
+  parentOf,
+  startOf,
+  type CanClass,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 
 /** A legacy class would make an instance of a converted type out of `null`. */
 export function allowNull(script: Script, typeNode: t.Node): void {

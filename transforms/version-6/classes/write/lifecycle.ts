@@ -1,4 +1,15 @@
-import { bindingOf, block, code, startOf, isFunction, viewModelOf, type CanClass, type ClassMember, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  block,
+  code,
+  startOf,
+  isFunction,
+  viewModelOf,
+  type CanClass,
+  type ClassMember,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { teardownsWithParameter } from "../plan/component.ts";
 import { elementOf } from "../plan/element.ts";
 import { eventsOf } from "../plan/events.ts";
@@ -24,7 +35,8 @@ function foldedConnected(draft: Draft, member: ClassMember): Piece {
   }
   const keyword = fn.params.some((param) => bindingOf(param)?.writes.length) ? "let" : "const";
   const declarations = [...aliases].map((name) => draft.statement(`${keyword} ${name} = this`));
-  if (fn.body.type === "BlockStatement") for (const declaration of declarations) prependStatement(script, fn.body, declaration);
+  if (fn.body.type === "BlockStatement")
+    for (const declaration of declarations) prependStatement(script, fn.body, declaration);
   return method("connected", fn, "() ", bodyOf(fn, ...declarations));
 }
 
@@ -32,7 +44,12 @@ function foldedConnected(draft: Draft, member: ClassMember): Piece {
 function initializeOnce(draft: Draft, statements: Piece[]): Piece {
   const started = draft.hoist("started", `new ${draft.platform("WeakSet")}()`);
   const once = block([draft.statement(`${started}.add(this)`), ...statements]);
-  return newMethod("initialize(props)", draft.statement("super.initialize(props)"), code`if (!${started}.has(this)) ${once}`, draft.returns("this"));
+  return newMethod(
+    "initialize(props)",
+    draft.statement("super.initialize(props)"),
+    code`if (!${started}.has(this)) ${once}`,
+    draft.returns("this"),
+  );
 }
 
 /** Writes what runs when an element is made, connected and removed. `lender` names the class that holds its methods. */
@@ -47,12 +64,21 @@ export function writeLifecycle(draft: Draft, lender: string | undefined): void {
     ...(viewModel?.member("init") ? [draft.statement("this.init(props)")] : []),
     ...(startsEarly ? [control.definition, draft.statement(control.start)] : []),
   ];
-  const beforeRemove = element.dispatchesBeforeRemove && draft.statement(`${draft.use("domEvents")}.dispatch(this, ${script.quote("beforeremove")}, false)`);
+  const beforeRemove =
+    element.dispatchesBeforeRemove &&
+    draft.statement(`${draft.use("domEvents")}.dispatch(this, ${script.quote("beforeremove")}, false)`);
 
   if (early.length > 0) draft.addMember(initializeOnce(draft, early));
   if (control && !startsEarly) {
     const teardown = beforeRemove ? block([beforeRemove, draft.statement("events.destroy()")]) : "events.destroy()";
-    draft.addMember(newMethod("connected()", control.definition, draft.statement(`const events = ${control.start}`), draft.returns(code`() => ${teardown}`)));
+    draft.addMember(
+      newMethod(
+        "connected()",
+        control.definition,
+        draft.statement(`const events = ${control.start}`),
+        draft.returns(code`() => ${teardown}`),
+      ),
+    );
   } else {
     if (connected && lender) draft.addMember(newMethod("connected()", ...borrowedConnected(draft, connected, lender)));
     else if (connected) draft.addMember(foldedConnected(draft, connected), triviaFor(connected));

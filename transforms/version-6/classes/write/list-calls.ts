@@ -1,4 +1,18 @@
-import { code, endOf, isFunction, isPrimitive, isRepeatable, join, keyName, startOf, type Call, type Member, type Piece, type Script, type t } from "../../../../src/authoring.ts";
+import {
+  code,
+  endOf,
+  isFunction,
+  isPrimitive,
+  isRepeatable,
+  join,
+  keyName,
+  startOf,
+  type Call,
+  type Member,
+  type Piece,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
 import { lastStatement, returnStatements } from "../plan/functions.ts";
 import { appendStatement } from "./functions.ts";
 
@@ -6,7 +20,9 @@ const calleeOf = (call: Call): Member => call.callee as Member;
 
 /** What follows a call's receiver. */
 const afterReceiver = (script: Script, member: Member, end: t.Node) => ({
-  start: script.text.lastIndexOf(member.computed ? "[" : ".", startOf(member.property)) - (member.optional && !member.computed ? 1 : 0),
+  start:
+    script.text.lastIndexOf(member.computed ? "[" : ".", startOf(member.property)) -
+    (member.optional && !member.computed ? 1 : 0),
   end: endOf(end),
 });
 
@@ -19,7 +35,8 @@ export function rename(script: Script, call: Call, name: string): void {
   script.replace(property, computed ? script.quote(name) : name);
 }
 
-const restOf = (script: Script, list: t.Node): string => (isRepeatable(list) ? `${script.source(list)}.length` : "Infinity");
+const restOf = (script: Script, list: t.Node): string =>
+  isRepeatable(list) ? `${script.source(list)}.length` : "Infinity";
 
 export function spliceToEnd(script: Script, call: Call): void {
   script.after(call.arguments[0] as t.Node, `, ${restOf(script, calleeOf(call).object)}`);
@@ -27,12 +44,18 @@ export function spliceToEnd(script: Script, call: Call): void {
 
 export function truncate(script: Script, assignment: t.AssignmentExpression): void {
   const length = assignment.left as Member;
-  script.replace(afterReceiver(script, length, assignment), code`.splice(${assignment.right}, ${restOf(script, length.object)})`);
+  script.replace(
+    afterReceiver(script, length, assignment),
+    code`.splice(${assignment.right}, ${restOf(script, length.object)})`,
+  );
 }
 
 export function indexRead(script: Script, call: Call): void {
   const callee = calleeOf(call);
-  script.replace(afterReceiver(script, callee, call), code`${callee.optional ? "?." : ""}[${call.arguments[0] as t.Node}]`);
+  script.replace(
+    afterReceiver(script, callee, call),
+    code`${callee.optional ? "?." : ""}[${call.arguments[0] as t.Node}]`,
+  );
 }
 
 export function indexWrite(script: Script, call: Call): void {
@@ -45,7 +68,9 @@ export const canBePredicate = ({ properties }: t.ObjectExpression): boolean =>
 
 export function predicate(script: Script, matcher: t.ObjectExpression): void {
   const item = script.lookUp("item", matcher) ? script.freshName("each") : "item";
-  const tests = (matcher.properties as t.ObjectProperty[]).map((one) => code`${item}${script.access(keyName(one) ?? "")} === ${one.value}`);
+  const tests = (matcher.properties as t.ObjectProperty[]).map(
+    (one) => code`${item}${script.access(keyName(one) ?? "")} === ${one.value}`,
+  );
   script.replace(matcher, code`(${item}) => ${tests.length > 0 ? join(tests, " && ") : "true"}`);
 }
 
@@ -61,12 +86,16 @@ export function stoppingLoop(script: Script, call: Call): void {
   const callback = call.arguments[0] as t.Node;
   const { semi } = script.style;
   const goesOn = (result: t.Node): void => {
-    if (result.type !== "BooleanLiteral") script.replace(result, isPrimitive(result) ? "true" : code`${operand(result)} !== false`);
+    if (result.type !== "BooleanLiteral")
+      script.replace(result, isPrimitive(result) ? "true" : code`${operand(result)} !== false`);
   };
   rename(script, call, "every");
   if (!isFunction(callback)) {
     const self = call.arguments[1] ? "this" : "args[0]";
-    return script.replace(callback, code`function (...args) { return ${callback}.apply(${self}, args) !== false${semi} }`);
+    return script.replace(
+      callback,
+      code`function (...args) { return ${callback}.apply(${self}, args) !== false${semi} }`,
+    );
   }
   if (callback.body.type !== "BlockStatement") return goesOn(callback.body);
   for (const statement of returnStatements(callback)) {
@@ -79,7 +108,10 @@ export function stoppingLoop(script: Script, call: Call): void {
 /** The lists that `map` and `concat` make no longer convert their items. */
 export function deepCopy(script: Script, call: Call): void {
   const { imports } = script;
-  script.replace(call, code`${imports.use("Reflect", call)}.convert(Array.from(${call}), ${imports.use("DeepObservable", call)})`);
+  script.replace(
+    call,
+    code`${imports.use("Reflect", call)}.convert(Array.from(${call}), ${imports.use("DeepObservable", call)})`,
+  );
 }
 
 export function listArgument(script: Script, data: t.Node, kind: "empty" | "list" | "other"): void {

@@ -1,4 +1,21 @@
-import { braces, callOf, code, isDiscarded, join, keyName, memoize, parentOf, thisOwner, triviaOf, type CanClass, type ClassMember, type Entry, type Piece, type t, type Trivia } from "../../../../src/authoring.ts";
+import {
+  braces,
+  callOf,
+  code,
+  isDiscarded,
+  join,
+  keyName,
+  memoize,
+  parentOf,
+  thisOwner,
+  triviaOf,
+  type CanClass,
+  type ClassMember,
+  type Entry,
+  type Piece,
+  type t,
+  type Trivia,
+} from "../../../../src/authoring.ts";
 import { isClassMethod, superCalls } from "../plan/definition.ts";
 import { isFromMixin, mixinsOf } from "../plan/mixins.ts";
 import { readProp } from "../plan/props.ts";
@@ -6,7 +23,9 @@ import type { Draft } from "./draft.ts";
 import { functionExpression, method } from "./functions.ts";
 import { accessorDefinition, definitionFor, keyOf, valueDefinition, type Fallback } from "./props.ts";
 
-const triviaIn = memoize((literal: t.Node) => triviaOf(literal, literal.type === "ObjectExpression" ? literal.properties : []));
+const triviaIn = memoize((literal: t.Node) =>
+  triviaOf(literal, literal.type === "ObjectExpression" ? literal.properties : []),
+);
 
 /** The comments around a member, which go wherever it goes. */
 export const triviaFor = (member: ClassMember | undefined): Trivia | undefined =>
@@ -20,7 +39,11 @@ export function propsObject(draft: Draft, parts: readonly PropsPart[]): Piece {
   const [only] = parts;
   if (parts.length === 1 && only && "spread" in only) return only.spread;
   if (script.style.objectSpread || draft.plan.project.options.classFields || parts.every((part) => "piece" in part)) {
-    return braces(script, parts.map((part) => ("spread" in part ? { piece: code`...${part.spread}` } : part)), false);
+    return braces(
+      script,
+      parts.map((part) => ("spread" in part ? { piece: code`...${part.spread}` } : part)),
+      false,
+    );
   }
   const objects: (Piece | Entry[])[] = [];
   for (const part of parts) {
@@ -29,24 +52,39 @@ export function propsObject(draft: Draft, parts: readonly PropsPart[]): Piece {
     else if (Array.isArray(last)) last.push(part);
     else objects.push([part]);
   }
-  return code`${draft.platform("Object")}.assign({}, ${join(objects.map((one) => (Array.isArray(one) ? braces(script, one, false) : one)), ", ")})`;
+  return code`${draft.platform("Object")}.assign({}, ${join(
+    objects.map((one) => (Array.isArray(one) ? braces(script, one, false) : one)),
+    ", ",
+  )})`;
 }
 
 const isWildcard = ({ name, type }: ClassMember): boolean => name === "*" || (name === "#" && type.family === "list");
 
 /** The entry of `props` for a member; undefined for the second half of an accessor. */
 export function propEntry(draft: Draft, member: ClassMember, fallback: Fallback): Entry | undefined {
-  const entry = (definition: Piece): Entry => ({ piece: code`${keyOf(member.node)}: ${definition}`, trivia: triviaFor(member) });
+  const entry = (definition: Piece): Entry => ({
+    piece: code`${keyOf(member.node)}: ${definition}`,
+    trivia: triviaFor(member),
+  });
   if (member.role === "prop") return entry(definitionFor(draft, readProp(member), fallback));
   if (member.role === "value") return entry(valueDefinition(draft, member, fallback));
   const halves = member.type.members.all.filter(({ role, name }) => role === "accessor" && name === member.name);
-  return halves[0] === member ? entry(accessorDefinition(draft, halves.map((half) => ({ piece: half.node, trivia: triviaFor(half) })))) : undefined;
+  return halves[0] === member
+    ? entry(
+        accessorDefinition(
+          draft,
+          halves.map((half) => ({ piece: half.node, trivia: triviaFor(half) })),
+        ),
+      )
+    : undefined;
 }
 
 /** Whether a mixin has both props and methods, and so is split into `{ props, methods }`. */
-export const isSplit = (members: readonly ClassMember[]): boolean => new Set(members.map(({ role }) => role === "method")).size > 1;
+export const isSplit = (members: readonly ClassMember[]): boolean =>
+  new Set(members.map(({ role }) => role === "method")).size > 1;
 
-export const membersOfMixin = (type: CanClass, literal: t.Node): ClassMember[] => type.members.all.filter(({ node }) => parentOf(node) === literal);
+export const membersOfMixin = (type: CanClass, literal: t.Node): ClassMember[] =>
+  type.members.all.filter(({ node }) => parentOf(node) === literal);
 
 function mixinPart(type: CanClass, member: ClassMember, part: "props" | "methods"): Piece | undefined {
   const source = mixinsOf(type).find(({ literal }) => literal === parentOf(member.node));
@@ -60,7 +98,13 @@ function isAccessorInProps({ plan }: Draft, member: ClassMember): boolean {
   const { type } = member;
   const { subclasses, borrowed, foldedInto } = plan.of(type);
   const hasGetter = (type.members.named.get(member.name ?? "")?.node as t.ObjectMethod).kind === "get";
-  return borrowed || subclasses.length > 0 || type.parent !== undefined || !hasGetter || (foldedInto !== undefined && plan.of(foldedInto).borrowed);
+  return (
+    borrowed ||
+    subclasses.length > 0 ||
+    type.parent !== undefined ||
+    !hasGetter ||
+    (foldedInto !== undefined && plan.of(foldedInto).borrowed)
+  );
 }
 
 /** The parts of `props` that a class's own members give. */
@@ -71,17 +115,22 @@ export function propsOf(draft: Draft, type: CanClass, fallback: Fallback): Props
       const spread = mixinPart(type, member, "props");
       return spread ? [{ spread }] : [];
     }
-    const entry = member.role !== "accessor" || isAccessorInProps(draft, member) ? propEntry(draft, member, fallback) : undefined;
+    const entry =
+      member.role !== "accessor" || isAccessorInProps(draft, member) ? propEntry(draft, member, fallback) : undefined;
     return entry ? [entry] : [];
   });
 }
 
 /** A member that is assigned after the class, to the class or to its prototype. */
 function assignAfter(draft: Draft, target: string, member: ClassMember): void {
-  draft.addAfter(code`${target}${draft.script.access(member.name ?? "")} = ${functionExpression(member.value)}`, triviaFor(member));
+  draft.addAfter(
+    code`${target}${draft.script.access(member.name ?? "")} = ${functionExpression(member.value)}`,
+    triviaFor(member),
+  );
 }
 
-export const methodOf = ({ node, value }: ClassMember): Piece => (node === value ? node : method(keyOf(node), value as t.Function));
+export const methodOf = ({ node, value }: ClassMember): Piece =>
+  node === value ? node : method(keyOf(node), value as t.Function);
 
 /** Writes the methods and accessors of a class, except one. */
 export function writeMethods(draft: Draft, type: CanClass, except?: string): void {
@@ -93,7 +142,8 @@ export function writeMethods(draft: Draft, type: CanClass, except?: string): voi
       const methods = mixinPart(type, member, "methods");
       if (methods) draft.addAfter(code`${draft.platform("Object")}.assign(${prototype}, ${methods})`);
       mixedIn.add(member.name);
-    } else if (member.role === "accessor" && !isAccessorInProps(draft, member)) draft.addMember(member.node, triviaFor(member));
+    } else if (member.role === "accessor" && !isAccessorInProps(draft, member))
+      draft.addMember(member.node, triviaFor(member));
     else if (isClassMethod(member) && !mixedIn.has(member.name)) draft.addMember(methodOf(member), triviaFor(member));
     else if (member.role === "method") assignAfter(draft, prototype, member);
   }
@@ -103,7 +153,8 @@ export function writeMethods(draft: Draft, type: CanClass, except?: string): voi
 export function writeStatics(draft: Draft, type: CanClass): void {
   for (const member of type.statics.all) {
     if (member.name === "seal" || (member.name === "Map" && type.api === "can-map" && type.family === "list")) continue;
-    if (member.role === "accessor" || isClassMethod(member)) draft.addMember(code`static ${methodOf(member)}`, triviaFor(member));
+    if (member.role === "accessor" || isClassMethod(member))
+      draft.addMember(code`static ${methodOf(member)}`, triviaFor(member));
     else assignAfter(draft, draft.name, member);
   }
 }

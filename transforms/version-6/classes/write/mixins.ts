@@ -11,9 +11,17 @@ export function writeMixin(plan: Plan, literal: t.Node, users: readonly CanClass
   const [user] = users as [CanClass];
   const draft = new Draft(plan, user, pascalCase(`shared ${user.family}`), literal);
   const members = membersOfMixin(user, literal);
-  const fallback = users.some(({ family }) => family === "list") ? "any" : users.some((one) => plan.of(one).typesEachProp) ? "deep" : "inherit";
-  const props = members.filter(({ role }) => role !== "method").flatMap((member) => propEntry(draft, member, fallback) ?? []);
-  const methods = members.filter(({ role }) => role === "method").map((member): Entry => ({ piece: member.node, trivia: triviaFor(member) }));
+  const fallback = users.some(({ family }) => family === "list")
+    ? "any"
+    : users.some((one) => plan.of(one).typesEachProp)
+      ? "deep"
+      : "inherit";
+  const props = members
+    .filter(({ role }) => role !== "method")
+    .flatMap((member) => propEntry(draft, member, fallback) ?? []);
+  const methods = members
+    .filter(({ role }) => role === "method")
+    .map((member): Entry => ({ piece: member.node, trivia: triviaFor(member) }));
   if (props.length === 0) return;
   const parts = [code`props: ${braces(script, props, false)}`, code`methods: ${braces(script, methods, false)}`];
   script.imports.follow(user.script);

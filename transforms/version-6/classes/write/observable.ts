@@ -1,4 +1,12 @@
-import { braces, code, constantString, staticValue, type CanClass, type ClassMember, type Piece } from "../../../../src/authoring.ts";
+import {
+  braces,
+  code,
+  constantString,
+  staticValue,
+  type CanClass,
+  type ClassMember,
+  type Piece,
+} from "../../../../src/authoring.ts";
 import type { Plan } from "../plan/plan.ts";
 import { readType } from "../plan/prop-types.ts";
 import { readProp } from "../plan/props.ts";
@@ -16,10 +24,13 @@ const readsShortName = anyScriptAround((script) => script.members("shortName").l
 /** Undeclared keys that were plain properties: assigned with `=`, and neither observable nor serialized. */
 export function plainKeysOf(plan: Plan, type: CanClass): string[] {
   const { plainKeys, dataKeys, open } = plan.of(type);
-  const isInherited = (name: string): boolean => type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
+  const isInherited = (name: string): boolean =>
+    type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
   const isDeclaredBelow = (name: string): boolean => plan.of(type).subclasses.some((subclass) => subclass.member(name));
   if (type.api !== "define") return [];
-  return [...plainKeys].filter((name) => !dataKeys.has(name) && (!open || name.startsWith("_")) && !isInherited(name) && !isDeclaredBelow(name));
+  return [...plainKeys].filter(
+    (name) => !dataKeys.has(name) && (!open || name.startsWith("_")) && !isInherited(name) && !isDeclaredBelow(name),
+  );
 }
 
 /** A prop that holds anything, and is left out when its object is serialized. */
@@ -30,7 +41,9 @@ export const hiddenProp = (draft: Draft, name: string): PropsPart => ({
 /** Whether a class may be sealed: it was, and every key that reaches it is declared. */
 export function isSealed(plan: Plan, type: CanClass): boolean {
   const seal = staticValue(type.staticMember("seal"));
-  const wasSealed = seal ? seal.type === "BooleanLiteral" && seal.value : type.lineage.every(({ api }) => api !== "class");
+  const wasSealed = seal
+    ? seal.type === "BooleanLiteral" && seal.value
+    : type.lineage.every(({ api }) => api !== "class");
   const isClosed = type.lineage.every((one) => !plan.of(one).open && plan.of(one).dataKeys.size === 0);
   return plan.project.options.seal && type.api !== "can-map" && type.api !== "simple-map" && wasSealed && isClosed;
 }
@@ -41,7 +54,11 @@ export function writePropertyDefaults(draft: Draft, wildcard: ClassMember | unde
   const prop = readProp(wildcard);
   // Without a type here, each default would make its own type the only one allowed.
   const untyped = wildcard.type.api === "can-map" ? "deep" : "any";
-  draft.addStatic("propertyDefaults", definitionFor(draft, prop.type.kind === "none" ? { ...prop, type: { kind: untyped } } : prop, "inherit"), triviaFor(wildcard));
+  draft.addStatic(
+    "propertyDefaults",
+    definitionFor(draft, prop.type.kind === "none" ? { ...prop, type: { kind: untyped } } : prop, "inherit"),
+    triviaFor(wildcard),
+  );
 }
 
 function writeItems(draft: Draft, list: CanClass): void {
@@ -49,7 +66,12 @@ function writeItems(draft: Draft, list: CanClass): void {
   const Map = list.api === "can-map" ? list.statics.named.get("Map") : undefined;
   const prop = own ? readProp(own) : Map && { ...readProp(Map), type: readType(Map.value, list, false) };
   const type: Piece | undefined = prop && typeExpression(draft, prop);
-  if (prop || !list.parent) draft.addStatic("items", type ?? (own ? `${draft.use("type")}.Any` : draft.use("DeepObservable")), triviaFor(own ?? Map));
+  if (prop || !list.parent)
+    draft.addStatic(
+      "items",
+      type ?? (own ? `${draft.use("type")}.Any` : draft.use("DeepObservable")),
+      triviaFor(own ?? Map),
+    );
 }
 
 /** Fills the draft of an ObservableObject or an ObservableArray. */
@@ -60,7 +82,8 @@ export function writeObservable(draft: Draft): void {
   const fallback: Fallback = needsDeepTypes ? "deep" : isList ? "any" : "inherit";
   takeDeclarations(draft, type);
   const own = [...propsOf(draft, type, fallback), ...plainKeysOf(plan, type).map((name) => hiddenProp(draft, name))];
-  if (own.length > 0) draft.addStatic("props", propsObject(draft, type.parent ? [{ spread: "super.props" }, ...own] : own));
+  if (own.length > 0)
+    draft.addStatic("props", propsObject(draft, type.parent ? [{ spread: "super.props" }, ...own] : own));
   // An element that borrows the props needs some to borrow.
   else if (!type.parent && plan.of(type).borrowed) draft.addStatic("props", "{}");
 
@@ -72,10 +95,13 @@ export function writeObservable(draft: Draft): void {
   if (sealed !== parentSealed) draft.addStatic("seal", String(sealed), triviaFor(type.statics.named.get("seal")));
 
   const shortName = constantString(type.nameArgument);
-  if (shortName && readsShortName(plan, script.file)) draft.addAfter(code`${draft.name}.shortName = ${type.nameArgument ?? ""}`);
+  if (shortName && readsShortName(plan, script.file))
+    draft.addAfter(code`${draft.name}.shortName = ${type.nameArgument ?? ""}`);
   writeStatics(draft, type);
   if (type.members.named.has("init") && !type.parent?.member("init")) {
-    draft.addMember(newMethod("constructor(...args)", draft.statement("super(...args)"), draft.statement("this.init(...args)")));
+    draft.addMember(
+      newMethod("constructor(...args)", draft.statement("super(...args)"), draft.statement("this.init(...args)")),
+    );
   }
   writeMethods(draft, type);
   writeAnswers(draft);

@@ -1,4 +1,30 @@
-import { bindingOf, block, classAt, code, constantString, enclosingFunction, endOf, isDiscarded, isFunction, isInStatementList, isMember, join, keyName, lineStart, MARKER_START, memberName, memoize, parentOf, startOf, statementOf, tagOf, withExport, type CanClass, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  block,
+  classAt,
+  code,
+  constantString,
+  enclosingFunction,
+  endOf,
+  isDiscarded,
+  isFunction,
+  isInStatementList,
+  isMember,
+  join,
+  keyName,
+  lineStart,
+  MARKER_START,
+  memberName,
+  memoize,
+  parentOf,
+  startOf,
+  statementOf,
+  tagOf,
+  withExport,
+  type CanClass,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { pascalCase } from "../names.ts";
 import { isPrivateTo } from "../plan/mixins.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -8,7 +34,8 @@ import { Draft } from "./draft.ts";
 /** The declarator that gives a class its name, if it can become statements of its own. */
 function declaratorOf({ node, script }: CanClass): (t.VariableDeclarator & { id: t.Identifier }) | undefined {
   const parent = parentOf(node);
-  const isNamed = parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" && script.statements.canReplace(parent);
+  const isNamed =
+    parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" && script.statements.canReplace(parent);
   return isNamed ? (parent as t.VariableDeclarator & { id: t.Identifier }) : undefined;
 }
 
@@ -16,14 +43,22 @@ function declaratorOf({ node, script }: CanClass): (t.VariableDeclarator & { id:
 function nameWishes(type: CanClass): string[] {
   const parent = parentOf(type.node);
   const target = parent?.type === "AssignmentExpression" ? parent.left : undefined;
-  const path = isMember(target) ? `${memberName(target.object) ?? (target.object as t.Identifier).name ?? ""} ${memberName(target) ?? ""}` : "";
+  const path = isMember(target)
+    ? `${memberName(target.object) ?? (target.object as t.Identifier).name ?? ""} ${memberName(target) ?? ""}`
+    : "";
   const file = /([^/.]+)[^/]*$/.exec(type.script.file.path.replace(/\/index\.\w+$/, ""))?.[1];
   const isExport = parent?.type === "ExportDefaultDeclaration" || /^(module )?exports ?$|^module exports/.test(path);
   const kind = type.family === "component" ? "Element" : type.family === "list" ? "List" : "Object";
   const own = constantString(type.nameArgument)?.replace(/^.*\./, "") ?? tagOf(type);
-  const names = [own, isExport ? file : path.replace(/^(exports|window) /, ""), keyName(parent)].flatMap((name) => (name?.trim() ? [pascalCase(name)] : []));
+  const names = [own, isExport ? file : path.replace(/^(exports|window) /, ""), keyName(parent)].flatMap((name) =>
+    name?.trim() ? [pascalCase(name)] : [],
+  );
   // A name of the platform's would hide it from code that is added later.
-  return [...names.filter((name) => !Object.hasOwn(globalThis, name)), `${names[0] ?? "Custom"}${kind}`, `Custom${kind}`].slice(0, names[0] && /^\D/.test(names[0]) ? -1 : undefined);
+  return [
+    ...names.filter((name) => !Object.hasOwn(globalThis, name)),
+    `${names[0] ?? "Custom"}${kind}`,
+    `Custom${kind}`,
+  ].slice(0, names[0] && /^\D/.test(names[0]) ? -1 : undefined);
 }
 
 export const className = memoize(
@@ -33,7 +68,10 @@ export const className = memoize(
 /** Removes the declarations whose members move into a class: a private mixin, or a view-model that `reference` names. */
 export function takeDeclarations(draft: Draft, type: CanClass, reference?: t.Node): void {
   const { statements } = draft.script;
-  const moved = [...type.members.sources, ...(reference && type.form === "extend" ? [{ reference, literal: type.node }] : [])];
+  const moved = [
+    ...type.members.sources,
+    ...(reference && type.form === "extend" ? [{ reference, literal: type.node }] : []),
+  ];
   for (const { literal } of moved.filter((source) => isPrivateTo(source.reference, source.literal))) {
     const declarator = parentOf(literal) as t.VariableDeclarator;
     const declaration = parentOf(declarator) as t.VariableDeclaration;
@@ -49,7 +87,9 @@ function canBeDeclaration({ script }: CanClass, declarator: t.VariableDeclarator
   if (binding.kind !== "var") return true;
   const list = parentOf(withExport(parentOf(declarator) as t.Node));
   const isInOwnScope = list === binding.scope.node || parentOf(list) === binding.scope.node;
-  const isUsedEarly = binding.references.some((use) => startOf(use) < endOf(declarator) && enclosingFunction(use) === enclosingFunction(declarator));
+  const isUsedEarly = binding.references.some(
+    (use) => startOf(use) < endOf(declarator) && enclosingFunction(use) === enclosingFunction(declarator),
+  );
   return isInOwnScope && !isUsedEarly && (binding.scope.parent !== undefined || script.module.format !== "global");
 }
 
@@ -57,7 +97,12 @@ function canBeDeclaration({ script }: CanClass, declarator: t.VariableDeclarator
 function runsWithStatement(node: t.Node): boolean {
   for (let current: t.Node | undefined = node; current && !isInStatementList(current); current = parentOf(current)) {
     const parent = parentOf(current);
-    if (!parent || isFunction(parent) || /^(Conditional|Logical|If|For|While|DoWhile|Class|AssignmentPattern|Optional)/.test(parent.type)) return false;
+    if (
+      !parent ||
+      isFunction(parent) ||
+      /^(Conditional|Logical|If|For|While|DoWhile|Class|AssignmentPattern|Optional)/.test(parent.type)
+    )
+      return false;
   }
   return true;
 }
@@ -80,7 +125,10 @@ function placeDeclarator(draft: Draft, declarator: t.VariableDeclarator): void {
     : draft.statement(code`${prefix}${declaration.kind} ${declarator.id} = ${classCode(draft, false)}`);
   const isChained = declaration.declarations.length > 1;
   if (!isChained) addBefore(draft, draft.before);
-  script.statements.replaceDeclarator(declarator, join([...(isChained ? draft.before : []), withAfter(draft, definition)], "\n\n"));
+  script.statements.replaceDeclarator(
+    declarator,
+    join([...(isChained ? draft.before : []), withAfter(draft, definition)], "\n\n"),
+  );
 }
 
 export function addBefore({ script, at }: Draft, statements: readonly Piece[]): void {
@@ -91,13 +139,16 @@ function placeExpression(draft: Draft): void {
   const { plan, script, type, before, after } = draft;
   const { node } = type;
   const parent = parentOf(node) as t.Node;
-  const isWholeStatement = (isDiscarded(node) || parent.type === "ExportDefaultDeclaration") && isInStatementList(parent);
+  const isWholeStatement =
+    (isDiscarded(node) || parent.type === "ExportDefaultDeclaration") && isInStatementList(parent);
   if (isWholeStatement) {
     addBefore(draft, before);
     script.replace(parent, withAfter(draft, code`${isDiscarded(node) ? "" : "export default "}${classCode(draft)}`));
   } else if (after.length === 0 && !isInsideConverted(plan, node) && (before.length === 0 || runsWithStatement(node))) {
     addBefore(draft, before);
-    const needsParentheses = (isMember(parent) || isDiscarded(node) || "callee" in parent && parent.callee === node) && !node.extra?.parenthesized;
+    const needsParentheses =
+      (isMember(parent) || isDiscarded(node) || ("callee" in parent && parent.callee === node)) &&
+      !node.extra?.parenthesized;
     const isNamed = type.nameArgument !== undefined || parent.type === "AssignmentExpression";
     script.replace(node, needsParentheses ? code`(${classCode(draft, isNamed)})` : classCode(draft, isNamed));
   } else if (runsWithStatement(node)) {
@@ -109,7 +160,10 @@ function placeExpression(draft: Draft): void {
     } else addBefore(draft, [...before, definition]);
     script.replace(node, draft.name);
   } else {
-    script.replace(node, code`(() => ${block([...before, withAfter(draft, classCode(draft)), draft.returns(draft.name)])})()`);
+    script.replace(
+      node,
+      code`(() => ${block([...before, withAfter(draft, classCode(draft)), draft.returns(draft.name)])})()`,
+    );
   }
 }
 
@@ -117,7 +171,10 @@ function placeExpression(draft: Draft): void {
 function removeStaleMarkers({ script, node }: CanClass): void {
   const { text } = script;
   const start = script.statements.startWithComments(statementOf(node));
-  const above = script.commentsIn({ start: Math.min(start, lineStart(text, Math.max(lineStart(text, startOf(node)) - 1, 0))), end: startOf(statementOf(node)) });
+  const above = script.commentsIn({
+    start: Math.min(start, lineStart(text, Math.max(lineStart(text, startOf(node)) - 1, 0))),
+    end: startOf(statementOf(node)),
+  });
   for (const comment of above.filter(({ value }) => value.includes(MARKER_START) && / is kept\b/.test(value))) {
     const gap = /^\s*/.exec(text.slice(endOf(comment), endOf(comment) + 200))?.[0] ?? "";
     script.replace({ start: startOf(comment), end: endOf(comment) + gap.length }, "");

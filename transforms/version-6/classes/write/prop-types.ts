@@ -1,4 +1,12 @@
-import { code, componentsUsing, isFunction, isPrimitive, stringValue, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  code,
+  componentsUsing,
+  isFunction,
+  isPrimitive,
+  stringValue,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { pascalCase } from "../names.ts";
 import { functionOf, thisUses, usesArguments } from "../plan/functions.ts";
 import type { Prop } from "../plan/props.ts";
@@ -15,9 +23,14 @@ function isSafeDate(node: t.Node): boolean {
 /** `maybeConvert(Date)` makes an Invalid Date of text that is no date, where CanJS 5 made `null`. */
 function mayGetBadDate({ plan }: Draft, { member, initial, setter }: Prop): boolean {
   const classPlan = plan.of(member.type);
-  const written = [...(classPlan.writes.get(member.name ?? "") ?? []), ...(initial?.kind === "value" ? [initial.node] : [])];
+  const written = [
+    ...(classPlan.writes.get(member.name ?? "") ?? []),
+    ...(initial?.kind === "value" ? [initial.node] : []),
+  ];
   const isReached = classPlan.open || classPlan.subclasses.length > 0 || componentsUsing(member.type).length > 0;
-  return isReached || setter !== undefined || member.name === "#" || !plan.project.options.seal || !written.every(isSafeDate);
+  return (
+    isReached || setter !== undefined || member.name === "#" || !plan.project.options.seal || !written.every(isSafeDate)
+  );
 }
 
 function primitiveType(draft: Draft, prop: Prop, name: string): Piece {
@@ -56,7 +69,8 @@ export function conversion(draft: Draft, { type, member }: Prop, value: string):
     const Type = draft.script.source(type.node);
     return code`${value} == null || ${value} instanceof ${Type} ? ${value} : new ${type.node}(${value})`;
   }
-  if (type.kind !== "converter") return `${value} === ${draft.script.quote("")} || ${draft.platform("Boolean")}(${draft.use("stringToAny")}(${value}))`;
+  if (type.kind !== "converter")
+    return `${value} === ${draft.script.quote("")} || ${draft.platform("Boolean")}(${draft.use("stringToAny")}(${value}))`;
   const fn = functionOf(type.node);
   const isPlatformType = type.node.type === "Identifier" && /^(String|Number|Boolean|parseFloat)$/.test(type.node.name);
   const takesName = fn ? fn.params.length > 1 || usesArguments(fn) : !isPlatformType;

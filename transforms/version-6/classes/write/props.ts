@@ -1,4 +1,20 @@
-import { baseOf, braces, code, Code, isFunction, isPrimitive, keyName, memberValue, propertyNamed, soleValue, triviaOf, type ClassMember, type Entry, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  baseOf,
+  braces,
+  code,
+  Code,
+  isFunction,
+  isPrimitive,
+  keyName,
+  memberValue,
+  propertyNamed,
+  soleValue,
+  triviaOf,
+  type ClassMember,
+  type Entry,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { canBeMethod, functionOf, thisUses } from "../plan/functions.ts";
 import { needsSetter } from "../plan/prop-types.ts";
 import { inheritedInitial, readProp, type Initial, type Prop } from "../plan/props.ts";
@@ -34,7 +50,10 @@ function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial,
   const base = baseOf(soleValue(node));
   if (kind === "construct" && base) {
     const isConverted = isDeep || prop.type.kind === "class" || prop.type.kind === "inline";
-    return getDefault(draft, !isConverted ? `new ${deepClass(draft.script, base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}");
+    return getDefault(
+      draft,
+      !isConverted ? `new ${deepClass(draft.script, base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}",
+    );
   }
   if (kind === "construct") return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`);
   if (kind === "call") {
@@ -44,7 +63,10 @@ function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial,
   const value = draft.evaluatedOnce(node, `${name} default`);
   if (kind === "either") {
     const text = typeof value === "string" ? value : draft.script.source(node);
-    return getDefault(draft, code`typeof ${value} === ${draft.script.quote("function")} ? ${text}.call(this) : ${text}`);
+    return getDefault(
+      draft,
+      code`typeof ${value} === ${draft.script.quote("function")} ? ${text}.call(this) : ${text}`,
+    );
   }
   return value === node && keyName(member) === "default" ? member : code`default: ${value}`;
 }
@@ -55,8 +77,12 @@ function inheritedDefault(draft: Draft, prop: Prop): Piece | undefined {
   const { superNode } = prop.member.type;
   if (!inherited || !superNode) return undefined;
   const { initial, owner } = inherited;
-  if (initial.kind === "value" && isPrimitive(initial.node)) return `default: ${owner.type.script.source(initial.node)}`;
-  return getDefault(draft, `${draft.script.source(superNode)}.props${draft.script.access(prop.member.name ?? "")}.default`);
+  if (initial.kind === "value" && isPrimitive(initial.node))
+    return `default: ${owner.type.script.source(initial.node)}`;
+  return getDefault(
+    draft,
+    `${draft.script.source(superNode)}.props${draft.script.access(prop.member.name ?? "")}.default`,
+  );
 }
 
 function asyncGetter(getter: t.Function): Piece {
@@ -79,7 +105,8 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   const { definition, initial, setter, typeMembers, member: owner } = prop;
   const inherited = inheritedDefault(draft, prop);
   const type = typeExpression(draft, prop) ?? fallbackType(draft, prop, fallback, (initial ?? inherited) !== undefined);
-  const isDeep = prop.type.kind === "deep" || (prop.type.kind === "none" && owner.type.family === "map" && !owner.type.member("*"));
+  const isDeep =
+    prop.type.kind === "deep" || (prop.type.kind === "none" && owner.type.family === "map" && !owner.type.member("*"));
   const trivia = definition && triviaOf(definition, definition.properties);
 
   const behaviour = (member: t.ObjectMember): Piece | undefined => {
@@ -99,22 +126,36 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   if (inherited) entries.push({ piece: inherited });
   if (needsSetter(prop.type) && !setter) entries.push({ piece: convertingSetter(draft, prop) });
   const wildcard = owner.type.member("*");
-  const isSerializeSet = [definition, wildcard && readProp(wildcard).definition].some((one) => propertyNamed(one, "serialize") ?? propertyNamed(one, "enumerable"));
+  const isSerializeSet = [definition, wildcard && readProp(wildcard).definition].some(
+    (one) => propertyNamed(one, "serialize") ?? propertyNamed(one, "enumerable"),
+  );
   if (prop.resolver && !prop.getter && !isSerializeSet) entries.unshift({ piece: "enumerable: true" });
 
   if (!definition && type && entries.length === 1) return type;
-  if (definition && entries.length === members.length && entries.every(({ piece }, index) => piece === members[index])) return definition;
+  if (definition && entries.length === members.length && entries.every(({ piece }, index) => piece === members[index]))
+    return definition;
   const wasInline = !definition || !script.source(definition).includes("\n");
   return braces(script, entries, wasInline && !entries.some(({ piece }) => isMultiline(piece)));
 }
 
 /** Data that stood directly in a definition. It was a default, except on a DefineMap, where it was never serialized. */
-export function valueDefinition(draft: Draft, { type: owner, value, name = "" }: ClassMember, fallback: Fallback): Piece {
-  const type = fallback === "inherit" ? [] : [`type: ${fallback === "deep" ? draft.use("DeepObservable") : `${draft.use("type")}.Any`}`];
+export function valueDefinition(
+  draft: Draft,
+  { type: owner, value, name = "" }: ClassMember,
+  fallback: Fallback,
+): Piece {
+  const type =
+    fallback === "inherit"
+      ? []
+      : [`type: ${fallback === "deep" ? draft.use("DeepObservable") : `${draft.use("type")}.Any`}`];
   const isCopied = owner.api === "can-map" && /^(Object|Array)Expression$/.test(value.type);
   const initial = isCopied ? getDefault(draft, value) : code`default: ${draft.evaluatedOnce(value, `${name} default`)}`;
   const pieces = [...type, initial, ...(owner.api === "define" ? ["enumerable: false"] : [])];
-  return braces(draft.script, pieces.map((piece) => ({ piece })), !isCopied);
+  return braces(
+    draft.script,
+    pieces.map((piece) => ({ piece })),
+    !isCopied,
+  );
 }
 
 /** `get x()` and `set x()` as a prop, which a subclass or an element can take over. */

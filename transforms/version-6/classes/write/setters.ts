@@ -1,4 +1,13 @@
-import { bindingOf, code, endOf, isDiscarded, parentOf, startOf, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  code,
+  endOf,
+  isDiscarded,
+  parentOf,
+  startOf,
+  type Piece,
+  type t,
+} from "../../../../src/authoring.ts";
 import { arity, canBeMethod, lastStatement, returnStatements, usesArguments } from "../plan/functions.ts";
 import { needsSetter } from "../plan/prop-types.ts";
 import type { Prop, Setter } from "../plan/props.ts";
@@ -20,7 +29,12 @@ export function convertingSetter(draft: Draft, prop: Prop): Piece {
 }
 
 /** `resolve(x)` becomes `return x`, and `current` moves up to its new place. */
-function dropResolve({ script }: Draft, { resolves, alwaysResolves }: Setter, fn: t.Function, currentIndex: number): void {
+function dropResolve(
+  { script }: Draft,
+  { resolves, alwaysResolves }: Setter,
+  fn: t.Function,
+  currentIndex: number,
+): void {
   const [value, resolve] = fn.params as t.Node[];
   const current = fn.params[currentIndex];
   for (const call of resolves as t.CallExpression[]) {
@@ -33,7 +47,8 @@ function dropResolve({ script }: Draft, { resolves, alwaysResolves }: Setter, fn
   if (alwaysResolves) script.replace({ start: endOf(value), end: rest.end }, "");
   else if (current) script.replace(rest, current);
   // With a second parameter, returning nothing leaves the value alone.
-  else if (resolves.length > 0 || fn.params.length > 2) script.replace(rest, /\bcurrent\b/.test(script.source(fn)) ? script.freshName("currentValue") : "current");
+  else if (resolves.length > 0 || fn.params.length > 2)
+    script.replace(rest, /\bcurrent\b/.test(script.source(fn)) ? script.freshName("currentValue") : "current");
 }
 
 /** The prop's own setter, changed for CanJS 6. */
@@ -49,13 +64,15 @@ export function ownSetter(draft: Draft, prop: Prop, setter: Setter): Piece {
   const convert = draft.statement(code`${value} = ${conversion(draft, prop, value)}`);
   const signature = given ? undefined : `(${value}) `;
   if (fn.body.type !== "BlockStatement") {
-    const parameters = given && code`(${{ start: startOf(fn.params[0] as t.Node), end: endOf(fn.params.at(-1) as t.Node) }}) `;
+    const parameters =
+      given && code`(${{ start: startOf(fn.params[0] as t.Node), end: endOf(fn.params.at(-1) as t.Node) }}) `;
     return method("set", fn, parameters || signature, bodyOf(fn, convert));
   }
   prependStatement(script, fn.body, convert);
   if (given) return member;
   // Without parameters, a setter that returned nothing kept the new value.
-  for (const statement of returnStatements(fn)) if (!statement.argument) script.replace(statement, draft.returns(value));
+  for (const statement of returnStatements(fn))
+    if (!statement.argument) script.replace(statement, draft.returns(value));
   if (lastStatement(fn)?.type !== "ReturnStatement") appendStatement(script, fn.body, draft.returns(value));
   return method("set", fn, signature);
 }

@@ -22,6 +22,9 @@ export function wrapContent(template: Template, children: readonly stache.Stache
   const { script } = template;
   // The attribute's quotes are those that the string around the template need not escape.
   const quote = script && template.literal && script.source(template.literal).startsWith('"') ? "'" : '"';
-  template.insert(children[0]?.start ?? 0, `<can-template name=${quote}${prop}${quote}>${context ? `{{#with(${context})}}` : ""}`);
+  template.insert(
+    children[0]?.start ?? 0,
+    `<can-template name=${quote}${prop}${quote}>${context ? `{{#with(${context})}}` : ""}`,
+  );
   template.insert(children.at(-1)?.end ?? 0, `${context ? "{{/with}}" : ""}</can-template>`);
 }
