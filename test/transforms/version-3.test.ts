@@ -91,3 +91,11 @@ test("a method in a file that is not selected is reported in the template that c
   expect(output["row.js"]).toBe(files["row.js"]);
   expect(output["row.stache"]).toContain("TODO(can-migrate/bare-element)");
 });
+
+test("a view-model event's own arguments are counted as the target version counts them", async () => {
+  const source = `import can from "can";
+can.stache('<x-list (picked)="pick"/>')(new can.Map({ pick(context, el, ev, item) {} }));
+`;
+  expect(await migrateScript(source)).toContain("scope.event, scope.arguments[1])");
+  expect(await migrateScript(source, { to: 5 })).toContain("scope.event, scope.arguments[0])");
+});

@@ -31,7 +31,12 @@ function rewriteRadio(template: Template, attribute: stache.Attribute, value: st
     const problem = "This radio button was compared loosely with its value, which later bindings do not do.";
     return template.report(attribute, findings.valueBinding, { problem });
   }
-  template.replace(nameRange, `{{#is ${key} '${choice}'}}checked{{/is}} on:change:value:to`);
+  // The `checked` attribute would stop counting once a user has clicked.
+  const quote = attribute.quote || '"';
+  const inner = quote === '"' ? "'" : '"';
+  const checked = (is: boolean): string => `checked:from=${quote}${is}${quote}`;
+  const shown = `{{#is ${key} ${inner}${choice}${inner}}}${checked(true)}{{else}}${checked(false)}{{/is}}`;
+  template.replace(nameRange, `${shown} on:change:value:to`);
   removeBraces(template, value);
 }
 

@@ -53,6 +53,10 @@ export const findings = {
     id: "bare-element",
     message: "{name} used a jQuery object here, and now gets the element itself. Wrap it in $() where it is used.",
   },
+  handlerArguments: {
+    id: "handler-arguments",
+    message: "{name} also got the event's own arguments. If it reads them, pass them from scope.arguments.",
+  },
   jQueryEvent: {
     id: "jquery-event",
     message: "CanJS 3 listens with the browser's own events and not with jQuery's, so {effect}.",

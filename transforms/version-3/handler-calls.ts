@@ -90,11 +90,18 @@ function wrapElementParameter(template: Template, callee: expression.Lookup, ind
   }
 }
 
+const takesAnyArguments = (fn: t.Function): boolean =>
+  fn.params.some(({ type }) => type === "RestElement") || /\barguments\b/.test(scriptOf(fn).source(fn.body));
+
 /** `save` alone was called with the context, the element, the event and the event's own arguments. */
-function writeDefaultArguments(template: Template, callee: expression.Lookup): void {
+function writeDefaultArguments(template: Template, callee: expression.Lookup, isDomEvent: boolean): void {
   const { methods } = methodsFor(template, callee.key);
+  if (!isDomEvent && (methods.length === 0 || methods.some(takesAnyArguments)))
+    template.report(callee, findings.handlerArguments, { name: callee.key });
   const count = Math.max(3, ...methods.map(({ params }) => params.length));
-  const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${index + 1}]`);
+  // From CanJS 4 on, the arguments of a view-model's event no longer start with the event.
+  const first = !isDomEvent && template.file.project.options.to > 3 ? 0 : 1;
+  const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${first + index}]`);
   template.insert(callee.end, `(this, scope.element, scope.event${more.join("")})`);
   wrapElementParameter(template, callee, 1);
 }
@@ -144,7 +151,7 @@ export function rewriteHandlerCall(template: Template, { name, value, children }
   const whole = parseExpression(template.text, { start: value.start + inset, end: value.end - inset });
   const isDomEvent = /^(\(\$|can-)/.test(name);
   if (whole.kind === "lookup") {
-    writeDefaultArguments(template, whole);
+    writeDefaultArguments(template, whole, isDomEvent);
     if (isDomEvent) adaptToNativeEvent(template, whole, 2);
   }
   if (whole.kind !== "helper" && whole.kind !== "call") return;

@@ -85,6 +85,20 @@ export function isJQueryObject(node: t.Node): boolean {
   return !!init && (init.end ?? 0) <= startOf(node) && isJQueryObject(init);
 }
 
+const FINDS_ELEMENT = /^(querySelector|getElementById|createElement|appendChild)$/;
+
+/** Whether the way in which an expression is made or used shows it to be a bare element. */
+export function isElement(node: t.Node): boolean {
+  const binding = bindingOf(node);
+  const declarator = parentOf(binding?.identifier);
+  const origin = declarator?.type === "VariableDeclarator" ? declarator.init : node;
+  if (isCall(origin) && FINDS_ELEMENT.test(memberName(origin.callee) ?? "")) return true;
+  // Of these members, `value` and `checked` may as well be a map's.
+  const isDomUse = (use: t.Node): boolean =>
+    treatmentOf(use) === "element" && !/^(value|checked)$/.test(memberName(accessOf(use)) ?? "");
+  return binding?.references.some(isDomUse) ?? false;
+}
+
 export const wrap = (node: t.Node): void => {
   const script = scriptOf(node);
   script.replace(node, code`${jQueryAt(script, node)}(${node})`);

@@ -1,6 +1,8 @@
 import {
   accessOf,
+  block,
   callOf,
+  constantString,
   classesOf,
   code,
   enclosingFunction,
@@ -11,7 +13,7 @@ import {
   type Piece,
 } from "../../src/authoring.ts";
 import { findings } from "./findings.ts";
-import { isJQueryObject } from "./jquery-objects.ts";
+import { isElement, isJQueryObject } from "./jquery-objects.ts";
 import { packageNamed } from "./locals.ts";
 import {
   asReceiver,
@@ -65,6 +67,17 @@ export const trigger = calledAs((use, [target, event, ...rest]) => {
   }
   if (rest.length > 0)
     script.report(node, findings.jQueryEvent, { effect: "an element's handlers get no extra arguments" });
+  const isNamed = constantString(event) !== undefined && rest.length === 0;
+  if (isNamed && isJQueryObject(target)) {
+    const { semi, bracePadding: pad } = script.style;
+    script.imports.newGlobals.add("Event");
+    const dispatch = code`this.dispatchEvent(new Event(${event}, {${pad}bubbles: true${pad}}))${semi}`;
+    return methodCall(target, "each", [code`function () ${block([dispatch])}`]);
+  }
+  if (isNamed && isElement(target)) {
+    script.imports.newGlobals.add("Event");
+    return methodCall(target, "dispatchEvent", [code`new Event(${event})`]);
+  }
   const element: Piece = isJQueryObject(target) ? code`${asReceiver(target)}[0]` : target;
   return code`${packageAt(use, EVENT)}.trigger.call(${join([element, event, ...rest], ", ")})`;
 });
