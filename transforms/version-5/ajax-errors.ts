@@ -19,6 +19,7 @@ import {
   type Transform,
 } from "../../src/authoring.ts";
 import { importsOf, referencesTo } from "../shared/references.ts";
+import { isPastFour, isTemplatePastFour } from "./era.ts";
 
 export const ajaxError: FindingKind = {
   id: "ajax-error",
@@ -80,11 +81,13 @@ export const ajaxErrors: Transform = {
   version: 5,
   summary: "Reports code that reads a failed request as an XHR",
   script(script) {
-    if (!/\b(catch|then|save|destroy)\b/.test(script.text) || !makesRequests(script.project)) return;
+    if (!/\b(catch|then|save|destroy)\b/.test(script.text) || isPastFour(script) || !makesRequests(script.project))
+      return;
     for (const use of xhrUses(script)) scriptOf(use).report(use, ajaxError);
   },
   template(template) {
-    if (!template.text.includes("reason.") || !makesRequests(template.file.project)) return;
+    if (!template.text.includes("reason.") || isTemplatePastFour(template) || !makesRequests(template.file.project))
+      return;
     for (const { expression } of template.expressions) {
       walkExpression(expression, (part) => {
         const name = part.kind === "lookup" ? /(?:^|\.)reason\.(\w+)/.exec(part.key)?.[1] : undefined;

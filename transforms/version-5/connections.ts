@@ -35,6 +35,7 @@ import {
 import { referencesTo } from "../shared/references.ts";
 import { acrossApp } from "../shared/related.ts";
 import { algebraOf, legacySet } from "./can-set.ts";
+import { isPastFour } from "./era.ts";
 
 export const unseenConnection: FindingKind = {
   id: "connection-options",
@@ -45,6 +46,12 @@ export const unseenConnection: FindingKind = {
 export const identityInDoubt: FindingKind = {
   id: "connection-identity",
   message: "idProp is now ignored beside an algebra. Make sure that the algebra has set.props.id for this key.",
+};
+
+export const cacheOrder: FindingKind = {
+  id: "cache-order",
+  message:
+    "A list that comes from the cache is now sorted by identity, not in the server's order, until the server answers. Put a sort in the query if the order matters.",
 };
 
 const ASSIGN_DEEP = "updateInstanceWithAssignDeep";
@@ -150,7 +157,7 @@ const firstTime = (node: t.Node): boolean => !edited.has(node) && Boolean(edited
 function migrateConnection(script: Script, connection: Connection): void {
   const { call, argument } = connection;
   const options = readOptions(argument);
-  if (!argument || isOnFive(connection, options) || script.isIgnored(call)) return;
+  if (!argument || isPastFour(script) || isOnFive(connection, options) || script.isIgnored(call)) return;
   const holder =
     options.literals.findLast(({ properties }) => properties.length > 0 && contains(call, properties[0] as t.Node)) ??
     options.literals.find(({ properties }) => properties.length > 0);
@@ -158,6 +165,8 @@ function migrateConnection(script: Script, connection: Connection): void {
   if (!last || options.isOpaque || isAssignedLater(options, "algebra") || isAssignedLater(options, "idProp"))
     return script.report(call, unseenConnection);
   if (!firstTime(holder as t.Node)) return;
+  if (connection.factory === "connect.superMap" || optionNamed(options, "cacheConnection"))
+    script.report(call, cacheOrder);
   const added = [
     ...missingList(connection, options, last),
     ...migrateQueryLogic(connection, options, last),

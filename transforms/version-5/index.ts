@@ -2,7 +2,9 @@ import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
 import { ajaxError, ajaxErrors } from "./ajax-errors.ts";
 import { canSet, customComparison, setChanged } from "./can-set.ts";
 import { canUtil, utilityLeft } from "./can-util.ts";
-import { connections, identityInDoubt, unseenConnection } from "./connections.ts";
+import { cacheOrder, connections, identityInDoubt, unseenConnection } from "./connections.ts";
+import { debug, drawGraph } from "./debug.ts";
+import { eventBindings, eventBindingStart } from "./event-bindings.ts";
 import { listQuery, listSetDefinition } from "./list-query.ts";
 import { namespace, notExported } from "./namespace.ts";
 import { canJquery, legacyStore, packages } from "./packages.ts";
@@ -18,6 +20,8 @@ export const transforms: readonly Transform[] = [
   pushstate,
   routeData,
   ajaxErrors,
+  eventBindings,
+  debug,
   namespace,
   packages,
 ];
@@ -30,7 +34,10 @@ export const findingKinds: readonly FindingKind[] = [
   identityInDoubt,
   listSetDefinition,
   typedRouteKeys,
+  cacheOrder,
   ajaxError,
+  eventBindingStart,
+  drawGraph,
   notExported,
   canJquery,
   legacyStore,

@@ -11,6 +11,7 @@ import {
 } from "../../src/authoring.ts";
 import { bundleUses, everythingAddress, isPinnedBelow } from "../shared/addresses.ts";
 import { callsOf, referencesTo } from "../shared/references.ts";
+import { isPastFour } from "./era.ts";
 
 export const canJquery: FindingKind = {
   id: "can-jquery",
@@ -57,6 +58,7 @@ export const packages: Transform = {
     for (const { specifier, literal } of script.imports.ofCan) {
       if (packageOf(canonicalModule(specifier)) === "can-jquery") script.report(literal, canJquery);
     }
+    if (isPastFour(script)) return;
     // CanJS 4's main module registered the event.
     const loadsMain = script.imports.ofCan.some(({ specifier }) => /^can(\/all)?$/.test(specifier));
     if (loadsMain && lacksEnterEvent(script.project)) script.imports.load(ENTER);

@@ -1,6 +1,7 @@
 import { constantString, isMember, literalOf, type FindingKind, type t, type Transform } from "../../src/authoring.ts";
 import { callsOf, renameMember } from "../shared/references.ts";
 import { hasDefaultData, hasTypedDefaults, onRoute, registrationsIn } from "../shared/routes.ts";
+import { isPastFour } from "./era.ts";
 
 export const typedRouteKeys: FindingKind = {
   id: "route-key-types",
@@ -27,6 +28,7 @@ export const routeData: Transform = {
       if (method) renameMember(callee, method);
       else if (isMember(callee) && isMember(callee.object)) script.replace(callee.object, callee.object.object);
     }
+    if (isPastFour(script)) return;
     for (const rule of rules)
       if (literalOf(rule.arguments[1]) && hasTypedDefaults(rule)) script.report(rule, typedRouteKeys);
   },
