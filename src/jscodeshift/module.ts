@@ -16,7 +16,8 @@ export async function transform({ path, source }: FileInfo, api: API, options: O
     transform: list("only"),
     skip: list("skip"),
     classFields: Boolean(options["class-fields"]),
-    seal: !options["no-seal"],
+    // jscodeshift drops the `no-`, and sets the value to false only when another flag follows.
+    seal: options.seal === undefined,
     implicit: Boolean(options.implicit),
   });
 

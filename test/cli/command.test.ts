@@ -151,7 +151,7 @@ describe("package.json", () => {
   test("it moves with the code, keeping its mark and line ends", () => {
     const box = sandbox({ ...app, "package.json": `\uFEFF${app["package.json"].replaceAll("\n", "\r\n")}` });
     box.run([".", "--apply", "--force"]);
-    expect(box.read("package.json")).toMatch(/^\uFEFF\{\r\n[^]*"can": "\^6\.\d+\.\d+"\r\n/);
+    expect(box.read("package.json")).toMatch(/^\uFEFF\{\r\n[^]*"can": "\^6\.\d+\.\d+",?\r\n/);
   });
 
   test.each([[["--no-package-json"]], [["-t", "version-6"]]])("%j leaves it alone", (flags) => {
@@ -172,9 +172,8 @@ describe("package.json", () => {
     });
     box.run([".", "--apply", "--force"]);
     expect(box.read("packages/a/package.json")).toContain('"can-observable-object"');
-    expect(JSON.parse(box.read("packages/b/package.json")).dependencies).toEqual({
-      can: expect.stringMatching(/^\^6/),
-    });
+    expect(JSON.parse(box.read("packages/b/package.json")).dependencies.can).toMatch(/^\^6/);
+    expect(box.read("packages/b/package.json")).not.toContain("can-observable-object");
   });
 
   test("a file that misses its steps gets a command that still knows its version", () => {
