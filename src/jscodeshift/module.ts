@@ -16,8 +16,7 @@ export async function transform({ path, source }: FileInfo, api: API, options: O
     transform: list("only"),
     skip: list("skip"),
     classFields: Boolean(options["class-fields"]),
-    // jscodeshift drops the `no-`, and sets the value to false only when another flag follows.
-    seal: options.seal === undefined,
+    seal: options.seal !== false,
     implicit: Boolean(options.implicit),
   });
 

@@ -125,7 +125,7 @@ describe("symbolic links", () => {
 
   test("stay links, and a file that is reached twice is done once", () => {
     const box = linked();
-    expect(box.statuses(["src", "--apply", "--force"], { cwd: "app" })).toEqual({
+    expect(box.statuses(["src", "--apply", "--force", "--no-package-json"], { cwd: "app" })).toEqual({
       "lib/a.js": "changed",
       "src/b.js": "unchanged",
       "src/c.js": "skipped",
