@@ -1,15 +1,12 @@
-import { attributesOf, attributeValue, bindingKind, memoize, type stache, type Template } from "../../src/authoring.ts";
+import { attributesOf, attributeValue, type stache, type Template } from "../../src/authoring.ts";
 import { sideOf } from "./binding-names.ts";
 import { removeBraces } from "./brace-bindings.ts";
+import { hasColonBindings } from "./era.ts";
 import { findings } from "./findings.ts";
 
 const NOT_AN_EVENT = /^can-(value|(true|false)-value|href|tag|autorender)$/;
 const DOM_EVENT =
   /^can-((dbl)?click|change|input|submit|reset|enter|blur|scroll|select|paste|load|error|contextmenu|drop|inserted|removed|(key|mouse|touch|focus|drag)[a-z]*)$/;
-
-const hasColonBindings = memoize((template: Template): boolean =>
-  template.elements.flatMap(attributesOf).some(({ name }) => name.includes(":") && bindingKind(name)),
-);
 
 /** Whether it is a `can-EVENT`. In later templates, a name such as `can-edit` is an attribute like any other. */
 export function isEventAttribute(template: Template, { name, value }: stache.Attribute): boolean {

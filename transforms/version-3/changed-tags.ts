@@ -8,7 +8,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
-import { hasVersion2, isOnVersion2 } from "./era.ts";
+import { isVersion2Template, isOnVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 
 /** The helpers of CanJS 2.3 code that get their arguments as they come, computes included. */
@@ -30,7 +30,7 @@ export const changedTags: Transform = {
   summary: "Reports helpers that are given the context, and partials that were loaded by URL",
   template(template) {
     const { project } = template.file;
-    if (!hasVersion2(project) || template.file.path.endsWith(".mustache")) return;
+    if (!isVersion2Template(template) || template.file.path.endsWith(".mustache")) return;
     for (const { expression, node } of template.expressions) {
       const isPartial = node.kind === "mustache" && node.sigil === ">";
       if (isPartial && /^\S+\.(stache|mustache|ejs)$/.test(template.source(expression)))

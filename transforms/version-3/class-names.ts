@@ -2,10 +2,7 @@ import {
   classesIn,
   code,
   constantString,
-  bindingOf,
-  isMember,
-  scriptOf,
-  type t,
+  globalPathOf,
   isDiscarded,
   isIdentifierName,
   literalOf,
@@ -29,19 +26,6 @@ const usedGlobals = memoize(({ scripts }: Project) => {
   ]);
   return new Set(names);
 });
-
-/** The path from `window` that an expression spells, such as `App.Todo`. */
-function globalPathOf(node: t.Node): string | undefined {
-  if (isMember(node)) {
-    const [owner, name] = [globalPathOf(node.object), memberName(node)];
-    return owner && name && (owner === "window" ? name : `${owner}.${name}`);
-  }
-  if (node.type !== "Identifier") return undefined;
-  const [binding, script] = [bindingOf(node), scriptOf(node)];
-  const isGlobal =
-    !binding || (script.module.format === "global" && script.lookUp(node.name, script.program) === binding);
-  return isGlobal ? node.name : undefined;
-}
 
 function isAssignedTo({ node }: CanClass, name: string): boolean {
   const parent = parentOf(node);

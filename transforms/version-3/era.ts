@@ -1,4 +1,6 @@
 import {
+  attributesOf,
+  bindingKind,
   callOf,
   classesIn,
   externalOf,
@@ -8,6 +10,7 @@ import {
   type CanClass,
   type Project,
   type Script,
+  type Template,
 } from "../../src/authoring.ts";
 import { oldPathIn, oldPathOf } from "./module-table.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
@@ -70,3 +73,11 @@ export function isVersion2Class(type: CanClass): boolean {
   const module = externalOf(root.superNode)?.module;
   return oldPathOf(module) !== undefined || (module === "can" && isOnVersion2(root.script));
 }
+
+export const hasColonBindings = memoize((template: Template): boolean =>
+  template.elements.flatMap(attributesOf).some(({ name }) => name.includes(":") && bindingKind(name)),
+);
+
+/** Whether a template is in a project with CanJS 2.3 code, and shows nothing that came later. */
+export const isVersion2Template = (template: Template): boolean =>
+  hasVersion2(template.file.project) && !hasColonBindings(template);

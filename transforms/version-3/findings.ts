@@ -76,7 +76,7 @@ export const notices = {
   jQuery: {
     id: "no-jquery-in-3",
     message:
-      "CanJS 3 neither loads jQuery nor hooks into it: load it yourself where $ is a global. Components are torn down a moment after their element is removed.",
+      "CanJS 3 does not hook into jQuery: components and controls are torn down a moment after it removes their element.",
   },
   globalBuild: {
     id: "global-build-3",

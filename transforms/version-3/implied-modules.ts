@@ -57,7 +57,7 @@ function rendersBindings(script: Script): boolean {
 export const impliedModules: Transform = {
   name: "package/implied",
   version: 3,
-  summary: "Imports the lists, the define plugin and the bindings that CanJS 2.3 loaded unasked",
+  summary: "Imports the lists, the define plugin, the bindings and the jQuery that CanJS 2.3 loaded unasked",
   aliases: ["can-map", "can-stache", "can-component"].flatMap(aliasesOf),
   script(script) {
     if (staysOnGlobal(script)) return;
@@ -74,6 +74,7 @@ export const impliedModules: Transform = {
     const rendersPage = loads(script, "can-view-autorender") && script.file.ownTemplates.some(hasBindings);
     if (!isBound && (rendersPage || (loads(script, "can-stache") && rendersBindings(script))))
       imports.load("can-stache-bindings");
+    if (script.globals.has("$") || script.globals.has("jQuery")) imports.load("jquery");
     // The plugin that loads .stache files was part of `can`.
     if (script.module.imports.some(({ specifier }) => specifier.endsWith(".stache!")))
       script.file.changes.packages.add("steal-stache");

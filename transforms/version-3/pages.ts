@@ -7,7 +7,7 @@ import {
   type ProjectFile,
   type Transform,
 } from "../../src/authoring.ts";
-import { hasVersion2 } from "./era.ts";
+import { isVersion2Template } from "./era.ts";
 import { findings } from "./findings.ts";
 import { CAN_MAP, localFor } from "./locals.ts";
 import { MOVES, oldPathOf } from "./module-table.ts";
@@ -48,7 +48,10 @@ export const componentFiles: Transform = {
   summary: "Keeps the scope and the view-model of a DoneJS .component file as they were",
   aliases: ["can-component-rename/can-component-rename"],
   file(file) {
-    const tag = /\.component$/i.test(file.path) && hasVersion2(file.project) ? OPENING_TAG.exec(file.text) : null;
+    const tag =
+      /\.component$/i.test(file.path) && file.ownTemplates.some(isVersion2Template)
+        ? OPENING_TAG.exec(file.text)
+        : null;
     if (!tag || /\sleak-scope\b/.test(tag[0])) return;
     const end = tag.index + tag[0].length;
     file.edit({ start: end, end }, " leak-scope");

@@ -1,5 +1,5 @@
 import { attributesOf, walkExpression, type Template, type Transform } from "../../src/authoring.ts";
-import { hasVersion2 } from "./era.ts";
+import { isVersion2Template } from "./era.ts";
 import { staysOnGlobal } from "./locals.ts";
 
 const HELPERS = "can-stache/helpers/route";
@@ -34,7 +34,7 @@ export const routeLinks: Transform = {
   template(template) {
     const { script, file, text } = template;
     if (!/can-href|route(Url|Current)/.test(text)) return;
-    const isNeeded = rewriteLinks(template) || (hasVersion2(file.project) && usesRouteHelpers(template));
+    const isNeeded = rewriteLinks(template) || (isVersion2Template(template) && usesRouteHelpers(template));
     if (!isNeeded || /can-stache(\/helpers\/route|-route-helpers)/.test(text)) return;
     const host = script ?? (file.isPage ? file.scripts.find((one) => !staysOnGlobal(one)) : undefined);
     if (host) return staysOnGlobal(host) ? undefined : host.imports.load(HELPERS);
