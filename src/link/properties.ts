@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { scriptOf } from "../facts/script.ts";
+import { scriptOf, type Script } from "../facts/script.ts";
 import {
   bindingOf,
   callOf,
@@ -11,9 +11,10 @@ import {
   memberName,
   parentOf,
   propertyValue,
+  stringValue,
 } from "../syntax/nodes.ts";
 import { append } from "../syntax/search.ts";
-import { returnValues } from "./calls.ts";
+import { isJQuery, returnValues } from "./calls.ts";
 import { baseOf, inlineClass, type CanClass } from "./classes.ts";
 import { viewModelOf } from "./components.ts";
 import { connectionAt, connectionOf } from "./connections.ts";
@@ -98,6 +99,19 @@ function resolvedValues(resolve: t.Node | undefined): Values {
   });
 }
 
+const keyWrites = memoize((script: Script) => {
+  const writes = new Map<string | undefined, { owner: t.Node; value: t.Node }[]>();
+  for (const { call, callee } of script.methodCalls("attr")) {
+    const [key, value] = call.arguments;
+    if (value) append(writes, stringValue(key), { owner: callee.object, value });
+  }
+  return writes;
+});
+
+/** The calls `owner.attr(name, value)` in one script. */
+const attrWrites = (script: Script, name: string): { owner: t.Node; value: t.Node }[] =>
+  keyWrites(script).get(name) ?? [];
+
 /** The expressions that the project is seen to put into a prop. */
 function givenValues(type: CanClass, name: string, member: ClassMember | undefined): Values {
   const definition = member && definitionOf(member);
@@ -113,6 +127,10 @@ function givenValues(type: CanClass, name: string, member: ClassMember | undefin
     ...gather(initial ? [initial, ...assigned] : assigned, valuesOf),
     ...(isFunction(fallback) ? returnValues(fallback) : fallback ? valuesOf(fallback) : []),
     ...(made ? [made.as("instance")] : []),
+    ...gather(
+      attrWrites(type.script, name).filter(({ owner }) => valuesOf(owner).includes(type.as("instance"))),
+      ({ value }) => valuesOf(value),
+    ),
   ];
 }
 
@@ -145,7 +163,9 @@ function readInstance(type: CanClass, name: string): Values {
   const typed = typeNode || !isShallow ? typedValues(typeNode, type) : undefined;
   if (typed && typed[0]?.kind !== "deep") return typed;
   const given = givenValues(type, name, member);
-  return typed ? [...typed, ...given.filter(isClassValue)] : [...given, ...UNKNOWN];
+  return typed
+    ? [...typed, ...given.filter((value) => isClassValue(value) || (value.kind === "result" && isJQuery(value.callee)))]
+    : [...given, ...UNKNOWN];
 }
 
 function componentValues(component: CanClass, name: string): Values {
@@ -205,7 +225,12 @@ export function propertyValues(owner: Value, name: string, at: t.Node): Values {
       const { file, project } = scriptOf(at);
       const near = assigned.filter((node) => project.areRelated(file, scriptOf(node).file));
       const isPlatform = /^(document|location|module|console)\b/.test(globalName(owner) ?? "");
-      return near.length > 0 && !isPlatform ? gather(near, valuesOf) : [externalMember(owner, name)];
+      if (near.length === 0 || isPlatform) return [externalMember(owner, name)];
+      // Given an element, the router takes its view-model.
+      const isRouted = (value: Value): boolean => owner.name === "route" && value.kind === "element";
+      return gather(gather(near, valuesOf), (value) =>
+        isRouted(value) ? propertyValues(value, "viewModel", at) : [value],
+      );
     }
     case "module":
       return exportedValues(owner.file, name);

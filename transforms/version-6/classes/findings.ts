@@ -25,6 +25,9 @@ const REASONS = {
     "{class} is kept: an ObservableArray may be filled only after init has run. Use a getter for what init computes.",
   "native-array":
     "{class} is kept: it reaches {name}, which takes an ObservableArray for a native array. Call .serialize() first.",
+  "change-event":
+    '{class} is kept: something listens to its "{name}" event, which CanJS 6 classes lack. Listen to each property.',
+  "unknown-attr": "{class} is kept: {name} may be called on it or on its data. Use plain property access there.",
   "element-name": "{class} is kept: a custom element needs a constant, lower-case tag with a hyphen. Rename the tag.",
   "duplicate-tag":
     "{class} is kept: <{name}> is defined twice, which customElements.define refuses. Give each its own tag.",
@@ -49,6 +52,10 @@ const DOUBTS = {
   "outside-selection": "{class} is left for later: it must change together with files outside this selection.",
   "unknown-list":
     "If this is a list, it is now an ObservableArray, where {name} works differently or is missing. Check what reaches it.",
+  "unknown-map":
+    "If this is a map, it is now an ObservableObject. Its class still answers .attr(), but nested data does not. Use plain property access.",
+  "attr-argument":
+    "This reads the key that it is given. If it is given an object to merge, call .assignDeep() instead.",
   "legacy-reference":
     "{name} is used as a value here, so it stays the legacy class. Switch to its CanJS 6 class by hand.",
   "inherited-default":

@@ -1,7 +1,7 @@
 import type { Notice, Transform } from "../../../src/authoring.ts";
 import { classTransform } from "./convert.ts";
 import { CONNECTED_TIMING, LIST_NOTIFICATIONS } from "./findings.ts";
-import { ARRAY_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./names.ts";
+import { ARRAY_TRANSFORM, CAN_MAP_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./names.ts";
 
 export { findingKinds } from "./findings.ts";
 
@@ -38,6 +38,11 @@ export const transforms: readonly Transform[] = [
       "can-observable-array/array-constructor",
       ...definitions("observable-array-property-default"),
     ],
+  }),
+  classTransform({
+    name: CAN_MAP_TRANSFORM,
+    summary:
+      "Turns a can-map or can-list into an ObservableObject or ObservableArray, and .attr() into property access",
   }),
 ];
 

@@ -16,6 +16,12 @@ import { findingKind } from "../findings.ts";
 import { transformFor } from "../names.ts";
 import { inspectBaseUse } from "./base-uses.ts";
 import { inspectCallers, inspectUncalled } from "./callers.ts";
+import {
+  inspectCanMapDefinition,
+  inspectCanMapUse,
+  inspectTemplateCalls,
+  inspectUnknownCanMaps,
+} from "./can-map-uses.ts";
 import { inspectClassUse, inspectConnections, inspectPrototypeUse } from "./class-uses.ts";
 import { inspectComponent } from "./component.ts";
 import { inspectDefinition } from "./definition.ts";
@@ -41,13 +47,14 @@ const USE_INSPECTORS = [
   inspectClassUse,
   inspectPrototypeUse,
   inspectInstanceUse,
+  inspectCanMapUse,
   inspectListUse,
   inspectListConstruction,
   inspectElementUse,
   inspectComponentUse,
   inspectViewModelUse,
 ];
-const SCRIPT_INSPECTORS = [inspectConnections, inspectUnknownLists, inspectUnknownElements];
+const SCRIPT_INSPECTORS = [inspectConnections, inspectUnknownLists, inspectUnknownElements, inspectUnknownCanMaps];
 
 const hasJQuery = anyScriptAround(usesJQuery);
 
@@ -158,9 +165,13 @@ export const planFor = memoize((project: Project): Plan => {
   const plan = new Plan(project);
   const legacy = classesOfProject(project).filter(isLegacy);
   for (const type of legacy) (type.family === "component" ? inspectComponent : inspectDefinition)(plan, type);
+  for (const type of legacy) if (type.api === "can-map") inspectCanMapDefinition(plan, type);
   planMixins(plan);
   for (const type of legacy.filter(isLoadedByPlugin)) open(plan, type);
-  for (const file of project.files) inspectCallers(plan, file);
+  for (const file of project.files) {
+    inspectCallers(plan, file);
+    inspectTemplateCalls(plan, file);
+  }
   for (const script of project.scripts) {
     for (const use of usesIn(script)) for (const inspect of USE_INSPECTORS) inspect(plan, use);
   }

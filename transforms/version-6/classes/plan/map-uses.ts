@@ -144,6 +144,10 @@ export function inspectInstanceUse(plan: Plan, use: Use): void {
   for (const type of use.all("instance").filter(({ family }) => family === "map" || family === "list")) {
     const assigned = access && assignmentTo(access)?.right;
     if (node === type.node && node.type === "NewExpression") feed(plan, type, node.arguments[0]);
+    const listsKeys =
+      /^(serialize|forEach)$/.test(name ?? "") || (/^(get|attr)$/.test(name ?? "") && call?.arguments.length === 0);
+    plan.of(type).isListed ||=
+      listsKeys || (!access && (parentOf(node)?.type === "ForInStatement" || isCall(parentOf(node))));
     if (!access) inspectEscape(plan, node, type);
     else if (name === undefined || /^\d+$/.test(name)) {
       if (assigned && type.family === "map") open(plan, type);

@@ -19,7 +19,7 @@ import type { ElementPlan } from "./element.ts";
 export type Fate = "convert" | "wait" | "skip" | "keep";
 
 /** A legacy method that the new class defines, so that old calls still work. */
-export type Answer = "replace" | "map" | "concat" | "hasOwnKey";
+export type Answer = "replace" | "map" | "concat" | "hasOwnKey" | "attr";
 
 export interface Reason {
   kind: FindingKind;
@@ -47,6 +47,8 @@ export class ClassPlan {
   handsItselfOut = false;
   /** An element without `propertyDefaults` takes its props, so each needs a type of its own. */
   typesEachProp = false;
+  /** Its keys are listed, so their order shows. */
+  isListed = false;
   /** The element that it becomes a part of. */
   foldedInto: CanClass | undefined;
   element: ElementPlan | undefined;

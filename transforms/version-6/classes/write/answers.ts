@@ -10,7 +10,7 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
   // Items with the same identity stay, as they did.
   replace: (draft) => {
     const batch = `${draft.use("queues")}.batch`;
-    const schema = `${draft.use("Reflect")}.getSchema(this.constructor.items)`;
+    const schema = `${draft.use("Reflect")}.getSchema(this[0])`;
     return newMethod(
       "replace(items)",
       draft.statement(`const patches = ${draft.use("diff")}.list(this, items, ${schema})`),
@@ -34,6 +34,15 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
     newMethod(
       "concat(...others)",
       draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`),
+    ),
+  attr: (draft) =>
+    newMethod(
+      "attr(path, ...values)",
+      code`if (path === undefined) ${draft.returns("this.get()")}`,
+      code`if (typeof path === ${draft.script.quote("object")}) ${draft.returns("values[0] ? this.updateDeep(path) : this.assignDeep(path)")}`,
+      code`if (values.length === 0) ${draft.returns(`${draft.use("key")}.get(this, path)`)}`,
+      draft.statement(`${draft.use("key")}.set(this, path, values[0])`),
+      draft.returns("this"),
     ),
   // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
   hasOwnKey: (draft) =>

@@ -19,7 +19,7 @@ import { appendStatement } from "./functions.ts";
 const calleeOf = (call: Call): Member => call.callee as Member;
 
 /** What follows a call's receiver. */
-const afterReceiver = (script: Script, member: Member, end: t.Node) => ({
+export const afterReceiver = (script: Script, member: Member, end: t.Node) => ({
   start:
     script.text.lastIndexOf(member.computed ? "[" : ".", startOf(member.property)) -
     (member.optional && !member.computed ? 1 : 0),

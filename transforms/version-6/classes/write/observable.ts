@@ -27,9 +27,11 @@ export function plainKeysOf(plan: Plan, type: CanClass): string[] {
   const isInherited = (name: string): boolean =>
     type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
   const isDeclaredBelow = (name: string): boolean => plan.of(type).subclasses.some((subclass) => subclass.member(name));
-  if (type.api !== "define") return [];
+  if (type.api === "simple-map") return [];
+  // On a DefineMap, data that we cannot see may have made the key a prop before it was assigned.
+  const mayBeData = (name: string): boolean => open && type.api === "define" && !name.startsWith("_");
   return [...plainKeys].filter(
-    (name) => !dataKeys.has(name) && (!open || name.startsWith("_")) && !isInherited(name) && !isDeclaredBelow(name),
+    (name) => !dataKeys.has(name) && !mayBeData(name) && !isInherited(name) && !isDeclaredBelow(name),
   );
 }
 
@@ -74,6 +76,25 @@ function writeItems(draft: Draft, list: CanClass): void {
     );
 }
 
+/** A subclass listed its own keys first, and its definitions won over its parent's. */
+function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
+  const { plan, type } = draft;
+  const inherited = { spread: "super.props" };
+  const redefines = type.members.all.some(({ name = "", role }) => role !== "method" && type.parent?.member(name));
+  const isListed = type.lineage.some((one) => plan.of(one).isListed || plan.of(one).queried);
+  if (!redefines && isListed) return draft.addStatic("props", propsObject(draft, [...own, inherited]));
+  if (!isListed) return draft.addStatic("props", propsObject(draft, [inherited, ...own]));
+  const name = draft.script.lookUp("props", draft.at) ? draft.script.freshName("ownProps") : "props";
+  const merged = `${draft.platform("Object")}.assign({}, ${name}, super.props, ${name})`;
+  draft.addMember(
+    newMethod(
+      "static get props()",
+      draft.statement(code`const ${name} = ${propsObject(draft, own)}`),
+      draft.returns(merged),
+    ),
+  );
+}
+
 /** Fills the draft of an ObservableObject or an ObservableArray. */
 export function writeObservable(draft: Draft): void {
   const { plan, type, script } = draft;
@@ -82,8 +103,8 @@ export function writeObservable(draft: Draft): void {
   const fallback: Fallback = needsDeepTypes ? "deep" : isList ? "any" : "inherit";
   takeDeclarations(draft, type);
   const own = [...propsOf(draft, type, fallback), ...plainKeysOf(plan, type).map((name) => hiddenProp(draft, name))];
-  if (own.length > 0)
-    draft.addStatic("props", propsObject(draft, type.parent ? [{ spread: "super.props" }, ...own] : own));
+  if (own.length > 0 && type.parent) writeExtendedProps(draft, own);
+  else if (own.length > 0) draft.addStatic("props", propsObject(draft, own));
   // An element that borrows the props needs some to borrow.
   else if (!type.parent && plan.of(type).borrowed) draft.addStatic("props", "{}");
 

@@ -189,4 +189,16 @@ export function writeClass(plan: Plan, type: CanClass): void {
   if (declarator) placeDeclarator(draft, declarator);
   else placeExpression(draft);
   removeStaleMarkers(type);
+  separateFromNext(type);
+}
+
+/** A definition that was one line among others is now many, and needs a blank line after it. */
+function separateFromNext({ script, node }: CanClass): void {
+  const statement = statementOf(node);
+  const parent = parentOf(node);
+  const isOwnStatement =
+    parent === statement || parent?.type === "VariableDeclarator" || parent?.type === "AssignmentExpression";
+  const lineBreak = /^\r?\n(?=[ \t]*[^\s}<])/.exec(script.text.slice(endOf(statement), endOf(statement) + 200))?.[0];
+  if (isOwnStatement && lineBreak && !script.source(statement).includes("\n"))
+    script.insert(endOf(statement), lineBreak);
 }

@@ -1,0 +1,97 @@
+import {
+  code,
+  constantString,
+  isDiscarded,
+  isMember,
+  parentOf,
+  type Call,
+  type Member,
+  type Piece,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
+import { newMethod } from "./functions.ts";
+import { afterReceiver, rename } from "./list-calls.ts";
+import { declareOnce } from "./shared-declarations.ts";
+
+const receiverOf = (call: Call): t.Node => (call.callee as Member).object;
+
+/** Replaces what follows the receiver, so that a chain keeps its layout. */
+function replaceCall(script: Script, call: Call, piece: Piece): void {
+  script.replace(afterReceiver(script, call.callee as Member, call), piece);
+}
+
+const keyHelper = (script: Script, call: Call, name: string): string => `${script.imports.use("key", call)}.${name}`;
+
+function steps(script: Script, call: Call, path: string, areOptional: boolean): string {
+  const isOptional = (index: number): boolean =>
+    index === 0 ? Boolean((call.callee as Member).optional) : areOptional;
+  return path
+    .split(".")
+    .map((key, index) => (isOptional(index) ? script.access(key).replace(/^\.?/, "?.") : script.access(key)))
+    .join("");
+}
+
+export function readKey(script: Script, call: Call, path: string | undefined, isList: boolean): void {
+  const key = call.arguments[0] as t.Node;
+  // A path gave undefined at a missing step. `?.` would also skip what follows the call, and hide an error there.
+  const canChain = script.style.optionalChaining && !isMember(parentOf(call));
+  if (path !== undefined && (!path.includes(".") || canChain))
+    replaceCall(script, call, steps(script, call, path, true));
+  else if (path === undefined && isList) replaceCall(script, call, code`[${key}]`);
+  else script.replace(call, code`${keyHelper(script, call, "get")}(${receiverOf(call)}, ${key})`);
+}
+
+export function assignKey(script: Script, call: Call, path: string | undefined, isList: boolean): void {
+  const [key, value] = call.arguments as [t.Node, t.Node];
+  const canAssign = isDiscarded(call) && call.type === "CallExpression";
+  if (canAssign && path !== undefined) replaceCall(script, call, code`${steps(script, call, path, false)} = ${value}`);
+  else if (canAssign && isList) replaceCall(script, call, code`[${key}] = ${value}`);
+  else if (path !== undefined && !path.includes(".") && !isList) rename(script, call, "set");
+  else if (isDiscarded(call))
+    script.replace(call, code`${keyHelper(script, call, "set")}(${receiverOf(call)}, ${key}, ${value})`);
+  else {
+    const { semi } = script.style;
+    const setPath = declareOnce(script, call, "setPath", (name, at) =>
+      newMethod(
+        `function ${name}(map, path, value)`,
+        `${script.imports.use("key", at)}.set(map, path, value)${semi}`,
+        `return map${semi}`,
+      ),
+    );
+    script.replace(call, code`${setPath}(${receiverOf(call)}, ${key}, ${value})`);
+  }
+}
+
+export function merge(script: Script, call: Call): void {
+  const [data, removes] = call.arguments as [t.Node, t.Node | undefined];
+  replaceCall(
+    script,
+    call,
+    code`.${removes?.type === "BooleanLiteral" && removes.value ? "updateDeep" : "assignDeep"}(${data})`,
+  );
+}
+
+export function removeKey(script: Script, call: Call, isList: boolean): void {
+  const key = call.arguments[0] as t.Node;
+  const isSimple = constantString(key)?.includes(".") === false;
+  if (isList) return replaceCall(script, call, code`.splice(${key}, 1)${isDiscarded(call) ? "" : "[0]"}`);
+  if (isDiscarded(call) && isSimple) return rename(script, call, "deleteKey");
+  if (isDiscarded(call))
+    return script.replace(call, code`${keyHelper(script, call, "deleteKey")}(${receiverOf(call)}, ${key})`);
+  const { semi } = script.style;
+  const takeKey = declareOnce(script, call, "takeKey", (name, at) => {
+    const helper = script.imports.use("key", at);
+    return newMethod(
+      `function ${name}(map, path)`,
+      `const value = ${helper}.get(map, path)${semi}`,
+      `${helper}.deleteKey(map, path)${semi}`,
+      `return value${semi}`,
+    );
+  });
+  script.replace(call, code`${takeKey}(${receiverOf(call)}, ${key})`);
+}
+
+export function listKeys(script: Script, call: Call): void {
+  script.replace(call.callee, `${script.imports.use("Reflect", call)}.getOwnEnumerableKeys`);
+}
