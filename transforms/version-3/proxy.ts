@@ -6,9 +6,11 @@ import {
   join,
   literalOf,
   memoize,
+  valuesOf,
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
+import { hasVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 import { oldPathIn } from "./module-table.ts";
 import { boundFunction } from "./replacements.ts";
@@ -28,7 +30,10 @@ export const proxy: Transform = {
       const { object } = callee;
       const types = classesOf(object, "instance", "class", "events");
       if (types.some((type) => type.api === "class" || type.member("proxy") || type.staticMember("proxy"))) continue;
-      if (types.length === 0 && !(object.type === "ThisExpression" && loadsPlugin(script.project))) continue;
+      const isOwn = object.type === "ThisExpression";
+      const mayBeOurs =
+        loadsPlugin(script.project) && (isOwn || valuesOf(object).some(({ kind }) => kind === "unknown"));
+      if (types.length === 0 ? !mayBeOurs : !isOwn && !hasVersion2(script.project)) continue;
       const [fn, ...rest] = call.arguments;
       const isChain = !fn || fn.type === "SpreadElement" || literalOf(fn)?.type === "ArrayExpression";
       if (isChain || types.length === 0 || !isRepeatable(object)) {
