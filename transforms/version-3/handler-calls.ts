@@ -3,6 +3,8 @@ import {
   componentsRendering,
   append,
   isFunction,
+  isIdentifier,
+  memberName,
   keyName,
   literalOf,
   memberValue,
@@ -93,12 +95,19 @@ function wrapElementParameter(template: Template, callee: expression.Lookup, ind
 const takesAnyArguments = (fn: t.Function): boolean =>
   fn.params.some(({ type }) => type === "RestElement") || /\barguments\b/.test(scriptOf(fn).source(fn.body));
 
+/** How many arguments a function reads by position. */
+function argumentCount(fn: t.Function): number {
+  const members = scriptOf(fn).nodesIn(fn.body, "MemberExpression");
+  const indexes = members.filter(({ object }) => isIdentifier(object, "arguments")).map(memberName);
+  return Math.max(fn.params.length, ...indexes.map((index) => (/^\d$/.test(index ?? "") ? Number(index) + 1 : 0)));
+}
+
 /** `save` alone was called with the context, the element, the event and the event's own arguments. */
 function writeDefaultArguments(template: Template, callee: expression.Lookup, isDomEvent: boolean): void {
   const { methods } = methodsFor(template, callee.key);
   if (!isDomEvent && (methods.length === 0 || methods.some(takesAnyArguments)))
     template.report(callee, findings.handlerArguments, { name: callee.key });
-  const count = Math.max(3, ...methods.map(({ params }) => params.length));
+  const count = Math.max(3, ...methods.map(argumentCount));
   // From CanJS 4 on, the arguments of a view-model's event no longer start with the event.
   const first = !isDomEvent && template.file.project.options.to > 3 ? 0 : 1;
   const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${first + index}]`);
