@@ -11,6 +11,7 @@ import {
   valuesOf,
   type FindingKind,
   type Invocation,
+  type Notice,
   type Script,
   type t,
   type Transform,
@@ -26,6 +27,12 @@ export const customComparison: FindingKind = {
 export const setChanged: FindingKind = {
   id: "set-api",
   message: "can-set-legacy differs from can-set here: {difference}.",
+};
+
+export const sortedByIdentity: Notice = {
+  id: "sorted-by-identity",
+  message:
+    "A query without a sort now sorts by identity: fixture stores answer in that order, and real-time lists move new and updated records into it.",
 };
 
 const COMPARISONS = { equal: "isEqual", properSubset: "isProperSubset", subset: "isSubset" };
@@ -48,6 +55,7 @@ const NOT_GLOBAL = { difference: "the global can has no set, so load can-set-leg
 /** The name under which new code reaches can-set-legacy. */
 export function legacySet(script: Script, at: t.Node): string {
   if (script.module.format === "global") script.report(at, setChanged, NOT_GLOBAL);
+  script.project.notices.add(sortedByIdentity);
   return script.imports.use("set", at);
 }
 
@@ -137,6 +145,7 @@ export const canSet: Transform = {
     if (script.module.format === "global") {
       for (const reference of referencesTo(script, "set")) script.report(reference, setChanged, NOT_GLOBAL);
     }
+    if (referencesTo(script, "set.Algebra").some(isOld)) script.project.notices.add(sortedByIdentity);
     migrateAlgebras(script);
     migrateFunctions(script);
     reportComparisons(script);

@@ -1,6 +1,6 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
 import { ajaxError, ajaxErrors } from "./ajax-errors.ts";
-import { canSet, customComparison, setChanged } from "./can-set.ts";
+import { canSet, customComparison, setChanged, sortedByIdentity } from "./can-set.ts";
 import { canUtil, utilityLeft } from "./can-util.ts";
 import { cacheOrder, connections, identityInDoubt, unseenConnection } from "./connections.ts";
 import { debug, drawGraph } from "./debug.ts";
@@ -43,4 +43,4 @@ export const findingKinds: readonly FindingKind[] = [
   legacyStore,
 ];
 
-export const notices: readonly Notice[] = [eachOfArrayLike];
+export const notices: readonly Notice[] = [eachOfArrayLike, sortedByIdentity];

@@ -1,11 +1,12 @@
 import type { FindingKind, Transform } from "../../../src/authoring.ts";
 import { bundles, splitBundle } from "./bundles.ts";
 import { connectTag } from "./connect-tag.ts";
+import { inputValues } from "./input-values.ts";
 import { beforeRemoveListener, lifecycleEvents, unregisteredEvent } from "./lifecycle-events.ts";
 import { nodeListInUse, nodeLists } from "./node-lists.ts";
 import { noticesFor } from "./notices.ts";
 import { removedExport, removedNames } from "./removed-names.ts";
-import { restModel, unseenOptions } from "./rest-model.ts";
+import { legacyRestModel, restModel, unseenOptions } from "./rest-model.ts";
 import { earlyKey, lateRule, routeData, routeDataIsClass } from "./route-data.ts";
 import { bindingsNotRegistered, stacheBindings } from "./stache-bindings.ts";
 
@@ -26,6 +27,7 @@ export const transforms: readonly Transform[] = [
   restModel,
   connectTag,
   stacheBindings,
+  inputValues,
   nodeLists,
   removedNames,
   lifecycleEvents,
@@ -35,6 +37,7 @@ export const transforms: readonly Transform[] = [
 
 export const findingKinds: readonly FindingKind[] = [
   unseenOptions,
+  legacyRestModel,
   bindingsNotRegistered,
   nodeListInUse,
   removedExport,

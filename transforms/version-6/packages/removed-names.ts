@@ -61,6 +61,8 @@ export const removedNames: Transform = {
       for (const reference of referencesTo(script, name)) script.report(reference, removedExport, { name, advice });
     }
     importValidation(script);
+    // It used to be installed with `can`.
+    if (importsOf(script, VALIDATE.module).length > 0) script.file.changes.packages.add(VALIDATE.module);
     const gone = [...Object.keys(RENAMED_EXPORTS), VALIDATE.name, "connectFeathers"];
     for (const record of importsOf(script, "can")) {
       for (const { local } of record.names) if (gone.includes(canName(local) ?? "")) release(local);

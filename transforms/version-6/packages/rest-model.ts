@@ -35,18 +35,30 @@ export const unseenOptions: FindingKind = {
     "These options are made at run time. Make sure that they hold both ObjectType and ArrayType: {factory} no longer takes the list type from Map.List.",
 };
 
+export const legacyRestModel: FindingKind = {
+  id: "legacy-rest-model",
+  message:
+    "{factory} makes the DefineMap or DefineList that this code counts on. To return to {current}, give it both ObjectType and ArrayType.",
+};
+
 const has = ({ options }: RestCall, name: string): boolean =>
   optionNamed(options, name) !== undefined || isAssignedLater(options, name);
 
 const isOnSix = (rest: RestCall): boolean => has(rest, "ObjectType") || has(rest, "ArrayType") || readsNewNames(rest);
 
+const hasOwnList = (given: t.Node): boolean =>
+  classesOf(given, "class").some(
+    (type) =>
+      type.staticMember("List") ??
+      type.lineage.some((one) => assignedValues(one.as("class"), "List", given).length > 0),
+  );
+
 /** Whether `Map.List` stands in for the missing `List`. A type that we cannot see may have one. */
 function impliesList(rest: RestCall): boolean {
   const given = optionValue(rest.options, "Map");
   if (!given || has(rest, "List")) return false;
-  const [type] = classesOf(given, "class");
-  if (!type || type.api === "can-map" || type.staticMember("List")) return true;
-  return type.lineage.some((one) => assignedValues(one.as("class"), "List", given).length > 0);
+  const types = classesOf(given, "class");
+  return types.length === 0 || types.some(({ api }) => api === "can-map") || hasOwnList(given);
 }
 
 /** Whether only the default types of CanJS 5 would do. */
@@ -94,6 +106,21 @@ function addDeepType(script: Script, rest: RestCall): void {
   else addOptions(ownLiteral(rest)?.properties.at(-1) as t.Node, [option]);
 }
 
+/** Options that keep the old names need both of them, or the function that CanJS 5 had. */
+function completeOldOptions(script: Script, rest: RestCall): void {
+  const { call, factory, options } = rest;
+  const member = optionNamed(options, "Map");
+  const type = member && memberValue(member);
+  if (member && type && !options.isOpaque && hasOwnList(type) && isRepeatable(type) && scriptOf(type).canEdit(type)) {
+    if (!edited.has(member)) addOptions(member, [`List: ${scriptOf(type).source(type)}.List`]);
+    edited.add(member);
+    return;
+  }
+  const legacy = factory === "restModel" ? "defineRestModel" : "defineRealtimeRestModel";
+  redirect(call.callee, legacy);
+  script.report(call, legacyRestModel, { factory: legacy, current: factory });
+}
+
 function migrateCall(script: Script, rest: RestCall): void {
   const { call, factory, options } = rest;
   if (isOnSix(rest) || script.isIgnored(call)) return;
@@ -104,7 +131,7 @@ function migrateCall(script: Script, rest: RestCall): void {
     script.report(call, unseenOptions, { factory });
   } else if (!has(rest, "Map") || !has(rest, "List")) {
     // With both types given, CanJS 6 still reads the old names.
-    redirect(call.callee, factory === "restModel" ? "defineRestModel" : "defineRealtimeRestModel");
+    completeOldOptions(script, rest);
   }
 }
 
