@@ -156,6 +156,12 @@ function readInstance(type: CanClass, name: string): Values {
   const getter = propertyValue(definition, "get") ?? propertyValue(definition, "async");
   if (isFunction(getter))
     return [...returnValues(getter), ...resolvedValues(getter.params[keyName(getter) === "async" ? 0 : 1])];
+  return storedValues(type, name);
+}
+
+/** What a prop may have been set to, before any getter sees it. */
+export function storedValues(type: CanClass, name: string): Values {
+  const member = type.member(name);
   const wildcard = type.family === "map" ? type.member("*") : undefined;
   const isShallow =
     wildcard !== undefined || (type.family === "list" && type.api !== "can-map") || type.api === "simple-map";

@@ -22,7 +22,7 @@ import { externalOf, valuesOf } from "./evaluate.ts";
 import { isMerge } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { destinationsOf, importedValues } from "./modules.ts";
-import { classOfType, itemValues, propertyValues } from "./properties.ts";
+import { classOfType, itemValues, propertyValues, storedValues } from "./properties.ts";
 import { gather, isClassValue, nodeValue, objectValue, UNKNOWN, type Value, type Values } from "./value.ts";
 
 /** What the functions in an object literal get as `this`, and the prop whose behaviours they are. */
@@ -187,8 +187,8 @@ function argumentValues(call: t.Node, index: number): Values {
 function memberParameter(fn: t.Function, { self, prop, name }: Membership, index: number): Values {
   if (name === undefined) return UNKNOWN;
   if (prop !== undefined) {
-    const isOwnValue = index === 0 && (name === "set" || name === "serialize");
-    return isOwnValue ? propertyValues(self, prop, fn) : UNKNOWN;
+    const isOwnValue = index === (name === "async" ? 1 : 0) && /^(get|async|set|serialize)$/.test(name);
+    return isOwnValue && isClassValue(self) ? storedValues(self.type, prop) : UNKNOWN;
   }
   if (self.kind === "instance" && name === "connectedCallback" && index === 0) {
     return componentsUsing(self.type).map((component) => component.as("element"));

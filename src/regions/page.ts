@@ -26,7 +26,11 @@ export function readPage(text: string, page: Range, found: Regions, scriptOption
 
     if (tag.name !== "script" && !isTemplate) {
       if (STANDARD_TAGS.has(tag.name)) continue;
-      const hasChildren = !tag.isEmpty && (tokens[index + 1]?.kind ?? "close") !== "close";
+      // HTML reads `<my-app />` as an opening tag, so the page's scripts often end up inside it.
+      let next = index + 1;
+      while (tokens[next]?.kind === "open" && tokens[next]?.name === "script")
+        next = closingIndex(tokens, next, "script") + 1;
+      const hasChildren = !tag.isEmpty && (tokens[next]?.kind ?? "close") !== "close";
       const attributes = tag.attributes.map(({ name }) => name);
       found.pageTags.push({ name: tag.name, start: tag.start, attributes, hasChildren });
       continue;

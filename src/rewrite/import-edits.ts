@@ -53,7 +53,7 @@ function nameList(
   const entries: (Entry & { text: string })[] = all.filter(({ isKept }) => isKept);
   entries.splice(gap < 0 ? entries.length : gap, 0, ...added.toSorted().map((text) => ({ text, piece: text })));
   if (isSorted) entries.sort((a, b) => (a.text < b.text ? -1 : 1));
-  return entries.length === 0 ? undefined : braces(script, entries, !script.source(container).includes("\n"));
+  return entries.length === 0 ? undefined : braces(script, entries, container);
 }
 
 const specifierText = ({ imported, local }: NewImport, separator: string): string =>

@@ -62,10 +62,16 @@ export function withComments({ piece, trivia }: Entry, ending = ""): Piece {
   return join([join([result, ...trivia.trailing], " "), ...trivia.closing], "\n");
 }
 
-/** A list in braces: on one line if `inline` and no comment is in the way, else an entry per line. */
-export function braces(script: Script, entries: readonly Entry[], inline: boolean): Code {
+/**
+ * A list in braces: on one line if `layout` is true and no comment is in the way, else an entry per line.
+ * Given the list that it replaces as `layout`, it is laid out as that one was.
+ */
+export function braces(script: Script, entries: readonly Entry[], layout: boolean | Located): Code {
   if (entries.length === 0) return code`{}`;
-  const { bracePadding, trailingComma } = script.style;
+  const { trailingComma } = script.style;
+  const model = typeof layout === "boolean" ? undefined : script.source(layout);
+  const inline = model === undefined ? layout : !model.includes("\n");
+  const bracePadding = model && /\{[^}]/.test(model) ? (/^[^{]*\{ /.test(model) ? " " : "") : script.style.bracePadding;
   if (inline && !entries.some((entry) => hasComments(entry.trivia))) {
     const pieces = entries.map((entry) => entry.piece);
     return code`{${bracePadding}${join(pieces, ", ")}${bracePadding}}`;

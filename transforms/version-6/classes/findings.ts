@@ -36,7 +36,7 @@ const REASONS = {
   "dynamic-view-model":
     "{class} is kept: its view-model is a function, a shared instance or unknown. Give it a ViewModel class.",
   "view-model-identity":
-    "{class} is kept: the code relies on its view-model being an instance of {name}, which an element is not. Drop that type check.",
+    "{class} is kept: the code relies on its view-model being a {name} itself, which an element is not. Hold one in a prop instead.",
   "dom-name": "{class} is kept: its member {name} would hide the element's own, which is in use. Rename the member.",
   "dom-event": "{class} is kept: a listener for its {name} event would also hear the DOM event. Rename the event.",
   "page-markup":

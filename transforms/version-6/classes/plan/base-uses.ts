@@ -137,7 +137,7 @@ export function inspectBaseUse(plan: Plan, use: Use): void {
   if (!base || !successor || !parent) return;
   const defined = classAt(use.call ?? parent);
   const isAlias = (parent.type === "VariableDeclarator" && parent.init === node) || parent.type === "TSTypeReference";
-  if (defined?.superNode === node || isAlias || exportsOf(node).length > 0) return;
+  if (defined?.superNode === node || isAlias || isDiscarded(node) || exportsOf(node).length > 0) return;
   const holder = holderOf(node);
   if (parent.type === "BinaryExpression" && parent.operator === "instanceof")
     return inspectInstanceTest(plan, use, parent, base, successor);

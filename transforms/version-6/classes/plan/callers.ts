@@ -4,6 +4,7 @@ import {
   attributesOf,
   attributeValue,
   componentsFor,
+  contains,
   componentsRendering,
   holdsList,
   isCall,
@@ -26,12 +27,12 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { wrapContent, wrapInContext } from "../write/templates.ts";
-import { BUBBLING_EVENTS, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
+import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { open, propClass } from "./openness.ts";
 import { isDocument, isLegacy, type Plan } from "./plan.ts";
 import { slotsOf, type Slot } from "./slots.ts";
-import { leaksScope } from "./view.ts";
+import { canEmit, leaksScope, readsIn } from "./view.ts";
 
 /** One use of a component's tag in a template. `isCertain` is false for a string that may never reach stache. */
 interface Caller {
@@ -65,7 +66,7 @@ function inspectBindings({ plan, component, template, element }: Caller): void {
     const [, side, key = "", direction] = /^(?:(el|vm):)?([^:]+):(from|to|bind|raw)\b/.exec(attribute.name) ?? [];
     const [name = ""] = key.split(".");
     if (event === "beforeremove") target.dispatchesBeforeRemove = true;
-    else if (event && !isOnElement && BUBBLING_EVENTS.has(event)) plan.keep(component, "dom-event", event);
+    else if (event && !isOnElement && canEmit(component, event)) plan.keep(component, "dom-event", event);
     else if (name === "this" || key === ".") {
       if (direction !== "to") plan.keep(component, "component-option", `this:${direction} on its tag`);
       plan.of(viewModel ?? component).handsItselfOut = true;
@@ -119,14 +120,36 @@ function inspectPassedTemplate(caller: Caller, passed: stache.Element, slots: re
   if (slot.context) editCaller(caller, () => wrapInContext(template, passed, slot.context as string));
 }
 
+/** Whether what is passed into an element reads any value. The names of sections, such as `if`, do not count. */
+const readsScope = (template: Template, element: stache.Element): boolean =>
+  readsIn(template).some(
+    ({ lookup, node, isCalled }) =>
+      lookup.start >= element.open.end &&
+      lookup.end <= element.end &&
+      !(isCalled && node.kind === "section" && /^(if|unless|eq|is|each|with)$/.test(lookup.key)),
+  );
+
+/** An element renders before its `:to` bindings run, so the `init` of a component inside it would miss their values. */
+function isReadTooEarly({ template, element }: Caller): boolean {
+  const inside = { start: element.open.end, end: element.end };
+  const exported = attributesOf(element).flatMap(({ name, value }) =>
+    name.endsWith(":to") && value ? [template.source(value)] : [],
+  );
+  if (!exported.some((key) => template.source(inside).includes(key))) return false;
+  const nested = template.elements
+    .filter((other) => contains(inside, other))
+    .flatMap(({ name }) => componentsFor(name, template.file));
+  return nested.some((other) => viewModelMember(other, "init"));
+}
+
 function inspectChildren(caller: Caller): void {
   const { plan, component, template, element } = caller;
   const { children } = element;
   const content = children.filter((node) => !isPassedTemplate(node) && !isBlank(template, node));
   const slots = slotsOf(component);
   const keep = (): void => plan.keep(component, "light-content", element.name);
-  const isLive = (node: stache.StacheNode): boolean => /\{\{(?!!)|\bon:|:(from|to|bind)\b/.test(template.source(node));
-  if (leaksScope(component) && slots.length > 0 && children.some(isLive)) plan.keep(component, "leak-scope");
+  if (leaksScope(component) && slots.length > 0 && readsScope(template, element)) plan.keep(component, "leak-scope");
+  if (slots.length > 0 && isReadTooEarly(caller)) keep();
   if (content.length > 0 && (!viewNodeOf(component) || viewsOf(component).length === 0)) return keep();
   for (const passed of children.filter(isPassedTemplate)) inspectPassedTemplate(caller, passed, slots);
 

@@ -1,6 +1,8 @@
 import {
+  canName,
   classAt,
   classesOfProject,
+  isCall,
   keyName,
   connectionOf,
   memberName,
@@ -78,6 +80,7 @@ function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean 
 function isUsedAsType(reference: t.Node): boolean {
   const parent = parentOf(reference);
   if (parent?.type === "BinaryExpression" || parent?.type === "ArrayExpression") return true;
+  if (isCall(parent)) return canName(parent.callee)?.startsWith("type.") ?? false;
   return (
     parent?.type === "ObjectProperty" &&
     !/^(ViewModel|viewModel|scope|Default|Value)$/.test(keyName(parent) ?? "") &&
@@ -92,17 +95,22 @@ const membershipIsDefinition = (property: t.Node): boolean => {
 
 function settleViewModel(plan: Plan, component: CanClass): void {
   const viewModel = viewModelOf(component);
-  if (!viewModel || lenderOf(component)) return;
+  if (!viewModel) return;
   const viewModelPlan = plan.of(viewModel);
   const lineage = viewModel.lineage.map((type) => plan.of(type));
-  const isTypeChecked = lineage.some(({ references }) => references.some(isUsedAsType));
-  if (connectionOf(viewModel) ?? (isTypeChecked && lineage.some(({ handsItselfOut }) => handsItselfOut))) {
-    plan.keep(component, "view-model-identity", viewModel.name);
-  }
   const element = elementOf(plan, component);
-  element.exposesViewModel = viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
+  const checked = lineage.some(({ handsItselfOut }) => handsItselfOut)
+    ? lineage.findLast(({ references }) => references.some(isUsedAsType))
+    : undefined;
+  if (checked) checked.acceptsElements = true;
+  const isConvertedWithout =
+    checked?.type.api === "class" && !checked.type.script.source(checked.type.node).includes("hasInstance");
+  if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, "view-model-identity", viewModel.name);
+  element.exposesViewModel =
+    checked !== undefined || viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
   element.holdsExpandos ||= hasJQuery(plan, component.script.file);
   for (const one of lineage) one.typesEachProp ||= element.holdsExpandos;
+  if (lenderOf(component)) return;
   if (canFold(plan, viewModel, component)) viewModelPlan.foldedInto = component;
   else viewModelPlan.borrowed = true;
 }

@@ -77,7 +77,7 @@ function inspectInheritance(plan: Plan, prop: Prop): void {
     /^(none|any|deep)$/.test(type.kind) ||
     (type.kind === "primitive" && type.name === typeOfLiteral);
   if (passesUnchanged && !setter && !needsSetter(type)) return;
-  const { script } = member.type;
+  const script = scriptOf(member.node);
   plan.whenConverted(script.file, [member.type], () =>
     script.report(member.node, findingKind("inherited-default"), { name: member.name ?? "" }),
   );

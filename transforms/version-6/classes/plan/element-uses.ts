@@ -168,13 +168,14 @@ function inspectListener(plan: Plan, script: Script, call: Call, components: rea
 export function inspectViewModelUse(plan: Plan, use: Use): void {
   const { script, node, name = "", call } = use;
   const parent = parentOf(node);
-  for (const viewModel of use.legacy("instance")) {
+  for (const viewModel of use.all("instance")) {
     const components = componentsUsing(viewModel);
-    const isHandedOn = isCall(parent)
-      ? parent.callee !== node && !/^(bind|call|apply)$/.test(memberName(parent.callee) ?? "")
-      : parent?.type === "AssignmentExpression" && parent.right === node;
-    if (isHandedOn && (node.type === "ThisExpression" || memberName(node) === "viewModel"))
-      plan.of(viewModel).handsItselfOut = true;
+    const isBound = isCall(parent) && /^(bind|call|apply)$/.test(memberName(parent.callee) ?? "");
+    const mayBeElement =
+      node.type === "ThisExpression" ||
+      memberName(node) === "viewModel" ||
+      (isCall(node) && canName(node.callee) === "viewModel");
+    if (mayBeElement && !use.access && !isBound) plan.of(viewModel).handsItselfOut = true;
     if (call && /^(listenTo|on|bind|addEventListener)$/.test(name)) inspectListener(plan, script, call, components);
     if (call && name === "connectedCallback") plan.of(viewModel).borrowed = true;
     if (call && name === "attr" && viewModel.api === "simple-map") {

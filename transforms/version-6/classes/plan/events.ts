@@ -17,13 +17,13 @@ import {
   type Member,
   type t,
 } from "../../../../src/authoring.ts";
-import { BUBBLING_EVENTS } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { thisUses } from "./functions.ts";
 import { keepForEvent } from "./list-uses.ts";
 import { propClass } from "./openness.ts";
 import type { Plan } from "./plan.ts";
 import { usesIn } from "./uses.ts";
+import { canEmit } from "./view.ts";
 
 const PAGE_OBJECTS = /^(window|document|element)$/;
 
@@ -89,7 +89,7 @@ export function inspectEvents(plan: Plan, component: CanClass): void {
   for (const key of literal.properties.map((one) => keyName(one) ?? "")) {
     const [, target = "", event = key.trim()] = /^\s*\{([^}]+)\}\s+(\S+)$/.exec(key) ?? [];
     const isOnViewModel = target === "viewModel" || target === "scope";
-    if (isOnViewModel && BUBBLING_EVENTS.has(event)) plan.keep(component, "dom-event", event);
+    if (isOnViewModel && canEmit(component, event)) plan.keep(component, "dom-event", event);
     if (event === "beforeremove") element.dispatchesBeforeRemove = true;
     if (/^(init|inserted|removed|destroy)$/.test(event) || (target !== "" && !PAGE_OBJECTS.test(target)))
       element.startsEarly = true;

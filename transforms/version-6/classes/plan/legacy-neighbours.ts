@@ -1,6 +1,8 @@
 import {
   classOfType,
   isClassValue,
+  memoize,
+  scriptOf,
   typeNodeOf,
   valuesOf,
   type CanClass,
@@ -38,6 +40,8 @@ function incoming(plan: Plan, type: CanClass): { member: ClassMember | undefined
     .filter(({ member }) => !member || (member.role === "prop" && /^(none|deep)$/.test(readProp(member).type.kind)));
 }
 
+const guardedTypes = memoize<Plan, Set<t.Node>>(() => new Set());
+
 const isList = (value: Values[number]): boolean =>
   value.kind === "deep" || (value.kind === "instance" && value.type.family === "list");
 
@@ -49,12 +53,15 @@ export function protectNeighbour(plan: Plan, type: CanClass): void {
   const { script } = type;
   const canEdit = script.canEdit(type.node);
   for (const { node, target } of type.api === "define" ? typedProps(type) : []) {
-    if (target.lineage.at(-1) === type.lineage.at(-1)) continue;
-    plan.requireEdit([target], script.file, canEdit);
+    // A mixin's props stand in its own file, and several classes share them.
+    const home = scriptOf(node);
+    if (target.lineage.at(-1) === type.lineage.at(-1) || guardedTypes(plan).has(node)) continue;
+    guardedTypes(plan).add(node);
+    plan.requireEdit([target], home.file, home.canEdit(node));
     plan.afterDeciding(
-      script.file,
+      home.file,
       () => (plan.isModern(target) ? target : undefined),
-      () => allowNull(script, node),
+      () => allowNull(home, node),
     );
   }
 

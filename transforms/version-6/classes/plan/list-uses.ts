@@ -269,12 +269,18 @@ export function inspectUnknownLists(plan: Plan, script: Script): void {
   for (const { call, callee } of suspects.filter((suspect) => isUnknown(suspect.callee.object))) {
     const name = memberName(callee) ?? "";
     const types = classesAround(plan, script.file).filter(({ family }) => family !== "component");
+    if (name === "on" || name === "bind")
+      keepForEvent(
+        plan,
+        types.filter(({ family }) => family === "list"),
+        call.arguments[0],
+      );
     if (name === "replace")
       for (const list of types)
         if (list.family === "list" && list.form !== "bare") plan.of(list).answers.add("replace");
     plan.whenConverted(script.file, types, () =>
       script.report(callee.property, findingKind("unknown-list"), {
-        name: `.${name}(${name.length > 4 || name === "some" ? "" : script.source(call.arguments[0] as t.Node)})`,
+        name: `.${name}()`,
       }),
     );
   }

@@ -49,6 +49,8 @@ export class ClassPlan {
   typesEachProp = false;
   /** Its keys are listed, so their order shows. */
   isListed = false;
+  /** It is used as a type, and must take the elements that stand in for its instances. */
+  acceptsElements = false;
   /** The element that it becomes a part of. */
   foldedInto: CanClass | undefined;
   element: ElementPlan | undefined;

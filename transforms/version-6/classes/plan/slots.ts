@@ -28,16 +28,16 @@ export interface Slot {
 
 const SAME_CONTEXT = /^(if|unless|eq|is|switch|case|default|for|let|not|and|or|portal|routeCurrent)$/;
 
-/** How many of the sections around a node give it a new context. */
-export function contextDepth(template: Template, node: stache.StacheNode): number {
+/** How many of the sections around a node give it a new context. An inline partial may be called with any. */
+export function contextDepth(template: Template, node: stache.StacheNode, { countsPartials = true } = {}): number {
   let depth = 0;
   for (let child = node, parent = node.parent; parent.kind !== "template"; child = parent, parent = parent.parent) {
     if (parent.kind !== "section" || parent.open.sigil === "^" || child.start >= (parent.else?.end ?? Infinity))
       continue;
     const opener = template.source(parent.open.expression);
     const helper = /^\w+/.exec(opener)?.[0] ?? "";
-    if (parent.open.sigil === "<" || !SAME_CONTEXT.test(helper) || (helper === "for" && !/\sof\s/.test(opener)))
-      depth++;
+    if (parent.open.sigil === "<") depth += Number(countsPartials);
+    else if (!SAME_CONTEXT.test(helper) || (helper === "for" && !/\sof\s/.test(opener))) depth++;
   }
   return depth;
 }

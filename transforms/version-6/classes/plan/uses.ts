@@ -3,6 +3,7 @@ import {
   baseOf,
   callOf,
   isClassValue,
+  isJQuery,
   memberName,
   memoize,
   valuesOf,
@@ -83,5 +84,8 @@ export const usesIn = memoize((script: Script): Use[] => {
 });
 
 /** Whether the code does not show what an expression is. */
-export const isUnknown = (node: t.Node): boolean =>
-  valuesOf(node).some(({ kind }) => kind === "unknown") && !valuesOf(node).some(isClassValue);
+export function isUnknown(node: t.Node): boolean {
+  const values = valuesOf(node);
+  const isJQueryObject = values.some((value) => value.kind === "result" && isJQuery(value.callee));
+  return values.some(({ kind }) => kind === "unknown") && !values.some(isClassValue) && !isJQueryObject;
+}

@@ -12,7 +12,7 @@ import {
   type Template,
 } from "../../../../src/authoring.ts";
 import { writeSlot } from "../write/templates.ts";
-import { isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
+import { BUBBLING_EVENTS, isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import type { Plan } from "./plan.ts";
 import { contextDepth, slotsIn } from "./slots.ts";
@@ -21,6 +21,16 @@ import { contextDepth, slotsIn } from "./slots.ts";
 export function leaksScope(component: CanClass): boolean {
   const option = component.member("leakScope")?.value;
   return option !== undefined && !(option.type === "BooleanLiteral" && !option.value);
+}
+
+const FORM_EVENTS = /^(beforeinput|change|input|reset|select|submit)$/;
+
+/** Whether a DOM event of this name can bubble up to a component's element. */
+export function canEmit(component: CanClass, event: string): boolean {
+  if (!FORM_EVENTS.test(event)) return BUBBLING_EVENTS.has(event);
+  const views = viewsOf(component);
+  const mayHoldControls = /<(input|select|textarea|form|content|\w+-)|contenteditable|\{\{[{>&]|\{\{[^}]*\(/i;
+  return views.length === 0 || views.some(({ text }) => mayHoldControls.test(text.replace(/\{\{[#^/][^}]*\}\}/g, "")));
 }
 
 interface Read {
@@ -46,7 +56,9 @@ function readsOutside(view: Template, component: CanClass): boolean {
   const found = [...view.text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)];
   if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text))
     return true;
-  return readsIn(view).some(({ lookup, node }) => lookup.key.split("../").length - 1 > contextDepth(view, node));
+  return readsIn(view).some(
+    ({ lookup, node }) => lookup.key.split("../").length - 1 > contextDepth(view, node, { countsPartials: false }),
+  );
 }
 
 /** A key that the view-model lacks was undefined, or a global helper. On an element it may find the DOM's member. */
@@ -56,7 +68,8 @@ function inspectDomReads(plan: Plan, component: CanClass, view: Template): void 
     if ((!isDomName(name) && !LIFECYCLE_NAMES.has(name)) || viewModelMember(component, name)) continue;
     const isVariable =
       !prefix && new RegExp(`\\bfor\\s*\\(\\s*${name}\\s+of\\b|(\\blet\\s+|,\\s*)${name}\\s*=`).test(view.text);
-    if (isVariable || (!prefix?.startsWith("scope") && contextDepth(view, node) > 0)) continue;
+    if (isVariable || (!prefix?.startsWith("scope") && contextDepth(view, node, { countsPartials: false }) > 0))
+      continue;
     if (isCalled && !prefix && lookup.key === name) {
       plan.requireEdit([component], view.file, view.canEdit(lookup));
       if (componentsRendering(view)[0] === component) {

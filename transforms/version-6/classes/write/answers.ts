@@ -49,9 +49,20 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
     newMethod(`[${symbol(draft, "can.hasOwnKey")}](key)`, draft.returns(`this[${symbol(draft, "can.hasKey")}](key)`)),
 };
 
+/** Without it, a prop of this type would copy an element that is given in place of its view-model. */
+function hasInstance(draft: Draft): Piece {
+  const check = newMethod(
+    `static [${draft.platform("Symbol")}.hasInstance](value)`,
+    draft.statement("const type = value && value.constructor && (value.constructor.ViewModel || value.constructor)"),
+    draft.returns(`type === this || ${draft.platform("Object")}.prototype.isPrototypeOf.call(this, type)`),
+  );
+  return code`// An element counts as an instance of its ViewModel.\n${check}`;
+}
+
 export function writeAnswers(draft: Draft): void {
   const { plan, type } = draft;
-  const { answers, hasTypeEvents } = plan.of(type);
+  const { answers, hasTypeEvents, acceptsElements } = plan.of(type);
+  if (acceptsElements) draft.addMember(hasInstance(draft));
   for (const answer of Object.keys(ANSWERS) as Answer[]) {
     const isInherited = type.lineage.slice(1).some((ancestor) => plan.of(ancestor).answers.has(answer));
     if (answers.has(answer) && !isInherited && !type.member(answer)) draft.addMember(ANSWERS[answer](draft));

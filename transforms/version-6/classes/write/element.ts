@@ -97,7 +97,7 @@ export function writeElement(draft: Draft): void {
   writeView(draft);
   writeProps(draft, viewModel, lender, isDeepByDefault);
   writeDefaultsAndSeal(draft, viewModel, lender, isDeepByDefault);
-  if (element.exposesViewModel && lender) draft.addStatic("ViewModel", lender);
+  if (element.exposesViewModel && lender) draft.addStatic("ViewModel", lenderOf(type) ? `${lender}.ViewModel` : lender);
   writeStatics(draft, type);
   writeCompatibility(draft, viewModel);
   const parent = lenderOf(type);

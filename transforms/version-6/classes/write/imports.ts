@@ -58,7 +58,7 @@ function removeAliases(plan: Plan, script: Script, imported: ReadonlySet<t.Node>
         braces(
           script,
           left.map((piece) => ({ piece, trivia: trivia.get(piece) })),
-          !script.source(id).includes("\n"),
+          id,
         ),
       );
     }

@@ -134,8 +134,7 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   if (!definition && type && entries.length === 1) return type;
   if (definition && entries.length === members.length && entries.every(({ piece }, index) => piece === members[index]))
     return definition;
-  const wasInline = !definition || !script.source(definition).includes("\n");
-  return braces(script, entries, wasInline && !entries.some(({ piece }) => isMultiline(piece)));
+  return braces(script, entries, !entries.some(({ piece }) => isMultiline(piece)) && (definition ?? true));
 }
 
 /** Data that stood directly in a definition. It was a default, except on a DefineMap, where it was never serialized. */
