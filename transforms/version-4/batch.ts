@@ -12,7 +12,9 @@ function batchesIn(script: Script): t.Node[] {
 
 /** The name of can-event-queue's mixin, which an import of can-event is about to become. */
 function mapBindings(script: Script, at: t.Node): string | undefined {
-  const isUsed = importsOf(script, "can-event").flatMap(referencesTo).some(accessOf);
+  const isUsed = importsOf(script, "can-event")
+    .flatMap(referencesTo)
+    .some((use) => /^(?!trigger$)./.test(memberName(accessOf(use)) ?? ""));
   const isMoving = isUsed && script.project.runs(eventQueue.name);
   return script.imports.module(isMoving ? "can-event" : MAP_BINDINGS, "mapBindings", at);
 }

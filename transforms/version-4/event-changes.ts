@@ -8,14 +8,13 @@ import {
   type stache,
   type Transform,
 } from "../../src/authoring.ts";
-import { isCustomTag } from "../version-3/binding-names.ts";
 import { listenersIn, listenersOf } from "./dom-events.ts";
 import { FINDINGS } from "./findings.ts";
-import { isEventBinding } from "./scope/attributes.ts";
+import { listensToObservable } from "./scope/attributes.ts";
 import { isNewerTemplate } from "./scope/newer.ts";
 import { keyChangesIn } from "./scope/plan.ts";
 import { sitesOf, type Site } from "./scope/sites.ts";
-import { usesIn } from "./scope/uses.ts";
+import { usesIn, type Use } from "./scope/uses.ts";
 
 /** The elements of a component's view, and of the content that it is given. */
 function elementsInside(component: CanClass): Site<stache.Element>[] {
@@ -29,10 +28,23 @@ const listens = ({ template, node }: Site<stache.Element>, event: string): boole
   componentsFor(node.name, template.file).some((type) => listenersOf(type).some(([name]) => name === event)) ||
   listenersIn(template).some(([name, { element }]) => name === event && element === node);
 
+/**
+ * `scope.arguments` no longer starts with the event, so `[1]` becomes `.0`. A later run passes over that form, and over
+ * a binding that takes both the event and `[0]`.
+ */
+function shiftArguments({ template, node, part, parent }: Use): void {
+  if (/^scope\.arguments\.\d/.test(part.key) || /event\b.*\.arguments\[0\]/.test(template.source(node))) return;
+  const index =
+    parent?.kind === "bracket" && parent.object === part && /arguments$/.test(part.key) ? parent.index : undefined;
+  if (parent && index?.kind === "literal" && typeof index.value === "number" && index.value > 0)
+    template.replace({ start: part.end, end: parent.end }, `.${index.value - 1}`);
+  else template.report(part, FINDINGS.eventArguments);
+}
+
 export const eventChanges: Transform = {
   name: "can-dom-events/changed-events",
   version: 4,
-  summary: "Marks the handlers that now get other events, or other arguments",
+  summary: "Renumbers scope.arguments, and marks the handlers that now get other events",
   script(script) {
     // `inserted` bubbles in CanJS 4 alone.
     const bubbling = script.project.options.to === 4 ? ["inserted", "removed"] : ["removed"];
@@ -44,14 +56,12 @@ export const eventChanges: Transform = {
     }
   },
   template(template) {
-    if (template.file.project.options.to !== 4 || isNewerTemplate(template)) return;
+    if (isNewerTemplate(template)) return;
     const texts = new Map(keyChangesIn(template).map(({ use, text }) => [use, text]));
-    for (const use of usesIn(template)) {
-      const { node, part } = use;
-      if (node.kind !== "attribute" || !isEventBinding(node) || /^(\(\$|on:el:|can-)/.test(node.name)) continue;
-      const isOfObservable = isCustomTag(template, node.element) || /:by:|\s/.test(node.name);
-      if (isOfObservable && /\bscope\.(event|arguments)/.test(texts.get(use) ?? part.key))
-        template.report(node, FINDINGS.viewModelEvent);
+    for (const use of usesIn(template).filter(({ node }) => listensToObservable(template, node))) {
+      if (/^(%|scope\.)arguments\b/.test(use.part.key)) shiftArguments(use);
+      if (template.file.project.options.to === 4 && /\bscope\.event\b/.test(texts.get(use) ?? use.part.key))
+        template.report(use.node, FINDINGS.viewModelEvent);
     }
   },
 };

@@ -5,6 +5,7 @@ import {
   canName,
   code,
   externalOf,
+  globalName,
   isCall,
   isDiscarded,
   isMerge,
@@ -32,10 +33,29 @@ const hasEvents = (value: Value): boolean =>
 const isAssign = (node: t.Node | undefined): node is Call =>
   isMerge(node) || (isCall(node) && /deep-assign/.test(externalOf(node.callee)?.module ?? ""));
 
-/** Whether something may be an element, on which can-event's `trigger` fired a DOM event. */
-const mayBeElement = (script: Script, target: t.Node): boolean =>
-  valuesOf(target).some(({ kind }) => kind === "element" || kind === "external" || kind === "result") ||
-  /\b(el|elem|element|node)$|El(ement)?$/.test(script.source(target));
+const isElement = (script: Script, target: t.Node): boolean =>
+  valuesOf(target).some((value) => value.kind === "element" || /^document\b/.test(globalName(value) ?? "")) ||
+  /^(document\.|\$\(.*\)\[0\]$)|\b(el|elem|element)$|[a-z]El(ement)?$/.test(script.source(target));
+
+/** `trigger` fired a DOM event on an element, and dispatched on anything else. False if the mixin is no longer used. */
+function rewriteTrigger(script: Script, access: Member): boolean {
+  const borrowed = accessOf(access);
+  const call = borrowed && memberName(borrowed) === "call" ? callOf(borrowed) : undefined;
+  const target = call?.arguments[0];
+  const domEvents =
+    target &&
+    call.arguments.length === 2 &&
+    isElement(script, target) &&
+    script.imports.module("can-dom-events", "domEvents", access);
+  if (domEvents) {
+    script.replace(call.callee, `${domEvents}.dispatch`);
+    return false;
+  }
+  const isObject = ({ kind }: Value): boolean => /^(node|object|instance|class|prototype|deep)$/.test(kind);
+  if (!target || !valuesOf(target).some(isObject)) script.report(access, FINDINGS.eventApi);
+  renameMember(access, "dispatch");
+  return true;
+}
 
 /** `assign(target, canEvent)` copies nothing from the new mixin, which is a function to call. False if nothing is left. */
 function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
@@ -58,10 +78,7 @@ function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
 function rewriteMethod(script: Script, access: Member): void {
   const written = memberName(access) ?? "";
   const name = Object.hasOwn(EVENT_METHODS, written) ? (EVENT_METHODS[written] ?? written) : written;
-  if (!KEPT.test(name)) return script.report(access, FINDINGS.eventApi);
-  const borrowed = accessOf(access);
-  const target = borrowed && callOf(borrowed)?.arguments[0];
-  if (written === "trigger" && target && mayBeElement(script, target)) script.report(access, FINDINGS.eventApi);
+  if (!KEPT.test(name)) script.report(access, FINDINGS.eventApi);
   else if (name !== written) renameMember(access, name);
 }
 
@@ -69,6 +86,7 @@ function rewriteMethod(script: Script, access: Member): void {
 function rewriteUse(script: Script, use: t.Node): boolean {
   const [parent, access] = [parentOf(use), accessOf(use)];
   if (isAssign(parent) && parent.arguments[0] !== use) return rewriteMixing(script, parent, use);
+  if (access && memberName(access) === "trigger") return rewriteTrigger(script, access);
   if (access) rewriteMethod(script, access);
   else if (/^(AssignmentExpression|CallExpression|SpreadElement)$/.test(parent?.type ?? "")) script.after(use, "({})");
   else script.report(use, FINDINGS.eventApi);

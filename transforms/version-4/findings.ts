@@ -25,6 +25,11 @@ export const FINDINGS = {
     message:
       "The text of '{name}' no longer reaches the component if it holds a double quote, a backslash or a line break. Build it in a getter and bind that with :from.",
   },
+  setAttribute: {
+    id: "set-attribute",
+    message:
+      "If this element is a <{tag}>, its '{prop}' no longer follows the attribute. Set the property of its view-model.",
+  },
   unknownEach: {
     id: "unknown-each",
     message: "If this is a CanJS map or list, call forEach: CanJS 4 has no each.",
@@ -54,7 +59,17 @@ export const FINDINGS = {
   viewModelEvent: {
     id: "view-model-event",
     message:
-      "With can@4.3.0, an event of a view-model has no event object, and scope.arguments starts at its first value. CanJS 5 restores both.",
+      "With can@4.3.0, scope.event is the first value of a view-model's event, and not an event object. CanJS 5 restores it.",
+  },
+  eventArguments: {
+    id: "event-arguments",
+    message:
+      "For an event of a view-model, scope.arguments no longer starts with the event. Read each value one place earlier.",
+  },
+  unsetOwner: {
+    id: "unset-owner",
+    message:
+      "While '{owner}' is not set, a change here threw in CanJS 3; now it is undone in silence. Show this tag only once '{owner}' is set.",
   },
   backupMixin: {
     id: "backup-mixin",

@@ -2,6 +2,7 @@ import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
 import { backup } from "./backup.ts";
 import { batch } from "./batch.ts";
 import { bindings } from "./bindings.ts";
+import { checked } from "./checked.ts";
 import { defaults } from "./defaults.ts";
 import { domEvents } from "./dom-events.ts";
 import { eventChanges } from "./event-changes.ts";
@@ -50,6 +51,7 @@ export const transforms: readonly Transform[] = [
   sectionCalls,
   consoleLog,
   stringAttributes,
+  checked,
 ].map(withStrayTemplates);
 export const findingKinds: readonly FindingKind[] = Object.values(FINDINGS);
 export const notices: readonly Notice[] = [STRING_ATTRIBUTES];

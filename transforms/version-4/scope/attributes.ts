@@ -1,5 +1,5 @@
 import { bindingKind, type stache, type Template } from "../../../src/authoring.ts";
-import { camelize } from "../../version-3/binding-names.ts";
+import { camelize, isCustomTag } from "../../version-3/binding-names.ts";
 import { isBracedValue } from "../../version-3/brace-bindings.ts";
 
 export interface PropBinding {
@@ -23,6 +23,12 @@ export function propBindingOf(template: Template, attribute: stache.Attribute): 
 
 export const isEventBinding = (node: stache.StacheNode): boolean =>
   node.kind === "attribute" && bindingKind(node.name) === "event";
+
+/** Whether it binds to an event of a view-model or another observable, and not of the element. */
+export function listensToObservable(template: Template, node: stache.StacheNode): boolean {
+  if (node.kind !== "attribute" || !isEventBinding(node) || /^(\(\$|on:el:|can-)/.test(node.name)) return false;
+  return isCustomTag(template, node.element) || /^on:vm:|:by:|\s/.test(node.name);
+}
 
 /** The variable that a `*name` attribute exports its view-model to. */
 export const referenceName = ({ name }: stache.Attribute): string | undefined =>

@@ -12,7 +12,7 @@ import {
   type CanClass,
   type t,
 } from "../../../src/authoring.ts";
-import { propBindingOf } from "./attributes.ts";
+import { listensToObservable, propBindingOf } from "./attributes.ts";
 import type { Reading } from "./data.ts";
 import { usesIn, type Use } from "./uses.ts";
 
@@ -62,13 +62,13 @@ const HANDLER_ARGUMENTS = ["this", "scope.element", "scope.event"];
 const USUAL_EVENT_ARGUMENTS = 2;
 
 /** The parentheses that say what CanJS 3 passed without being told. */
-export function impliedArguments({ position, node }: Use, { functions }: Reading): string {
+export function impliedArguments({ template, position, node }: Use, { functions }: Reading): string {
   const arity = arityOf(functions);
   if (position === "helper-argument") return `(${["this", "scope"].slice(0, arity ?? 0).join(", ")})`;
   if (position !== "handler") return "()";
-  const isOfElement =
-    node.kind === "attribute" && (!node.element.name.includes("-") || /^(\(\$|on:el:|can-)/.test(node.name));
+  const isOfElement = !listensToObservable(template, node);
   const count = arity ?? HANDLER_ARGUMENTS.length + (isOfElement ? 0 : USUAL_EVENT_ARGUMENTS);
-  const extra = (index: number): string => `scope.arguments[${index - HANDLER_ARGUMENTS.length + 1}]`;
+  // From CanJS 4 on, `scope.arguments` of an observable's event starts after the event.
+  const extra = (index: number): string => `scope.arguments.${index - HANDLER_ARGUMENTS.length + Number(isOfElement)}`;
   return `(${Array.from({ length: count }, (_, index) => HANDLER_ARGUMENTS[index] ?? extra(index)).join(", ")})`;
 }
