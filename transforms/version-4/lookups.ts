@@ -29,8 +29,8 @@ export const lookups: Transform = {
     reportUnknownData(template);
     applyKeyChanges(template, LOOKUPS);
     for (const { name, nameRange } of template.elements.flatMap(attributesOf)) {
-      const at = /^((?:vm:|el:)?)@[^:]+:(to|from|bind)/.exec(name)?.[1]?.length;
-      if (at !== undefined) template.replace({ start: nameRange.start + at, end: nameRange.start + at + 1 }, "");
+      if (/^@[^:]+:(to|from|bind)/.test(name))
+        template.replace({ start: nameRange.start, end: nameRange.start + 1 }, "");
     }
   },
 };
