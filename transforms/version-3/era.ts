@@ -6,6 +6,7 @@ import {
   externalOf,
   externalSpecifier,
   memoize,
+  PACKAGE_OF,
   WHOLE,
   type CanClass,
   type Project,
@@ -25,7 +26,7 @@ const LATER_PACKAGE = /^can-(define|stache-element|observable-|reflect|queues|qu
 
 /** Whether CanJS 3 or a later release has this name, and 2.3 did not. */
 export const isLaterName = (name: string): boolean =>
-  ONLY_LATER.test(name) || /^(string|fragment|assign|deepAssign|connect|set|define|Zone|types)$/.test(name);
+  ONLY_LATER.test(name) || Object.hasOwn(PACKAGE_OF, name) || /^(string|fragment|deepAssign|Zone|types)$/.test(name);
 
 const hasOption = (script: Script, ...names: string[]): boolean =>
   classesIn(script).some(({ api, members }) => api === "component" && names.some((name) => members.named.has(name)));

@@ -70,7 +70,7 @@ export const impliedModules: Transform = {
     const takesFromNamespace = hasImported(script, "can-map") && namespaceUsesIn(script).length > 0;
     const needsLists = takesFromNamespace || (loads(script, "can-map") && hadListsImplied(project));
     if (needsLists && !defines && !loads(script, "can-list", "can-map-define")) imports.load("can-list");
-    const isBound = loads(script, "can-component", "can-stache-bindings");
+    const isBound = loads(script, "can-component", "can-stache-element", "can-stache-bindings");
     const rendersPage = loads(script, "can-view-autorender") && script.file.ownTemplates.some(hasBindings);
     if (!isBound && (rendersPage || (loads(script, "can-stache") && rendersBindings(script))))
       imports.load("can-stache-bindings");

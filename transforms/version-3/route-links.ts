@@ -35,7 +35,7 @@ export const routeLinks: Transform = {
     const { script, file, text } = template;
     if (!/can-href|route(Url|Current)/.test(text)) return;
     const isNeeded = rewriteLinks(template) || (isVersion2Template(template) && usesRouteHelpers(template));
-    if (!isNeeded || /can-stache(\/helpers\/route|-route-helpers)/.test(text)) return;
+    if (!isNeeded || /can-stache(\/helpers\/route|-route-helpers)/.test(file.text)) return;
     const host = script ?? (file.isPage ? file.scripts.find((one) => !staysOnGlobal(one)) : undefined);
     if (host) return staysOnGlobal(host) ? undefined : host.imports.load(HELPERS);
     if (file.isPage && !/<can-import|can.view.autorender/.test(file.text)) return;
