@@ -2,7 +2,7 @@ import type { SourceFile } from "../engine/types.ts";
 import type { Project } from "../link/project.ts";
 import { stringTemplatesOf } from "../link/views.ts";
 import type { Regions } from "../regions/region.ts";
-import { Changes } from "../rewrite/changes.ts";
+import { Changes, type Edit } from "../rewrite/changes.ts";
 import type { Piece } from "../rewrite/code.ts";
 import { indentAt, lineBreakOf, lineStart } from "../syntax/lines.ts";
 import { endOf, startOf, type Located } from "../syntax/nodes.ts";
@@ -76,9 +76,9 @@ export class ProjectFile {
   }
 
   /** Records an edit for the running transform. Scripts and templates offer handier ways. */
-  edit(range: Located, piece: Piece, { indent = "  ", optional = false } = {}): void {
+  edit(range: Located, piece: Piece, options: Pick<Edit, "style" | "optional"> = {}): void {
     const { transform } = this.project;
-    this.changes.edits.push({ start: startOf(range), end: endOf(range), piece, transform, indent, optional });
+    this.changes.edits.push({ start: startOf(range), end: endOf(range), piece, transform, ...options });
   }
 
   /** Whether the line that starts here continues a string, so that its indentation is data. */

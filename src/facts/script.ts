@@ -157,7 +157,7 @@ export class Script {
 
   /** With `optional`, it is no fault if an enclosing edit drops the range. */
   replace(range: Located, piece: Piece, { optional = false } = {}): void {
-    if (!this.isIgnored(range)) this.file.edit(range, piece, { indent: this.style.indent, optional });
+    if (!this.isIgnored(range)) this.file.edit(range, piece, { style: this.style, optional });
   }
 
   /** Adds code that stays in front of a node wherever the node moves. */

@@ -49,6 +49,11 @@ export class ImportGraph {
     return reach(paths, this.importers);
   }
 
+  /** The files, and every file that one of them loads, directly or not. */
+  withDependencies(paths: Iterable<string>): Set<string> {
+    return reach(paths, this.imports);
+  }
+
   dependentsOf(path: string): ReadonlySet<string> {
     if (!this.dependents.has(path)) this.dependents.set(path, this.withDependents([path]));
     return this.dependents.get(path) as Set<string>;

@@ -14,6 +14,9 @@ const EXTENDED_GLOBAL =
   /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
 const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
 
+/** A file this long that never mentions CanJS is taken for a library, and parsed only if we must look into it. */
+const LIBRARY_SIZE = 100_000;
+
 /** The names through which a file can reach CanJS code without importing it: tags, and the classes of classic scripts. */
 function sharedNames(files: readonly SourceFile[]): Set<string> {
   const matches = files.flatMap(({ text }) => [
@@ -23,7 +26,7 @@ function sharedNames(files: readonly SourceFile[]): Set<string> {
   return new Set(matches.map((match) => match[1] ?? match[2] ?? match[3] ?? ""));
 }
 
-/** The files that can matter. No other is parsed, unless one of these imports it and we need to know what it holds. */
+/** The files that mention CanJS or something made with it, and those that import them. */
 function relevantPaths(files: readonly SourceFile[], graph: ImportGraph): Set<string> {
   const seeds = new Set(
     files.filter(({ path, text }) => /^(stache|component)$/.test(kindOfFile(path) ?? "") || MENTIONS_CAN.test(text)),
@@ -67,8 +70,10 @@ export class Project {
   static async open(input: ProjectInput, version: TargetVersion, options: EngineOptions): Promise<Project> {
     const project = new Project(input, version, options);
     const relevant = relevantPaths(input.files, project.graph);
+    // What these files import may hold their mixins, and the functions that they hand observables to.
+    const imported = project.graph.withDependencies(relevant);
     for (const source of input.files) {
-      if (!relevant.has(source.path)) continue;
+      if (!relevant.has(source.path) && !(imported.has(source.path) && source.text.length < LIBRARY_SIZE)) continue;
       const file = new ProjectFile(project, source, await findRegions(source.path, source.text));
       project.opened.set(file.path, file);
       project.files.push(file);

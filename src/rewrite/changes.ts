@@ -1,12 +1,13 @@
 import type { Range } from "../syntax/nodes.ts";
+import type { Style } from "../syntax/style.ts";
 import type { Piece } from "./code.ts";
 
 /** New code for a range of a file. An edit inside another one applies where the outer one repeats that slice. */
 export interface Edit extends Range {
   piece: Piece;
   transform: string;
-  /** One level of indentation where it stands. */
-  indent: string;
+  /** The style of the script in which it stands. */
+  style?: Pick<Style, "indent" | "methodGap"> | undefined;
   /** It is no fault if an enclosing edit drops this range. */
   optional?: boolean;
 }

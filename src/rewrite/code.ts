@@ -8,7 +8,8 @@ export type Piece = string | Located | Code;
 
 /**
  * New code mixed with slices of the source. In its layout, `\n` starts a line under the line on which this piece
- * began, and `\t` is one level of the file's indentation.
+ * began, and `\t` is one level of the file's indentation. `\v` is the space, if the file has one, between
+ * a method's name and its parameters.
  */
 export class Code {
   readonly layout: readonly string[];

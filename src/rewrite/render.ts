@@ -101,7 +101,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
       replaced.push({ start: edit.start, end: edit.end, output: output.length + pendingIndent.length });
       applied.add(edit);
       active.add(edit);
-      emit(edit.piece, edit.indent);
+      emit(edit.piece, edit.style);
       active.delete(edit);
       cursor = edit.end;
     }
@@ -121,14 +121,14 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     }
   }
 
-  function emit(piece: Piece, unit: string): void {
+  function emit(piece: Piece, style: Edit["style"]): void {
     if (typeof piece === "string") return write(piece);
     if (!(piece instanceof Code)) return emitSlice(startOf(piece), endOf(piece));
     const base = lineIndent;
     piece.layout.forEach((layout, index) => {
-      emitLayout(layout, base, unit);
+      emitLayout(layout.replaceAll("\v", style?.methodGap ?? ""), base, style?.indent ?? "  ");
       const next = piece.pieces[index];
-      if (next !== undefined) emit(next, unit);
+      if (next !== undefined) emit(next, style);
     });
   }
 

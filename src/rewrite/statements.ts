@@ -97,7 +97,7 @@ export class Statements {
       const transform = changes[0]?.transform ?? "";
       const splits = changes.some((change) => change.piece !== undefined);
       const edits = splits ? [this.split(declaration)] : this.removals(declaration);
-      return edits.map((edit) => ({ piece: "", ...edit, transform, indent: this.script.style.indent }));
+      return edits.map((edit) => ({ piece: "", ...edit, transform, style: this.script.style }));
     });
   }
 

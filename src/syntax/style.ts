@@ -14,6 +14,8 @@ export interface Style {
   trailingComma: string;
   /** `" "` or `""`: what stands inside the braces of `{ a }`. */
   bracePadding: string;
+  /** `" "` or `""`: what stands between a method's name and its parameters. */
+  methodGap: string;
   /** The script already spreads objects, which is newer than ES2015. */
   objectSpread: boolean;
   /** The script already uses `?.`. */
@@ -64,6 +66,13 @@ export function detectStyle(script: Script): Style {
       ? ","
       : "",
     bracePadding: mostly(inlineOpeners, (offset) => text[offset + 1] === " ", true) ? " " : "",
+    methodGap: mostly(
+      [...script.nodes("ObjectMethod"), ...script.nodes("ClassMethod")],
+      ({ key }) => text[endOf(key)] === " ",
+      false,
+    )
+      ? " "
+      : "",
     objectSpread: script.nodes("SpreadElement").some((node) => parentOf(node)?.type === "ObjectExpression"),
     optionalChaining: script.nodes("OptionalMemberExpression").length > 0,
   };

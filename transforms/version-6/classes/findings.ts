@@ -56,6 +56,7 @@ const DOUBTS = {
     "If this is a map, it is now an ObservableObject. Its class still answers .attr(), but nested data does not. Use plain property access.",
   "attr-argument":
     "This reads the key that it is given. If it is given an object to merge, call .assignDeep() instead.",
+  "renamed-key": "An element has its own {name}, so the view now reads {name}Value. Give any such data that name.",
   "legacy-reference":
     "{name} is used as a value here, so it stays the legacy class. Switch to its CanJS 6 class by hand.",
   "inherited-default":

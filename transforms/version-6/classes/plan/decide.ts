@@ -108,6 +108,8 @@ function settleViewModel(plan: Plan, component: CanClass): void {
   if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, "view-model-identity", viewModel.name);
   element.exposesViewModel =
     checked !== undefined || viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
+  const given = [...element.redirected].find((name) => lineage.some(({ writes }) => writes.has(name)));
+  if (given) plan.keep(component, "dom-name", given);
   element.holdsExpandos ||= hasJQuery(plan, component.script.file);
   for (const one of lineage) one.typesEachProp ||= element.holdsExpandos;
   if (lenderOf(component)) return;

@@ -7,6 +7,8 @@ export class ElementPlan {
   readonly slots = new Set<string>();
   /** Keys that templates bind, or the view reads, and the view-model does not declare. */
   readonly undeclared = new Set<string>();
+  /** Undeclared keys that the element needs for itself, and that the view now reads under another name. */
+  readonly redirected = new Set<string>();
   /** Code puts its own properties on the element, as jQuery does. They must not become deep props. */
   holdsExpandos = false;
   /** Code moves it within the page. */

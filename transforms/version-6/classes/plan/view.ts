@@ -1,7 +1,10 @@
 import {
   componentsFor,
   componentsRendering,
+  keyName,
   memoize,
+  viewModelOf,
+  type ProjectFile,
   tagOf,
   viewNodeOf,
   viewsOf,
@@ -11,10 +14,12 @@ import {
   type stache,
   type Template,
 } from "../../../../src/authoring.ts";
+import { findingKind } from "../findings.ts";
 import { writeSlot } from "../write/templates.ts";
 import { BUBBLING_EVENTS, isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import type { Plan } from "./plan.ts";
+import { filesAround } from "./related.ts";
 import { contextDepth, slotsIn } from "./slots.ts";
 
 /** Whether a legacy component renders what it is given in its own scope. */
@@ -61,6 +66,27 @@ function readsOutside(view: Template, component: CanClass): boolean {
   );
 }
 
+const keysInUse = memoize((files: readonly ProjectFile[]) => {
+  const properties = files.flatMap(({ scripts }) => scripts.flatMap((script) => script.nodes("ObjectProperty")));
+  return new Set(properties.map(keyName));
+});
+
+/** A name that the element needs cannot be declared. If no code gives it a value, the view reads another one instead. */
+function redirectRead(plan: Plan, component: CanClass, view: Template, lookup: expression.Lookup, name: string): void {
+  const viewModel = viewModelOf(component);
+  const sharers = componentsRendering(view);
+  if (!viewModel || keysInUse(filesAround(plan, component.script.file)).has(name))
+    return plan.keep(component, "dom-name", name);
+  elementOf(plan, component).redirected.add(name);
+  plan.tie(sharers);
+  plan.requireEdit([component], view.file, view.canEdit(lookup));
+  if (sharers[0] !== component) return;
+  plan.whenConverted(view.file, sharers, () => {
+    view.insert(lookup.start + lookup.key.indexOf(name) + name.length, "Value");
+    if (viewModel.lineage.some((type) => plan.of(type).open)) view.report(lookup, findingKind("renamed-key"), { name });
+  });
+}
+
 /** A key that the view-model lacks was undefined, or a global helper. On an element it may find the DOM's member. */
 function inspectDomReads(plan: Plan, component: CanClass, view: Template): void {
   for (const { lookup, node, isCalled } of readsIn(view)) {
@@ -75,7 +101,8 @@ function inspectDomReads(plan: Plan, component: CanClass, view: Template): void 
       if (componentsRendering(view)[0] === component) {
         plan.whenConverted(view.file, componentsRendering(view), () => view.insert(lookup.start, "scope.helpers."));
       }
-    } else if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, "dom-name", name);
+    } else if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name))
+      redirectRead(plan, component, view, lookup, name);
     else elementOf(plan, component).undeclared.add(name);
   }
 }

@@ -7,6 +7,8 @@ import { writeObservable } from "./observable.ts";
 export function fill(draft: Draft): void {
   const { type, script } = draft;
   if (type.parent) script.imports.follow(type.parent.script);
+  // Asked for first, so that its import comes first.
+  if (!type.parent || type.family === "component") draft.use(successorOf(type));
   if (type.family === "component") writeElement(draft);
   else writeObservable(draft);
 }

@@ -106,7 +106,7 @@ export function writeElement(draft: Draft): void {
   else writeLifecycle(draft, lender);
   if (element.isMoved)
     draft.addMember(
-      code`// A move is not a removal. The element is still torn down once it has left the page.\ndisconnectedCallback() {}`,
+      code`// A move is not a removal. The element is still torn down once it has left the page.\ndisconnectedCallback\v() {}`,
     );
 
   if (!lender) writeMethods(draft, viewModel, "connectedCallback");

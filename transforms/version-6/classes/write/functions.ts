@@ -47,11 +47,11 @@ export function bodyOf(fn: t.Function, ...first: Piece[]): Piece {
 /** A function's parameters in their parentheses, with its type parameters and return type. */
 export function signatureOf(fn: t.Function): Piece {
   if (fn.type === "ArrowFunctionExpression")
-    return code`${fn.typeParameters ?? ""}(${join(fn.params, ", ")})${fn.returnType ?? ""} `;
+    return code`\v${fn.typeParameters ?? ""}(${join(fn.params, ", ")})${fn.returnType ?? ""} `;
   const { text } = scriptOf(fn);
   const name = "key" in fn ? fn.key : "id" in fn ? fn.id : undefined;
   const start = fn.typeParameters ? startOf(fn.typeParameters) : text.indexOf("(", name ? endOf(name) : startOf(fn));
-  return { start, end: startOf(fn.body) };
+  return code`\v${{ start, end: startOf(fn.body) }}`;
 }
 
 /** A function as a method of a class or an object. */
@@ -61,8 +61,11 @@ export const method = (name: Piece, fn: t.Function, signature = signatureOf(fn),
 /** A function as an expression. */
 export const functionExpression = (fn: t.Node): Piece =>
   fn.type === "ObjectMethod"
-    ? code`${fn.async ? "async " : ""}function${fn.generator ? "*" : ""} ${signatureOf(fn)}${fn.body}`
+    ? code`${fn.async ? "async " : ""}function${fn.generator ? "*" : ""}${scriptOf(fn).style.methodGap ? "" : " "}${signatureOf(fn)}${fn.body}`
     : fn;
 
 /** A new method that runs statements. */
-export const newMethod = (head: Piece, ...statements: Piece[]): Piece => code`${head} ${block(statements)}`;
+export function newMethod(head: string, ...statements: Piece[]): Piece {
+  const parameters = head.lastIndexOf("(");
+  return code`${head.slice(0, parameters)}\v${head.slice(parameters)} ${block(statements)}`;
+}

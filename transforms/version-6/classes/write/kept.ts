@@ -1,5 +1,4 @@
 import {
-  block,
   braces,
   code,
   keyName,
@@ -9,6 +8,7 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { newMethod } from "./functions.ts";
 
 /** A legacy class would make an instance of a converted type out of `null`. */
 export function allowNull(script: Script, typeNode: t.Node): void {
@@ -22,7 +22,7 @@ export function shareArrays({ script, bodyArgument }: CanClass): void {
   const body = bodyArgument as t.ObjectExpression;
   const { imports, style } = script;
   const result = `return value instanceof ${imports.use("ObservableArray", body)} ? value : ${imports.use("define", body)}.types.observable(value)${style.semi}`;
-  const wildcard = code`${script.quote("*")}: ${braces(script, [{ piece: code`type(value) ${block([result])}` }], false)}`;
+  const wildcard = code`${script.quote("*")}: ${braces(script, [{ piece: newMethod("type(value)", result) }], false)}`;
   const [first] = body.properties;
   if (first) script.insert(script.statements.startWithComments(first), code`${wildcard},\n`);
   else script.insert(startOf(body) + 1, code`\n\t${wildcard}\n`);

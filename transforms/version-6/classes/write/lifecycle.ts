@@ -37,7 +37,7 @@ function foldedConnected(draft: Draft, member: ClassMember): Piece {
   const declarations = [...aliases].map((name) => draft.statement(`${keyword} ${name} = this`));
   if (fn.body.type === "BlockStatement")
     for (const declaration of declarations) prependStatement(script, fn.body, declaration);
-  return method("connected", fn, "() ", bodyOf(fn, ...declarations));
+  return method("connected", fn, code`\v() `, bodyOf(fn, ...declarations));
 }
 
 /** `initialize` runs again each time the element is connected anew, and these statements must not. */

@@ -52,7 +52,7 @@ export function propsObject(draft: Draft, parts: readonly PropsPart[]): Piece {
     else if (Array.isArray(last)) last.push(part);
     else objects.push([part]);
   }
-  return code`${draft.platform("Object")}.assign({}, ${join(
+  return code`${draft.platform("Object")}.assign(${Array.isArray(objects[0]) ? "" : "{}, "}${join(
     objects.map((one) => (Array.isArray(one) ? braces(script, one, false) : one)),
     ", ",
   )})`;

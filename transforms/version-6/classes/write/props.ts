@@ -58,7 +58,7 @@ function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial,
   if (kind === "construct") return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`);
   if (kind === "call") {
     const isPlain = canBeMethod(node) && !node.async && !node.generator && node.params.length === 0;
-    return isPlain ? code`get default() ${bodyOf(node)}` : getDefault(draft, callOfDefault(draft, node, name));
+    return isPlain ? code`get default\v() ${bodyOf(node)}` : getDefault(draft, callOfDefault(draft, node, name));
   }
   const value = draft.evaluatedOnce(node, `${name} default`);
   if (kind === "either") {
@@ -87,7 +87,7 @@ function inheritedDefault(draft: Draft, prop: Prop): Piece | undefined {
 
 function asyncGetter(getter: t.Function): Piece {
   const [lastSet, resolve] = getter.params as [t.Node, t.Node];
-  return method("async", getter, code`(${resolve}, ${lastSet}) `);
+  return method("async", getter, code`\v(${resolve}, ${lastSet}) `);
 }
 
 const isMultiline = (piece: Piece): boolean =>

@@ -62,10 +62,10 @@ export function ownSetter(draft: Draft, prop: Prop, setter: Setter): Piece {
   const given = bindingOf(fn.params[0])?.name;
   const value = given ?? parameterName(draft, fn);
   const convert = draft.statement(code`${value} = ${conversion(draft, prop, value)}`);
-  const signature = given ? undefined : `(${value}) `;
+  const signature = given ? undefined : code`\v(${value}) `;
   if (fn.body.type !== "BlockStatement") {
     const parameters =
-      given && code`(${{ start: startOf(fn.params[0] as t.Node), end: endOf(fn.params.at(-1) as t.Node) }}) `;
+      given && code`\v(${{ start: startOf(fn.params[0] as t.Node), end: endOf(fn.params.at(-1) as t.Node) }}) `;
     return method("set", fn, parameters || signature, bodyOf(fn, convert));
   }
   prependStatement(script, fn.body, convert);
