@@ -2,6 +2,7 @@ import type { FindingKind, Transform } from "../../../src/authoring.ts";
 import { bundles, splitBundle } from "./bundles.ts";
 import { connectTag } from "./connect-tag.ts";
 import { inputValues } from "./input-values.ts";
+import { lateList, lateLists } from "./late-lists.ts";
 import { beforeRemoveListener, lifecycleEvents, unregisteredEvent } from "./lifecycle-events.ts";
 import { nodeListInUse, nodeLists } from "./node-lists.ts";
 import { noticesFor } from "./notices.ts";
@@ -28,6 +29,7 @@ export const transforms: readonly Transform[] = [
   connectTag,
   stacheBindings,
   inputValues,
+  lateLists,
   nodeLists,
   removedNames,
   lifecycleEvents,
@@ -39,6 +41,7 @@ export const findingKinds: readonly FindingKind[] = [
   unseenOptions,
   legacyRestModel,
   bindingsNotRegistered,
+  lateList,
   nodeListInUse,
   removedExport,
   beforeRemoveListener,

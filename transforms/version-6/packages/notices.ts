@@ -34,12 +34,18 @@ const forOfNumber: Notice = {
   message: "{{#for(x of number)}} now repeats that many times. It used to show its {{else}} part.",
 };
 
+const eachOfMissingList: Notice = {
+  id: "each-of-missing-list",
+  message:
+    "{{#each}} now throws when a list that was missing at first is replaced. Where a list arrives late from outside its component, loop with for(item of list).",
+};
+
 const unregisteredRouteKeys: Notice = {
   id: "unregistered-route-keys",
   message: "A key that is assigned to route.data now reaches the URL even if no rule names it.",
 };
 
-export const notices: readonly Notice[] = [commentNodes, forOfNumber, unregisteredRouteKeys];
+export const notices: readonly Notice[] = [commentNodes, forOfNumber, eachOfMissingList, unregisteredRouteKeys];
 
 const NODE_READS = [
   "firstChild",
@@ -97,6 +103,7 @@ export const noticesFor = memoize((project: Project): Notice[] => {
   return [
     ...(hasSections && project.scripts.some(readsNodes) ? [commentNodes] : []),
     ...(templates.some(loopsOverNumber) ? [forOfNumber] : []),
+    ...(templates.some(({ text }) => /\{\{-?#\s*each\b/.test(text)) ? [eachOfMissingList] : []),
     ...(project.scripts.some(assignsUnregisteredKey) ? [unregisteredRouteKeys] : []),
   ];
 });
