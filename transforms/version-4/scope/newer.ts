@@ -1,4 +1,5 @@
 import {
+  attributesOf,
   canName,
   classesOf,
   componentsFor,
@@ -15,6 +16,8 @@ import {
   type Script,
   type Template,
 } from "../../../src/authoring.ts";
+import { readKey } from "./keys.ts";
+import { usesIn } from "./uses.ts";
 import { callsRendering, sitesIncluding } from "./sites.ts";
 
 const NEWER_NAMES = /^(StacheElement|Observable(Object|Array)|(r|realtimeR)estModel|QueryLogic)$/;
@@ -34,6 +37,11 @@ export function isNewerComponent(component: CanClass): boolean {
   return (view !== undefined && !isFunction(view)) || viewModelOf(component)?.member("connectedCallback") !== undefined;
 }
 
+/** What only CanJS 3 reads. It outweighs the scripts around a template, which may have been migrated first. */
+const hasOlderSyntax = (template: Template): boolean =>
+  template.elements.flatMap(attributesOf).some(({ name }) => /^(\{[^{]+\}|\(.+\)|\*.+|can-value)$/.test(name)) ||
+  usesIn(template).some(({ part }) => readKey(part.key, false).isSpecial);
+
 function hasNewerSyntax(template: Template): boolean {
   let found = false;
   for (const { expression } of template.expressions) {
@@ -47,6 +55,7 @@ function hasNewerSyntax(template: Template): boolean {
 
 /** Whether a template is written for something newer than CanJS 3, in which a bare function or attribute means something else. */
 export const isNewerTemplate = memoize((template: Template): boolean => {
+  if (hasOlderSyntax(template)) return false;
   if (hasNewerSyntax(template)) return true;
   const { file } = template;
   const components = componentsRendering(template);
@@ -65,7 +74,8 @@ function isRenderedByNewer(template: Template): boolean {
   const { file } = template;
   return (
     componentsRendering(template).some(isNewerComponent) ||
-    template.elements.some(({ name }) => componentsFor(name, file).some(({ api }) => api === "class")) ||
+    (componentsRendering(template).length === 0 &&
+      template.elements.some(({ name }) => componentsFor(name, file).some(({ api }) => api === "class"))) ||
     callsRendering(template).some(
       (call) =>
         isNewerScript(scriptOf(call)) ||
