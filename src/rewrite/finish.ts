@@ -23,7 +23,8 @@ function ahead(file: ProjectFile, comment: Comment, edit: Edit): Piece {
   const text = file.text.slice(comment.start, comment.end);
   if (startsLine) return code`${text}\n${edit.piece}`;
   // A line break here could end a `return`, so the comment must not need one.
-  const inline = comment.type === "CommentBlock" ? text : `/*${comment.value.replaceAll("*/", "* /")} */`;
+  const inline =
+    comment.type === "CommentBlock" ? text.replace(/\s*\n\s*/g, " ") : `/*${comment.value.replaceAll("*/", "* /")} */`;
   return code`${inline} ${edit.piece}`;
 }
 

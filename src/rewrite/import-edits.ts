@@ -12,7 +12,7 @@ import {
   statementOf,
 } from "../syntax/nodes.ts";
 import { code, join, type Piece } from "./code.ts";
-import { braces, triviaOf, type Entry } from "./lists.ts";
+import { braces, triviaOf, withComments, type Entry } from "./lists.ts";
 
 export interface NewImport {
   specifier: string;
@@ -141,13 +141,21 @@ function editWrapper(script: Script, call: t.Node, added: readonly NewImport[], 
   const { dependencies, factory } = parts;
   const removed = new Set(gone.map(({ literal }) => dependencies.indexOf(literal)));
   const rewrite = (items: readonly t.Node[], first: string[], last: string[], emptyAt: number): void => {
-    const pieces = [...first, ...items.filter((_, index) => !removed.has(index)), ...last];
     const range = {
       start: items[0] ? startOf(items[0]) : emptyAt,
       end: items[0] ? endOf(items.at(-1) as t.Node) : emptyAt,
     };
+    const trivia = triviaOf(range, items);
+    const kept = items.filter((_, index) => !removed.has(index)).map((piece) => ({ piece, trivia: trivia.get(piece) }));
+    const entries: Entry[] = [...first.map((piece) => ({ piece })), ...kept, ...last.map((piece) => ({ piece }))];
     const startsLine = /\n\s*$/.test(script.text.slice(startOf(call), range.start));
-    script.replace(range, join(pieces, startsLine ? ",\n" : script.source(range).includes("\n") ? ",\n\t" : ", "));
+    const isMultiline = startsLine || script.source(range).includes("\n");
+    const endsInComment = (entries.at(-1)?.trivia?.trailing.length ?? 0) > 0;
+    const pieces = entries.map((entry, index) => withComments(entry, index < entries.length - 1 ? "," : ""));
+    script.replace(
+      range,
+      join(endsInComment ? [...pieces, ""] : pieces, startsLine ? "\n" : isMultiline ? "\n\t" : " "),
+    );
   };
   const named = added.filter(({ local }) => local !== undefined);
   const quoted = (imports: readonly NewImport[]): string[] => imports.map(({ specifier }) => script.quote(specifier));

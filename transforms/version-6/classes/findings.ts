@@ -57,6 +57,8 @@ const DOUBTS = {
   "attr-argument":
     "This reads the key that it is given. If it is given an object to merge, call .assignDeep() instead.",
   "renamed-key": "An element has its own {name}, so the view now reads {name}Value. Give any such data that name.",
+  "class-internals":
+    "CanJS 6 fills _define only on first use, and its types are objects, not functions. Use Reflect.getSchema() instead.",
   "legacy-reference":
     "{name} is used as a value here, so it stays the legacy class. Switch to its CanJS 6 class by hand.",
   "inherited-default":

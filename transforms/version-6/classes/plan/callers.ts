@@ -27,11 +27,11 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { wrapContent, wrapInContext } from "../write/templates.ts";
-import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
+import { isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { open, propClass } from "./openness.ts";
 import { isDocument, isLegacy, type Plan } from "./plan.ts";
-import { slotsOf, type Slot } from "./slots.ts";
+import { slotsOf, VIEWLESS, type Slot } from "./slots.ts";
 import { canEmit, leaksScope, readsIn } from "./view.ts";
 
 /** One use of a component's tag in a template. `isCertain` is false for a string that may never reach stache. */
@@ -142,6 +142,27 @@ function isReadTooEarly({ template, element }: Caller): boolean {
   return nested.some((other) => viewModelMember(other, "init"));
 }
 
+/** A component without a view rendered its children itself, with its view-model as their context. */
+function inspectViewless(caller: Caller): void {
+  const { plan, component, template, element } = caller;
+  const needsRealScope = /\bscope\.(vm|top|root|find)\b|<(content|can-slot|can-template)\b/.test(
+    template.source(element),
+  );
+  const readsDom = readsIn(template).some(({ lookup }) => {
+    const name = /^(?:this\.)?(\w+)/.exec(lookup.key)?.[1] ?? "";
+    return (
+      lookup.start >= element.open.end &&
+      lookup.end <= element.end &&
+      isDomName(name) &&
+      !viewModelMember(component, name)
+    );
+  });
+  if (needsRealScope || readsDom || viewModelMember(component, VIEWLESS.prop) || isReadTooEarly(caller))
+    return plan.keep(component, "light-content", element.name);
+  elementOf(plan, component).slots.add(VIEWLESS.prop);
+  editCaller(caller, () => wrapContent(template, element.children, VIEWLESS));
+}
+
 function inspectChildren(caller: Caller): void {
   const { plan, component, template, element } = caller;
   const { children } = element;
@@ -150,7 +171,8 @@ function inspectChildren(caller: Caller): void {
   const keep = (): void => plan.keep(component, "light-content", element.name);
   if (leaksScope(component) && slots.length > 0 && readsScope(template, element)) plan.keep(component, "leak-scope");
   if (slots.length > 0 && isReadTooEarly(caller)) keep();
-  if (content.length > 0 && (!viewNodeOf(component) || viewsOf(component).length === 0)) return keep();
+  if (content.length > 0 && !viewNodeOf(component)) return inspectViewless(caller);
+  if (content.length > 0 && viewsOf(component).length === 0) return keep();
   for (const passed of children.filter(isPassedTemplate)) inspectPassedTemplate(caller, passed, slots);
 
   const contentSlots = slots.filter(({ name }) => name === undefined);

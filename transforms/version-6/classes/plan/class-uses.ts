@@ -4,6 +4,10 @@ import {
   callOf,
   canName,
   classAt,
+  code,
+  isMember,
+  isRepeatable,
+  memberName,
   connectionsIn,
   exportsOf,
   externalOf,
@@ -17,6 +21,8 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { findingKind } from "../findings.ts";
+import { classesAround } from "./related.ts";
 import { functionOf } from "./functions.ts";
 import { feed, itemClass, open } from "./openness.ts";
 import type { Plan } from "./plan.ts";
@@ -129,5 +135,17 @@ export function inspectPrototypeUse(plan: Plan, use: Use): void {
       if (!call || !isDiscarded(call)) plan.keep(type, "legacy-api", "prototype.init");
       else plan.rewrite(call, [type], () => script.statements.remove(parentOf(call) as t.Node), { suitsLegacy: true });
     }
+  }
+}
+
+/** Code that reads a class's definitions finds them in another shape, and only once the class is first used. */
+export function inspectInternals(plan: Plan, script: Script): void {
+  for (const read of script.members("_define")) {
+    const types = classesAround(plan, script.file).filter(({ api }) => api === "define");
+    const Type = isMember(read.object) && memberName(read.object) === "prototype" ? read.object.object : undefined;
+    plan.whenConverted(script.file, types, () => script.report(read, findingKind("class-internals")));
+    if (!Type || !isRepeatable(Type) || parentOf(read)?.type === "SequenceExpression") continue;
+    const finalize = (): string => `${script.imports.use("Reflect", read)}.getSchema(${script.source(Type)})`;
+    plan.rewrite(read, types, () => script.replace(read, code`(${finalize()}, ${read})`), { suitsLegacy: true });
   }
 }

@@ -24,7 +24,7 @@ import {
   inspectTemplateCalls,
   inspectUnknownCanMaps,
 } from "./can-map-uses.ts";
-import { inspectClassUse, inspectConnections, inspectPrototypeUse } from "./class-uses.ts";
+import { inspectClassUse, inspectConnections, inspectInternals, inspectPrototypeUse } from "./class-uses.ts";
 import { inspectComponent } from "./component.ts";
 import { inspectDefinition } from "./definition.ts";
 import {
@@ -56,7 +56,13 @@ const USE_INSPECTORS = [
   inspectComponentUse,
   inspectViewModelUse,
 ];
-const SCRIPT_INSPECTORS = [inspectConnections, inspectUnknownLists, inspectUnknownElements, inspectUnknownCanMaps];
+const SCRIPT_INSPECTORS = [
+  inspectConnections,
+  inspectInternals,
+  inspectUnknownLists,
+  inspectUnknownElements,
+  inspectUnknownCanMaps,
+];
 
 const hasJQuery = anyScriptAround(usesJQuery);
 

@@ -12,6 +12,7 @@ import {
   isInvocation,
   isMember,
   isPrimitive,
+  isRepeatable,
   memberName,
   parentOf,
   propertyValue,
@@ -77,6 +78,12 @@ function mayBeFalse(node: t.Node, depth = 2): boolean {
 const stopsEarly = (callback: t.Function | undefined): boolean =>
   callback !== undefined && !callback.async && returnsOf(callback).some((result) => mayBeFalse(result));
 
+/** A call that is only returned is most likely returned for no reason. */
+const isResultUsed = (call: Call): boolean =>
+  !/^(ExpressionStatement|ReturnStatement|ArrowFunctionExpression|LogicalExpression|ConditionalExpression|SequenceExpression|AwaitExpression)$/.test(
+    parentOf(call)?.type ?? "",
+  );
+
 function inspectIteration({ plan, use, script, types, named, isList }: ListUse, call: Call, name: string): void {
   const [first, thisArgument] = call.arguments;
   const callback = functionOf(first);
@@ -93,8 +100,7 @@ function inspectIteration({ plan, use, script, types, named, isList }: ListUse, 
       else keep(`.${name}() with an object`);
     }
   } else if (name === "forEach") {
-    if (isList && ((needsThis && !thisArgument) || isMember(parentOf(call))))
-      keep("the this or the result of .forEach()");
+    if (isList && ((needsThis && !thisArgument) || isResultUsed(call))) keep("the this or the result of .forEach()");
     else if (stopsEarly(callback) && (isList || callback?.params.length === 1))
       rewrite(() => write.stoppingLoop(script, call));
   } else if (name === "filter" && thisArgument) rewrite(() => write.boundCallback(script, call));
@@ -140,7 +146,7 @@ function inspectMethod(list: ListUse, call: Call, name: string): void {
   ) {
     rewrite(() => write.indexRead(script, call));
   } else if ((name === "set" || name === "item") && second && isIndex && isList) {
-    if (isDiscarded(call)) rewrite(() => write.indexWrite(script, call));
+    if (isDiscarded(call) || isRepeatable(use.node)) rewrite(() => write.indexWrite(script, call));
     else keep();
   } else if (isList && /^(attr|items|item)$/.test(name)) keep();
   else if (/^(on|one|bind|addEventListener|listenTo)$/.test(name) && (isList || use.isCertain))

@@ -26,6 +26,9 @@ export interface Slot {
   isSupported: boolean;
 }
 
+/** How a component without a view shows its children. */
+export const VIEWLESS = { prop: "content", context: "vm" } as const;
+
 const SAME_CONTEXT = /^(if|unless|eq|is|switch|case|default|for|let|not|and|or|portal|routeCurrent)$/;
 
 /** How many of the sections around a node give it a new context. An inline partial may be called with any. */

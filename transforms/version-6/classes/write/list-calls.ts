@@ -1,6 +1,7 @@
 import {
   code,
   endOf,
+  isDiscarded,
   isFunction,
   isPrimitive,
   isRepeatable,
@@ -60,7 +61,9 @@ export function indexRead(script: Script, call: Call): void {
 
 export function indexWrite(script: Script, call: Call): void {
   const [index, value] = call.arguments as [t.Node, t.Node];
-  script.replace(afterReceiver(script, calleeOf(call), call), code`[${index}] = ${value}`);
+  const list = calleeOf(call).object;
+  const assignment = code`${list}[${index}] = ${value}`;
+  script.replace(call, isDiscarded(call) ? assignment : code`(${assignment}, ${script.source(list)})`);
 }
 
 export const canBePredicate = ({ properties }: t.ObjectExpression): boolean =>

@@ -68,12 +68,7 @@ function writeItems(draft: Draft, list: CanClass): void {
   const Map = list.api === "can-map" ? list.statics.named.get("Map") : undefined;
   const prop = own ? readProp(own) : Map && { ...readProp(Map), type: readType(Map.value, list, false) };
   const type: Piece | undefined = prop && typeExpression(draft, prop);
-  if (prop || !list.parent)
-    draft.addStatic(
-      "items",
-      type ?? (own ? `${draft.use("type")}.Any` : draft.use("DeepObservable")),
-      triviaFor(own ?? Map),
-    );
+  if (prop || !list.parent) draft.addStatic("items", type ?? draft.use("DeepObservable"), triviaFor(own ?? Map));
 }
 
 /** A subclass listed its own keys first, and its definitions won over its parent's. */

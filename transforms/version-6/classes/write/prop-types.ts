@@ -17,7 +17,9 @@ import { functionExpression } from "./functions.ts";
 /** Whether a value is certain to be a date, or to be left alone. */
 function isSafeDate(node: t.Node): boolean {
   const text = stringValue(node);
-  return text === undefined ? isPrimitive(node) || node.type === "NewExpression" : !Number.isNaN(Date.parse(text));
+  return text === undefined
+    ? (isPrimitive(node) && node.type !== "BooleanLiteral") || node.type === "NewExpression"
+    : !Number.isNaN(Date.parse(text));
 }
 
 /** `maybeConvert(Date)` makes an Invalid Date of text that is no date, where CanJS 5 made `null`. */

@@ -18,7 +18,11 @@ export function wrapInContext(template: Template, passed: stache.Element, contex
 }
 
 /** Puts a component's children into the `<can-template>` that its view now calls. */
-export function wrapContent(template: Template, children: readonly stache.StacheNode[], { prop, context }: Slot): void {
+export function wrapContent(
+  template: Template,
+  children: readonly stache.StacheNode[],
+  { prop, context }: Pick<Slot, "prop" | "context">,
+): void {
   const { script } = template;
   // The attribute's quotes are those that the string around the template need not escape.
   const quote = script && template.literal && script.source(template.literal).startsWith('"') ? "'" : '"';

@@ -12,6 +12,8 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { helperNames, viewIsOwn } from "../plan/component.ts";
+import { elementOf } from "../plan/element.ts";
+import { VIEWLESS } from "../plan/slots.ts";
 import { functionOf, thisUses } from "../plan/functions.ts";
 import type { Draft } from "./draft.ts";
 import { functionExpression, newMethod } from "./functions.ts";
@@ -49,6 +51,10 @@ function viewWithHelpers(draft: Draft, view: t.Node, helpers: ClassMember): Piec
 export function writeView(draft: Draft): void {
   const { type, script } = draft;
   const view = viewNodeOf(type);
+  const { prop, context } = VIEWLESS;
+  const showsChildren = !view && elementOf(draft.plan, type).slots.has(prop);
+  if (showsChildren)
+    draft.addStatic("view", script.quote(`{{#if(this.${prop})}}{{this.${prop}(${context}=this)}}{{/if}}`));
   if (!view) return;
   if (!viewIsOwn(type)) return draft.addStatic("view", `${script.source(type.superNode as t.Node)}.view`);
   const option = type.members.named.get("view") ?? type.members.named.get("template");
