@@ -12,6 +12,7 @@ import {
 } from "../../src/authoring.ts";
 import { hasVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
+import { staysOnGlobal } from "./locals.ts";
 import { oldPathIn } from "./module-table.ts";
 import { boundFunction } from "./replacements.ts";
 
@@ -33,7 +34,8 @@ export const proxy: Transform = {
       const isOwn = object.type === "ThisExpression";
       const mayBeOurs =
         loadsPlugin(script.project) && (isOwn || valuesOf(object).some(({ kind }) => kind === "unknown"));
-      if (types.length === 0 ? !mayBeOurs : !isOwn && !hasVersion2(script.project)) continue;
+      const hasPlugin = loadsPlugin(script.project) || (staysOnGlobal(script) && hasVersion2(script.project));
+      if (types.length === 0 ? !mayBeOurs : !isOwn && !hasPlugin) continue;
       const [fn, ...rest] = call.arguments;
       const isChain = !fn || fn.type === "SpreadElement" || literalOf(fn)?.type === "ArrayExpression";
       if (isChain || types.length === 0 || !isRepeatable(object)) {
