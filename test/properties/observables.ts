@@ -53,7 +53,8 @@ const listOperation = fc.oneof(
   // splice now returns an observable list, as its notice says, so only the items of its result are compared.
   fill`Array.from(subject.splice(${index}${fc.oneof(oneOf(""), fill`, ${index}`, fill`, ${index}, ${record}`)}))`,
   fill`subject.${oneOf("get", "item", "slice")}(${index})`,
-  fill`subject.set(0, ${record})`,
+  // What set returns is not compared: past the end of a list, CanJS 5 gave a plain array.
+  fill`void subject.set(0, ${record})`,
   fill`subject.${oneOf("replace", "update", "assign", "concat")}(${records})`,
   fill`subject.${oneOf("filter", "some", "every")}(${oneOf("{ id: 1 }", "(item) => item.id > 1")})`,
   oneOf(
