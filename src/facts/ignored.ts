@@ -14,3 +14,9 @@ export function ignoredRanges(comments: readonly Comment[], nodes: ReadonlyMap<s
     .sort((a, b) => startOf(a) - startOf(b) || endOf(b) - endOf(a));
   return requests.flatMap((comment) => candidates[firstAtOrAfter(candidates, endOf(comment), startOf)] ?? []);
 }
+
+const IGNORED_OPENER = /<!--\s*can-migrate-ignore(?!-file)\b[^>]*>\s*(?:<script\b[^>]*>|(?:`{3,}|~{3,}).*)\s*$/i;
+
+/** Whether a comment in a page or a document exempts the `<script>` or the fence that follows it. */
+export const isIgnoredRegion = (text: string, start: number): boolean =>
+  start > 0 && IGNORED_OPENER.test(text.slice(Math.max(start - 500, 0), start));

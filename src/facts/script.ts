@@ -12,7 +12,7 @@ import { analyseScopes, lookUp, type Binding, type Scope, type ScopeAnalysis } f
 import { append, firstAtOrAfter } from "../syntax/search.ts";
 import { detectStyle, type Style } from "../syntax/style.ts";
 import type { ProjectFile } from "./file.ts";
-import { ignoredRanges } from "./ignored.ts";
+import { ignoredRanges, isIgnoredRegion } from "./ignored.ts";
 import { readModule, type ModuleFacts } from "./module.ts";
 
 const scripts = new WeakMap<Node, Script>();
@@ -50,7 +50,9 @@ export class Script {
     this.analysis = analyseScopes(this.program);
     scripts.set(this.program, this);
     this.module = readModule(this);
-    this.ignored = ignoredRanges(this.comments, this.analysis.nodes);
+    this.ignored = isIgnoredRegion(file.text, region.start)
+      ? [region]
+      : ignoredRanges(this.comments, this.analysis.nodes);
   }
 
   get style(): Style {

@@ -11,7 +11,7 @@ import { indentAt, lineStart } from "../syntax/lines.ts";
 import type { Range } from "../syntax/nodes.ts";
 import { lastAtOrBefore } from "../syntax/search.ts";
 import type { ProjectFile } from "./file.ts";
-import { IGNORE_NEXT } from "./ignored.ts";
+import { IGNORE_NEXT, isIgnoredRegion } from "./ignored.ts";
 import { scriptOf, type Script } from "./script.ts";
 import { HOLE, mapCharacters, textOfString, type CharacterMap } from "./string-source.ts";
 
@@ -74,7 +74,7 @@ export class Template {
 
   isIgnored(range: Range): boolean {
     if (this.file.ignored || (this.literal && this.script?.isIgnored(this.literal))) return true;
-    this.ignored ??= IGNORE_NEXT.test(this.text) ? this.findIgnored() : [];
+    this.ignored ??= this.findIgnored();
     return this.ignored.some(({ start, end }) => start <= range.start && range.end <= end);
   }
 
@@ -160,6 +160,8 @@ export class Template {
   }
 
   private findIgnored(): Range[] {
+    if (this.region && isIgnoredRegion(this.file.text, this.region.start)) return [{ start: 0, end: this.text.length }];
+    if (!IGNORE_NEXT.test(this.text)) return [];
     const ignored: Range[] = [];
     const isBlank = (node: StacheNode): boolean => node.kind === "text" && this.source(node).trim() === "";
     walk(this.tree, (node) => {

@@ -286,6 +286,10 @@ export function itemValues(owner: Value): Values {
     const elements = owner.node.elements.filter((element) => element !== null);
     return elements.length > 0 ? gather(elements, valuesOf) : UNKNOWN;
   }
+  if (owner.kind === "node" && owner.node.type === "ObjectExpression") {
+    const entries = owner.node.properties.flatMap((one) => (one.type === "ObjectProperty" ? valuesOf(one.value) : []));
+    return [...new Set(entries.filter(isClassValue)), ...UNKNOWN];
+  }
   if (owner.kind !== "instance" || owner.type.family !== "list") return UNKNOWN;
   const typeNode = itemTypeNode(owner.type);
   const connected = typeNode ? undefined : connectionOf(owner.type)?.objectType;

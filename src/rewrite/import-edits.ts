@@ -249,7 +249,7 @@ export function writeImports(
   for (const record of gone) {
     const statement = ownStatement(record);
     const declarator = declaratorOf(record);
-    if (statement && record === vacated) script.replace(statement, join(lines, "\n"));
+    if (statement && record === vacated) script.statements.replace(statement, lines);
     else if (declarator) script.statements.replaceDeclarator(declarator, undefined);
     else if (statement) script.statements.remove(statement);
   }

@@ -39,14 +39,25 @@ export class Statements {
 
   /** Adds lines below the statement around a node. */
   addAfter(node: Node, piece: Piece, { blankLine = false } = {}): void {
-    const { script } = this;
     const statement = statementOf(node);
-    const rest = { start: endOf(statement), end: Math.min(lineEnd(script.text, endOf(statement)), script.region.end) };
-    const last = script
-      .commentsIn(rest)
-      .find((comment) => script.source({ start: rest.start, end: startOf(comment) }).trim() === "");
-    const range = { start: startOf(statement), end: endOf(last ?? statement) };
-    script.replace(range, join([range, piece], blankLine ? "\n\n" : "\n"));
+    const range = { start: startOf(statement), end: this.endWithComment(statement) };
+    this.script.replace(range, join([range, piece], blankLine ? "\n\n" : "\n"));
+  }
+
+  /** Puts lines in place of a statement. A comment at the end of its line stays on the first. */
+  replace(statement: Node, [first = "", ...rest]: readonly Piece[]): void {
+    const comment = { start: endOf(statement), end: this.endWithComment(statement) };
+    this.script.replace(
+      { start: startOf(statement), end: comment.end },
+      join([code`${first}${comment}`, ...rest], "\n"),
+    );
+  }
+
+  private endWithComment(statement: Node): number {
+    const { script } = this;
+    const start = endOf(statement);
+    const [comment] = script.commentsIn({ start, end: Math.min(lineEnd(script.text, start), script.region.end) });
+    return comment && script.source({ start, end: startOf(comment) }).trim() === "" ? endOf(comment) : start;
   }
 
   /** Removes a statement, and its line if nothing else stands there. */

@@ -18,6 +18,7 @@ import { isLegacy, type Plan } from "./plan/plan.ts";
 import { classesAround } from "./plan/related.ts";
 import { writeBare } from "./write/bare.ts";
 import { removeLegacyImports } from "./write/imports.ts";
+import { removeStaleMarkers } from "./write/markers.ts";
 import { writeMixin } from "./write/mixins.ts";
 import { writeClass } from "./write/placement.ts";
 
@@ -67,6 +68,7 @@ const convertFile = memoize((file: ProjectFile): void => {
       .filter(isLegacy)
       .sort((a, b) => endOf(a.node) - endOf(b.node));
     for (const type of types) as(type, () => handleClass(plan, type));
+    as(types[0], () => removeStaleMarkers(plan, script, types));
     for (const [literal, users] of mixinsByScript(plan).get(script) ?? []) {
       as(
         users.find((user) => plan.converts(user)),

@@ -3,7 +3,8 @@ import type { FindingKind, Notice } from "../../../src/authoring.ts";
 /** `{class}` is the class that is kept, and `{name}` the member, tag or method at fault. */
 const REASONS = {
   "runtime-definition": "{class} is kept: {name} is known only at run time. Write it out in the definition.",
-  "runtime-extend": "{class} is kept: it is extended in a way that we cannot follow. Extend it by name with .extend().",
+  "runtime-extend":
+    "{class} is kept: it is extended in a way that we cannot follow. Give each class its own constant, and call .extend() on that.",
   "kept-relative": "{class} is kept because {name} is. Resolve the marker there, and run can-migrate again.",
   "construct-hook": "{class} is kept: CanJS 6 classes never call {name}. Move that code into init.",
   "reserved-name": "{class} is kept: its CanJS 6 class uses the name {name} itself. Rename the member.",

@@ -115,7 +115,8 @@ function settleViewModel(plan: Plan, component: CanClass): void {
   element.exposesViewModel =
     checked !== undefined || viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
   const given = [...element.redirected].find((name) => lineage.some(({ writes }) => writes.has(name)));
-  if (given) plan.keep(component, "dom-name", given);
+  const hidden = [...element.usedDomNames].find((name) => element.undeclared.has(name) || element.slots.has(name));
+  if (given ?? hidden) plan.keep(component, "dom-name", given ?? hidden);
   element.holdsExpandos ||= hasJQuery(plan, component.script.file);
   for (const one of lineage) one.typesEachProp ||= element.holdsExpandos;
   if (lenderOf(component)) return;

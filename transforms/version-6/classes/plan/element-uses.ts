@@ -1,5 +1,7 @@
 import {
+  accessOf,
   assignmentTo,
+  isDiscarded,
   bindingOf,
   callOf,
   canName,
@@ -38,7 +40,7 @@ import { feed } from "./openness.ts";
 import { isLegacy, type Plan } from "./plan.ts";
 import { classesAround, filesAround } from "./related.ts";
 import { isUnknown, type Use } from "./uses.ts";
-import { readsIn } from "./view.ts";
+import { readsIn, type Read } from "./view.ts";
 
 const INSERTS =
   /^(appendChild|insertBefore|replaceChild|append|prepend|after|before|replaceWith|insertAdjacentElement)$/;
@@ -79,6 +81,7 @@ export function inspectElementUse(plan: Plan, use: Use): void {
     const element = elementOf(plan, component);
     const isAssigned = access !== undefined && assignmentTo(access) !== undefined;
     const library = isInvocation(parent) && parent.callee !== node ? externalOf(parent.callee) : undefined;
+    if (isDomName(name)) element.usedDomNames.add(name);
     if (name === "viewModel") element.selfGetters.add("viewModel");
     else if (viewModelMember(component, name) && (isDomName(name) || isAssigned))
       plan.keep(component, "dom-name", name);
@@ -90,31 +93,23 @@ export function inspectElementUse(plan: Plan, use: Use): void {
   }
 }
 
-/** The keys under which an instance is stored as data. */
-const storedKeys = (instance: t.Node): string[] =>
-  destinationsOf(instance).flatMap((use) => {
+/** Whether a template shows a stored instance where it can be taken out and put back. */
+function isShownTwice(plan: Plan, { script, node }: Use): boolean {
+  return destinationsOf(node).some((use) => {
     const parent = parentOf(use);
-    return (
-      (parent?.type === "AssignmentExpression"
-        ? memberName(parent.left)
-        : parent?.type === "ObjectProperty"
-          ? keyName(parent)
-          : undefined) ?? []
+    const isAssigned = parent?.type === "AssignmentExpression";
+    const key = isAssigned ? memberName(parent.left) : parent?.type === "ObjectProperty" ? keyName(parent) : undefined;
+    if (key === undefined) return false;
+    // An instance that has a name of its own can be assigned again.
+    const canReturn = isAssigned && use !== node;
+    const shows = ({ lookup, node: holder }: Read): boolean =>
+      holder.kind === "mustache" &&
+      (canReturn || holder.parent.kind === "section") &&
+      lookup.key.replace(/^.*[./]/, "") === key;
+    return filesAround(plan, script.file).some((file) =>
+      file.templates.some((template) => readsIn(template).some(shows)),
     );
   });
-
-/** Whether a template shows a stored instance inside a section, and so can take it out and put it back. */
-function isShownTwice(plan: Plan, { script, node }: Use): boolean {
-  const keys = storedKeys(node);
-  const templates = keys.length > 0 ? filesAround(plan, script.file).flatMap((file) => file.templates) : [];
-  return templates.some((template) =>
-    readsIn(template).some(
-      ({ lookup, node: holder }) =>
-        holder.kind === "mustache" &&
-        holder.parent.kind === "section" &&
-        keys.includes(lookup.key.replace(/^.*[./]/, "")),
-    ),
-  );
 }
 
 function inspectConstruction(plan: Plan, use: Use, node: t.NewExpression, components: CanClass[]): void {
@@ -199,12 +194,14 @@ function inspectDetachedFragments(plan: Plan, script: Script): void {
   }
 }
 
-const isExported = (plan: Plan, component: CanClass): boolean =>
-  [
-    component.node,
-    bindingOf((parentOf(component.node) as t.VariableDeclarator).id)?.identifier,
-    ...plan.of(component).references,
-  ].some((node) => node && exportsOf(node).length > 0);
+/** Whether a component's class is exported or handed on, so that code which we cannot follow may construct it. */
+function escapes(plan: Plan, component: CanClass): boolean {
+  const parent = parentOf(component.node);
+  const declared = parent?.type === "VariableDeclarator" ? parent.id : undefined;
+  const isHandedOn = (node: t.Node): boolean => !accessOf(node) && parentOf(node)?.type !== "NewExpression";
+  if (declared) return exportsOf(declared).length > 0 || plan.of(component).references.some(isHandedOn);
+  return !isDiscarded(component.node);
+}
 
 /** What the code does to things that we cannot identify, and that could be components. */
 export function inspectUnknownElements(plan: Plan, script: Script): void {
@@ -230,7 +227,7 @@ export function inspectUnknownElements(plan: Plan, script: Script): void {
     const isNear =
       type.script.file.path.startsWith(folder) ||
       filesAround(plan, type.script.file) === filesAround(plan, script.file);
-    if (type.family !== "component" || !isLegacy(type) || !isNear || !isExported(plan, type)) continue;
+    if (type.family !== "component" || !isLegacy(type) || !isNear || !escapes(plan, type)) continue;
     answerNew(plan, type);
     plan.of(type).open = true;
   }

@@ -9,6 +9,8 @@ export class ElementPlan {
   readonly undeclared = new Set<string>();
   /** Undeclared keys that the element needs for itself, and that the view now reads under another name. */
   readonly redirected = new Set<string>();
+  /** The DOM members that code uses on it. */
+  readonly usedDomNames = new Set<string>();
   /** Code puts its own properties on the element, as jQuery does. They must not become deep props. */
   holdsExpandos = false;
   /** Code moves it within the page. */

@@ -98,17 +98,23 @@ export function inspectEvents(plan: Plan, component: CanClass): void {
       keepForEvent(plan, [propClass(viewModel, target.replace(/^(viewModel|scope)\./, "")) ?? viewModel], event);
     }
   }
-  // `const { viewModel } = this` reads what a plain Control does not have.
-  const unpacked = controlUses(component).find((node) => {
+  // `this.options` can stand in for `this` only where nothing but the view-model is unpacked.
+  const isMixed = ({ id }: t.VariableDeclarator): boolean =>
+    (id as t.ObjectPattern).properties.some((one) => keyName(one) !== "viewModel");
+  if (viewModelUnpackings(component).some(isMixed))
+    plan.keep(component, "component-option", "viewModel, unpacked from this in events,");
+}
+
+/** The `const { viewModel } = this` of a component's events. */
+export const viewModelUnpackings = (component: CanClass): t.VariableDeclarator[] =>
+  controlUses(component).flatMap((node) => {
     const parent = parentOf(node);
-    return (
+    const isUnpacked =
       parent?.type === "VariableDeclarator" &&
       parent.id.type === "ObjectPattern" &&
-      /\b(viewModel|scope)\b/.test(scriptOf(node).source(parent.id))
-    );
+      parent.id.properties.some((one) => /^(viewModel|scope)$/.test(keyName(one) ?? ""));
+    return isUnpacked ? [parent] : [];
   });
-  if (unpacked) plan.keep(component, "component-option", "viewModel, unpacked from this in events,");
-}
 
 const isSoleUse = (reference: t.Node, literal: t.Node): boolean =>
   reference === literal || destinationsOf(literal).length === 1;

@@ -38,7 +38,7 @@ export function canEmit(component: CanClass, event: string): boolean {
   return views.length === 0 || views.some(({ text }) => mayHoldControls.test(text.replace(/\{\{[#^/][^}]*\}\}/g, "")));
 }
 
-interface Read {
+export interface Read {
   lookup: expression.Lookup;
   node: stache.StacheNode;
   isCalled: boolean;
@@ -56,13 +56,15 @@ export const readsIn = memoize((template: Template): Read[] => {
   return reads;
 });
 
+const stepsUp = ({ key }: expression.Lookup): number => key.split("../").length - 1;
+
 /** Whether a view reads from the scope around its component. */
 function readsOutside(view: Template, component: CanClass): boolean {
   const found = [...view.text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)];
   if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text))
     return true;
   return readsIn(view).some(
-    ({ lookup, node }) => lookup.key.split("../").length - 1 > contextDepth(view, node, { countsPartials: false }),
+    ({ lookup, node }) => stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }),
   );
 }
 
@@ -90,11 +92,15 @@ function redirectRead(plan: Plan, component: CanClass, view: Template, lookup: e
 /** A key that the view-model lacks was undefined, or a global helper. On an element it may find the DOM's member. */
 function inspectDomReads(plan: Plan, component: CanClass, view: Template): void {
   for (const { lookup, node, isCalled } of readsIn(view)) {
-    const [, prefix, name = ""] = /^~?(this\.|\.\/|scope\.(?:vm|top)\.)?(\w+)/.exec(lookup.key) ?? [];
+    const [, prefix, name = ""] =
+      /^~?((?:\.\.\/)+(?:this\.)?|this\.|\.\/|scope\.(?:vm|top)\.)?(\w+)/.exec(lookup.key) ?? [];
     if ((!isDomName(name) && !LIFECYCLE_NAMES.has(name)) || viewModelMember(component, name)) continue;
     const isVariable =
       !prefix && new RegExp(`\\bfor\\s*\\(\\s*${name}\\s+of\\b|(\\blet\\s+|,\\s*)${name}\\s*=`).test(view.text);
-    if (isVariable || (!prefix?.startsWith("scope") && contextDepth(view, node, { countsPartials: false }) > 0))
+    if (
+      isVariable ||
+      (!prefix?.startsWith("scope") && contextDepth(view, node, { countsPartials: false }) > stepsUp(lookup))
+    )
       continue;
     if (isCalled && !prefix && lookup.key === name) {
       plan.requireEdit([component], view.file, view.canEdit(lookup));

@@ -8,7 +8,7 @@ import {
   type Piece,
   type t,
 } from "../../../../src/authoring.ts";
-import { controlKey, eventsOf, readsLate, viewModelReads } from "../plan/events.ts";
+import { controlKey, eventsOf, readsLate, viewModelReads, viewModelUnpackings } from "../plan/events.ts";
 import type { Draft } from "./draft.ts";
 import { triviaFor } from "./members.ts";
 
@@ -29,7 +29,9 @@ function rewriteHandlers({ plan, type }: Draft, events: t.ObjectExpression): boo
     const name = !isLate ? "element" : isThroughOptions ? "viewModel" : "options.viewModel";
     script.replace({ start: endOf(read.object), end: endOf(read) }, `${read.optional ? "?" : ""}.${name}`);
   }
-  return needsOption || isLate;
+  const unpackings = viewModelUnpackings(type);
+  for (const { init } of unpackings) if (init && memberName(init) !== "options") script.after(init, ".options");
+  return needsOption || isLate || unpackings.length > 0;
 }
 
 /** The statement that defines a component's Control, and the expression that starts it. */

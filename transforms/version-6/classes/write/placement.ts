@@ -2,6 +2,8 @@ import {
   bindingOf,
   block,
   classAt,
+  classesIn,
+  type Script,
   code,
   constantString,
   enclosingFunction,
@@ -12,7 +14,6 @@ import {
   isMember,
   join,
   keyName,
-  lineStart,
   MARKER_START,
   memberName,
   memoize,
@@ -167,20 +168,6 @@ function placeExpression(draft: Draft): void {
   }
 }
 
-/** Drops the markers that said why a class was kept, now that it is converted. */
-function removeStaleMarkers({ script, node }: CanClass): void {
-  const { text } = script;
-  const start = script.statements.startWithComments(statementOf(node));
-  const above = script.commentsIn({
-    start: Math.min(start, lineStart(text, Math.max(lineStart(text, startOf(node)) - 1, 0))),
-    end: startOf(statementOf(node)),
-  });
-  for (const comment of above.filter(({ value }) => value.includes(MARKER_START) && / is kept\b/.test(value))) {
-    const gap = /^\s*/.exec(text.slice(endOf(comment), endOf(comment) + 200))?.[0] ?? "";
-    script.replace({ start: startOf(comment), end: endOf(comment) + gap.length }, "");
-  }
-}
-
 /** Writes a class in the place of its legacy definition. */
 export function writeClass(plan: Plan, type: CanClass): void {
   const draft = new Draft(plan, type, className(type));
@@ -188,17 +175,24 @@ export function writeClass(plan: Plan, type: CanClass): void {
   fill(draft);
   if (declarator) placeDeclarator(draft, declarator);
   else placeExpression(draft);
-  removeStaleMarkers(type);
-  separateFromNext(type);
+  separateFromNext(plan, type);
 }
 
-/** A definition that was one line among others is now many, and needs a blank line after it. */
-function separateFromNext({ script, node }: CanClass): void {
-  const statement = statementOf(node);
-  const parent = parentOf(node);
-  const isOwnStatement =
-    parent === statement || parent?.type === "VariableDeclarator" || parent?.type === "AssignmentExpression";
-  const lineBreak = /^\r?\n(?=[ \t]*[^\s}<])/.exec(script.text.slice(endOf(statement), endOf(statement) + 200))?.[0];
-  if (isOwnStatement && lineBreak && !script.source(statement).includes("\n"))
-    script.insert(endOf(statement), lineBreak);
+/** Definitions that stood on consecutive lines are now long, and need a blank line between them. */
+function separateFromNext(plan: Plan, type: CanClass): void {
+  const { script, node } = type;
+  const end = endOf(statementOf(node));
+  const [gap, lineBreak] = /^(\r?\n)[ \t]*/.exec(script.text.slice(end, end + 200)) ?? [];
+  const next = gap === undefined ? undefined : definitionsByStart(script).get(end + gap.length);
+  if (lineBreak && next && plan.converts(next) && definitionsByStart(script).get(startOf(statementOf(node))) === type)
+    script.insert(end, lineBreak);
 }
+
+const definitionsByStart = memoize(
+  (script: Script) =>
+    new Map(
+      classesIn(script)
+        .filter(({ form }) => form === "extend")
+        .map((type) => [startOf(statementOf(type.node)), type]),
+    ),
+);

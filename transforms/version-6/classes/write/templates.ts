@@ -4,7 +4,7 @@ import { contextDepth, type Slot } from "../plan/slots.ts";
 /** Turns a `<content>` or a `<can-slot>` into a call of the template that fills it. */
 export function writeSlot(view: Template, { element, prop, values }: Slot): void {
   const template = `${contextDepth(view, element) === 0 ? "this" : "scope.vm"}.${prop}`;
-  const call = `{{${template}(${values.join(", ")})}}`;
+  const call = `{{${template}(${values.join(" ")})}}`;
   if (element.children.length === 0 || !element.close) return view.replace(element, call);
   view.replace(element.open, `{{#if(${template})}}${call}{{else}}`);
   view.replace(element.close, "{{/if}}");
