@@ -1,7 +1,7 @@
 /** What can stand between a migrated project and a running app. `{name}` is filled in where it is reported. */
 export const warningKinds = {
   "done-ssr":
-    "done-ssr has no release for CanJS 6 and cannot render custom elements. To keep server rendering, stay on CanJS 5 with --can-version 5. If you render on the server some other way, stay on Component with --skip component.",
+    "done-ssr has no release for CanJS 6 and cannot render custom elements. To keep server rendering, stay on CanJS 5 with --can-version 5. If you render on the server some other way, stay on Component with --skip can-stache-element.",
   "internet-explorer":
     "IE 11 is a target, but the new classes need Proxy and custom elements, which it lacks. Drop IE 11 from the targets, or keep the legacy classes with --skip (--list names the transforms).",
   "done-plugin":

@@ -1,3 +1,4 @@
+import { messageOf } from "../engine/transform.ts";
 import { join, relative, sep } from "node:path";
 import type { Manifest, TargetVersion } from "../engine/types.ts";
 import type { Warning } from "../report/report.ts";
@@ -34,7 +35,7 @@ export function projectWarnings({
   const warnings: Warning[] = [];
   const warn = (id: keyof typeof warningKinds, path: string | undefined, values: Record<string, string> = {}) => {
     if (path === undefined) return;
-    const message = warningKinds[id].replace(/\{(\w+)\}/g, (_, key: string) => values[key] ?? "");
+    const message = messageOf({ id, message: warningKinds[id] }, values);
     warnings.push({ id, message, path: relative(cwd, path).replaceAll(sep, "/") });
   };
 

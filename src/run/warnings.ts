@@ -1,3 +1,4 @@
+import { messageOf } from "../engine/transform.ts";
 import type { ManifestFile } from "../files/manifests.ts";
 import { dependenciesOf } from "../manifest/dependencies.ts";
 import type { FileReport, Warning } from "../report/report.ts";
@@ -16,7 +17,7 @@ export const runWarningKinds = {
 };
 
 export function runWarning(id: keyof typeof runWarningKinds, values: Record<string, string>): Warning {
-  return { id, message: runWarningKinds[id].replace(/\{(\w+)\}/g, (_, key: string) => values[key] ?? "") };
+  return { id, message: messageOf({ id, message: runWarningKinds[id] }, values) };
 }
 
 export function selectionWarnings({ selection }: Scope): Warning[] {

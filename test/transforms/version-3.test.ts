@@ -97,5 +97,5 @@ test("a view-model event's own arguments are counted as the target version count
 can.stache('<x-list (picked)="pick"/>')(new can.Map({ pick(context, el, ev, item) {} }));
 `;
   expect(await migrateScript(source)).toContain("scope.event, scope.arguments[1])");
-  expect(await migrateScript(source, { to: 5 })).toContain("scope.event, scope.arguments[0])");
+  expect(await migrateScript(source, { to: 5 })).toContain("scope.event, scope.arguments.0)");
 });

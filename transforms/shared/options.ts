@@ -66,13 +66,6 @@ export function optionValue(options: Options, name: string): t.Node | undefined 
 export const isAssignedLater = ({ literals }: Options, name: string): boolean =>
   literals.some((literal) => assignedValues(nodeValue(literal), name, literal).length > 0);
 
-/** Gives a member of an object literal or pattern another key. A shorthand keeps its value. */
-export function renameKey(member: t.ObjectMember, name: string): void {
-  const script = scriptOf(member);
-  if (member.type === "ObjectProperty" && member.shorthand) script.before(member, `${name}: `);
-  else script.replace(member.key, member.key.type === "Identifier" ? name : script.quote(name));
-}
-
 /** Adds members behind one of an object literal, on lines of their own if it has one. */
 export function addOptions(anchor: t.Node, members: readonly Piece[]): void {
   const script = scriptOf(anchor);

@@ -7,6 +7,7 @@ import {
   code,
   endOf,
   externalSpecifier,
+  isDiscarded,
   isMember,
   memoize,
   parentOf,
@@ -89,15 +90,20 @@ export function redirect(reference: t.Node, dottedName: string): void {
     replaceReference(reference, [script.imports.use(name, reference), ...path].join("."));
 }
 
-/** Gives `a.old` another property name. */
-export function renameMember(member: t.Node, name: string): void {
-  if (!isMember(member)) return;
-  const script = scriptOf(member);
-  script.replace(member.property, member.computed ? script.quote(name) : name);
-}
-
 /** Removes the arguments of a call from `first` up to, but not including, `end`. The first argument must stay. */
 export function dropArguments(call: Call, first: number, end = call.arguments.length): void {
   const [before, last] = [call.arguments[first - 1], call.arguments.slice(first, end).at(-1)];
   if (before && last) scriptOf(call).replace({ start: endOf(before), end: endOf(last) }, "");
+}
+
+/** Every expression that stands for what an import gives: the uses of its names, or a `require` used in place. */
+export function usesOfImport({ names, form, node }: ModuleImport): t.Node[] {
+  if (names.length > 0) return names.flatMap(({ local }) => referencesOf(local));
+  return form === "require" && !isDiscarded(node) ? [node] : [];
+}
+
+/** Removes an import once none of its uses is left. */
+export function dropImport(script: Script, record: ModuleImport): void {
+  if (record.names.length === 0 && usesOfImport(record).length === 0) script.imports.remove(record);
+  for (const { local } of record.names) release(local);
 }

@@ -19,6 +19,7 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
+import { operand } from "../shared/expressions.ts";
 import { aliasesOf } from "./aliases.ts";
 import { hasVersion2, isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";
@@ -26,7 +27,6 @@ import { handlersIn, isEventsPart, isOnElement } from "./handlers.ts";
 import { elementOwners, isJQueryObject, needsWrapping, treatmentOf, wrap, wrapParameter } from "./jquery-objects.ts";
 import { jQueryAt, localFor, staysOnGlobal, VIEW_MODEL } from "./locals.ts";
 import { runsGroup } from "./module-table.ts";
-import { asReceiver } from "./replacements.ts";
 
 /** What stands in the braces of `"{menu} click"` may be an element or a map, and only its use tells which. */
 const isStyled = (parameter: t.Node): boolean =>
@@ -99,7 +99,7 @@ function unwrapArguments(script: Script): void {
   for (const call of calls) {
     const [element] = call.arguments;
     if (!element || !isGivenToControl(element) || isSurelyBare(element)) continue;
-    if (isJQueryObject(element)) script.replace(element, code`${asReceiver(element)}[0]`);
+    if (isJQueryObject(element)) script.replace(element, code`${operand(element)}[0]`);
     else if (call.type === "NewExpression") script.replace(element, code`${jQueryAt(script, element)}(${element})[0]`);
   }
 }

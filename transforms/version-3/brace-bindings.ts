@@ -11,7 +11,9 @@ function dataBindingName(template: Template, { name, element }: stache.Attribute
   if (!child) return undefined;
   const direction = both ? "bind" : up ? "to" : "from";
   if (child.startsWith("$")) return `${sideOf(template, element, "el")}${child.slice(1)}:${direction}`;
-  return `${sideOf(template, element, "vm")}${child === "." ? "this" : camelize(child)}:${direction}`;
+  // Only CanJS 3 needs the `@`, which keeps it from calling a method.
+  const prop = template.file.project.version > 3 ? child.replace(/^@/, "") : child;
+  return `${sideOf(template, element, "vm")}${prop === "." ? "this" : camelize(prop)}:${direction}`;
 }
 
 function eventBindingName(template: Template, { name, element }: stache.Attribute): string | undefined {

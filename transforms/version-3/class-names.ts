@@ -15,6 +15,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
+import { holderOf } from "../shared/expressions.ts";
 import { isVersion2Class } from "./era.ts";
 
 /** The globals that the project's code names. */
@@ -28,13 +29,7 @@ const usedGlobals = memoize(({ scripts }: Project) => {
 });
 
 function isAssignedTo({ node }: CanClass, name: string): boolean {
-  const parent = parentOf(node);
-  const target =
-    parent?.type === "AssignmentExpression"
-      ? parent.left
-      : parent?.type === "VariableDeclarator"
-        ? parent.id
-        : undefined;
+  const target = holderOf(node);
   return target !== undefined && globalPathOf(target) === name;
 }
 

@@ -21,10 +21,10 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
+import { firstTime, renameKey } from "../shared/members.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";
-import { firstTime, renameKey } from "./keys.ts";
 import { CAN_MAP, localFor, STACHE } from "./locals.ts";
 
 function rewriteTemplate(component: CanClass): void {

@@ -1,27 +1,17 @@
 import {
-  propertyValue,
-  componentsRendering,
-  append,
-  isFunction,
   isIdentifier,
   memberName,
-  keyName,
-  literalOf,
-  memberValue,
-  memoize,
   parseExpression,
   scriptOf,
-  templatesOf,
-  valuesOf,
-  viewModelOf,
   walkExpression,
   type expression,
-  type Project,
   type stache,
   type Template,
   type t,
 } from "../../src/authoring.ts";
+import { parenthesize } from "../shared/helper-calls.ts";
 import { findings } from "./findings.ts";
+import { methodsFor } from "./handler-methods.ts";
 import { reportJQueryEvent } from "./jquery-events.ts";
 import { needsWrapping, wrapParameter } from "./jquery-objects.ts";
 import { reportReturnFalse, rewriteReturnFalse } from "./return-false.ts";
@@ -35,51 +25,6 @@ const SPECIAL_KEYS = new Map([
   ["@viewModel", "scope.viewModel"],
   ["@context", "this"],
 ]);
-
-/** Every function that is a member of an object literal, by its key. */
-const methodsByName = memoize(({ scripts }: Project) => {
-  const methods = new Map<string, t.Function[]>();
-  for (const script of scripts) {
-    for (const member of [...script.nodes("ObjectMethod"), ...script.nodes("ObjectProperty")]) {
-      const value = memberValue(member);
-      const fn = value.type === "Identifier" ? literalOf(value) : value;
-      if (isFunction(fn)) append(methods, keyName(member) ?? "", fn);
-    }
-  }
-  return methods;
-});
-
-/** The expressions that each template is rendered with. */
-const renderedWith = memoize(({ scripts }: Project) => {
-  const data = new Map<Template, t.Node[]>();
-  for (const {
-    callee,
-    arguments: [first],
-  } of scripts.flatMap((script) => script.nodes("CallExpression"))) {
-    const isRenderer = first && valuesOf(callee).some(({ kind }) => kind === "result" || kind === "module");
-    for (const template of isRenderer ? templatesOf(callee) : []) append(data, template, first as t.Node);
-  }
-  return data;
-});
-
-/** The functions that a handler's name may mean, and whether it surely means them. */
-function methodsFor(template: Template, key: string): { methods: t.Function[]; isSure: boolean } {
-  const { project } = template.file;
-  const name = key.split(/[./@]/).at(-1) ?? "";
-  const named = methodsByName(project).get(name) ?? [];
-  if (named.length < 2 || name !== key) return { methods: named, isSure: named.length < 2 };
-  const data = (renderedWith(project).get(template) ?? []).flatMap(valuesOf);
-  const types = [
-    ...componentsRendering(template).flatMap((component) => viewModelOf(component) ?? []),
-    ...data.flatMap((value) => (value.kind === "instance" ? value.type : [])),
-  ];
-  const members = [
-    ...types.map((type) => type.member(name)?.value),
-    ...data.map((value) => (value.kind === "node" ? propertyValue(value.node, name) : undefined)),
-  ];
-  const own = members.map((value) => (isFunction(value) ? value : literalOf(value))).filter(isFunction);
-  return own.length > 0 ? { methods: own, isSure: true } : { methods: named, isSure: false };
-}
 
 /** Sees to it that the method which a template calls still has a jQuery object in one of its parameters. */
 function wrapElementParameter(template: Template, callee: expression.Lookup, index: number): void {
@@ -108,9 +53,7 @@ function writeDefaultArguments(template: Template, callee: expression.Lookup, is
   if (!isDomEvent && (methods.length === 0 || methods.some(takesAnyArguments)))
     template.report(callee, findings.handlerArguments, { name: callee.key });
   const count = Math.max(3, ...methods.map(argumentCount));
-  // From CanJS 4 on, the arguments of a view-model's event no longer start with the event.
-  const first = !isDomEvent && template.file.project.options.to > 3 ? 0 : 1;
-  const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${first + index}]`);
+  const more = Array.from({ length: count - 3 }, (_, index) => `, scope.arguments[${index + 1}]`);
   template.insert(callee.end, `(this, scope.element, scope.event${more.join("")})`);
   wrapElementParameter(template, callee, 1);
 }
@@ -126,15 +69,6 @@ function adaptToNativeEvent(template: Template, callee: expression.Lookup, event
         guarded: true,
       });
   }
-}
-
-function writeAsCall(template: Template, { callee, args, end }: expression.Helper): void {
-  args.forEach((argument, index) => {
-    const previous = args[index - 1] ?? callee;
-    const isSameHash = argument.kind === "hash" && previous.kind === "hash";
-    if (!isSameHash) template.replace({ start: previous.end, end: argument.start }, index === 0 ? "(" : ", ");
-  });
-  template.insert(end, ")");
 }
 
 function rewriteSpecialKeys(template: Template, whole: expression.Expression): void {
@@ -164,7 +98,7 @@ export function rewriteHandlerCall(template: Template, { name, value, children }
     if (isDomEvent) adaptToNativeEvent(template, whole, 2);
   }
   if (whole.kind !== "helper" && whole.kind !== "call") return;
-  if (whole.kind === "helper") writeAsCall(template, whole);
+  if (whole.kind === "helper") parenthesize(template, whole);
   rewriteSpecialKeys(template, whole);
   const { callee, args } = whole;
   if (callee.kind !== "lookup") return;

@@ -19,9 +19,9 @@ import {
   type External,
   type t,
 } from "../../src/authoring.ts";
+import { firstTime } from "../shared/members.ts";
 import { isVersion2Class } from "./era.ts";
 import { handlersOf, isOnElement } from "./handlers.ts";
-import { firstTime } from "./keys.ts";
 import { jQueryAt } from "./locals.ts";
 
 /** No element has these methods, and a custom element hardly would. */

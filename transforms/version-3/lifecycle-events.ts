@@ -1,8 +1,8 @@
 import { memoize, scriptOf, type Project, type Transform } from "../../src/authoring.ts";
+import { firstTime, renameKey } from "../shared/members.ts";
 import { findings, notices } from "./findings.ts";
 import { handlersIn, isOnElement } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";
-import { firstTime, renameKey } from "./keys.ts";
 
 const removesWithJQuery = memoize(({ scripts }: Project): boolean =>
   scripts.some((script) =>

@@ -2,8 +2,6 @@ import {
   callOf,
   code,
   isCall,
-  isMember,
-  isRepeatable,
   join,
   packageOf,
   parentOf,
@@ -12,6 +10,7 @@ import {
   type Piece,
   type t,
 } from "../../src/authoring.ts";
+import { operand } from "../shared/expressions.ts";
 import { findings } from "./findings.ts";
 import { jQueryAt, localFor, staysOnGlobal, type Package } from "./locals.ts";
 import type { NamespaceUse } from "./namespace-uses.ts";
@@ -62,12 +61,8 @@ export const calledAs =
     else reportRemoved(use);
   };
 
-/** An expression that a `.` or a `(` can follow. */
-export const asReceiver = (node: t.Node): Piece =>
-  isRepeatable(node) || isCall(node) || isMember(node) ? node : code`(${node})`;
-
 export const methodCall = (receiver: t.Node, method: string, given: readonly Piece[]): Piece =>
-  code`${asReceiver(receiver)}.${method}(${join(given, ", ")})`;
+  code`${operand(receiver)}.${method}(${join(given, ", ")})`;
 
 /** `fn.bind(self, …)`. A function expression needs parentheses only where a statement starts. */
 export function boundFunction(fn: t.Node, given: readonly Piece[], call: Call): Piece {

@@ -10,8 +10,8 @@ import {
   startOf,
   type t,
 } from "../../src/authoring.ts";
+import { firstTime } from "../shared/members.ts";
 import { findings } from "./findings.ts";
-import { firstTime } from "./keys.ts";
 
 // jQuery took a handler's `return false` for `preventDefault()` and `stopPropagation()`.
 

@@ -1,5 +1,4 @@
 import {
-  accessOf,
   block,
   callOf,
   constantString,
@@ -7,16 +6,15 @@ import {
   code,
   enclosingFunction,
   join,
-  memberName,
   membershipsOf,
   returnsOf,
   type Piece,
 } from "../../src/authoring.ts";
+import { callWithThis, operand } from "../shared/expressions.ts";
 import { findings } from "./findings.ts";
 import { isElement, isJQueryObject } from "./jquery-objects.ts";
 import { packageNamed } from "./locals.ts";
 import {
-  asReceiver,
   boundFunction,
   calledAs,
   isObservable,
@@ -78,7 +76,7 @@ export const trigger = calledAs((use, [target, event, ...rest]) => {
     script.imports.newGlobals.add("Event");
     return methodCall(target, "dispatchEvent", [code`new Event(${event})`]);
   }
-  const element: Piece = isJQueryObject(target) ? code`${asReceiver(target)}[0]` : target;
+  const element: Piece = isJQueryObject(target) ? code`${operand(target)}[0]` : target;
   return code`${packageAt(use, EVENT)}.trigger.call(${join([element, event, ...rest], ", ")})`;
 });
 
@@ -86,8 +84,7 @@ export const trigger = calledAs((use, [target, event, ...rest]) => {
 export const eventMethod =
   (method: string): Replacement =>
   (use) => {
-    const access = accessOf(use.node);
-    const call = access && memberName(access) === "call" ? callOf(access) : undefined;
+    const call = callWithThis(use.node);
     const [target, ...rest] = call?.arguments ?? [];
     if (call && target && /^(on|off|one)$/.test(method) && (isJQueryObject(target) || isObservable(target)))
       use.script.replace(call, methodCall(target, method, rest));

@@ -13,10 +13,11 @@ import {
   type Project,
   type t,
 } from "../../src/authoring.ts";
+import { operand } from "../shared/expressions.ts";
 import { findings } from "./findings.ts";
 import { STACHE } from "./locals.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
-import { asReceiver, calledAs, movedTo, packageAt, type Replacement } from "./replacements.ts";
+import { calledAs, movedTo, packageAt, type Replacement } from "./replacements.ts";
 
 export const reportMustache: Replacement = ({ script, node }) => script.report(node, findings.mustache);
 
@@ -41,7 +42,7 @@ const foreignIds = memoize(({ files }: Project) => {
 function rendererFor(use: NamespaceUse, view: t.Node): Piece | undefined {
   const { script } = use;
   const value = soleValue(view);
-  if (value?.kind === "module" || (value?.kind === "result" && value.callee.name === "stache")) return asReceiver(view);
+  if (value?.kind === "module" || (value?.kind === "result" && value.callee.name === "stache")) return operand(view);
   const written = constantString(view);
   const id = written?.replace(/^#/, "");
   if (id === undefined) return undefined;

@@ -6,7 +6,6 @@ import {
   code,
   isRepeatable,
   memoize,
-  parentOf,
   valuesOf,
   type CanClass,
   type Project,
@@ -14,31 +13,26 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
+import { holderOf } from "../shared/expressions.ts";
+import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
+import { allTemplates } from "../shared/sites.ts";
 import { FINDINGS } from "./findings.ts";
-import { dropImport, importsOf, referencesTo } from "./module-uses.ts";
 import { readKey } from "./scope/keys.ts";
 import { evaluate } from "./scope/reading.ts";
-import { allTemplates } from "./scope/sites.ts";
 import { usesIn } from "./scope/uses.ts";
 
 const MODULE = "can-define-backup";
 const METHODS = ["backup", "isDirty", "restore"];
 
 /** The imports that count on the package changing every DefineMap. */
-const bareImports = (script: Script) => importsOf(script, MODULE).filter((record) => referencesTo(record).length === 0);
+const bareImports = (script: Script) => importsOf(script, MODULE).filter((record) => usesOfImport(record).length === 0);
 
 const needsMixin = (type: CanClass, method: string): boolean =>
   type.api === "define" && type.family === "map" && !type.member(method);
 
 /** The expression that names a class right after its definition. */
-function holderOf({ node, form }: CanClass): t.Node | undefined {
-  const parent = parentOf(node);
-  const holder =
-    parent?.type === "VariableDeclarator"
-      ? parent.id
-      : parent?.type === "AssignmentExpression"
-        ? parent.left
-        : undefined;
+function nameOf({ node, form }: CanClass): t.Node | undefined {
+  const holder = holderOf(node);
   return form === "extend" && holder && isRepeatable(holder) ? holder : undefined;
 }
 
@@ -50,9 +44,9 @@ const plan = memoize((project: Project) => {
     for (const method of METHODS) {
       for (const { callee } of script.methodCalls(method)) {
         const receivers = classesOf(callee.object, "instance").filter((type) => needsMixin(type, method));
-        for (const type of receivers.filter(holderOf)) types.add(type);
+        for (const type of receivers.filter(nameOf)) types.add(type);
         const isUnknown = valuesOf(callee.object).every(({ kind }) => kind === "unknown" || kind === "deep");
-        if (isUnknown || !receivers.every(holderOf)) append(unclear, script, callee.property);
+        if (isUnknown || !receivers.every(nameOf)) append(unclear, script, callee.property);
       }
     }
   }
@@ -61,7 +55,7 @@ const plan = memoize((project: Project) => {
     if (!method || !METHODS.includes(method)) continue;
     const key = use.part.key.slice(0, -method.length).replace(/[.@]$/, "") || "this";
     for (const owner of evaluate(use, { ...use.part, kind: "lookup", key }))
-      if (owner.kind === "instance" && needsMixin(owner.type, method) && holderOf(owner.type)) types.add(owner.type);
+      if (owner.kind === "instance" && needsMixin(owner.type, method) && nameOf(owner.type)) types.add(owner.type);
   }
   return { types, unclear };
 });
@@ -83,7 +77,7 @@ export const backup: Transform = {
       types.size > 0 ? classesIn(script).filter((type) => types.has(type) && !mixedIn(script).includes(type)) : [];
     for (const type of own) {
       const defineBackup = script.imports.module(MODULE, "defineBackup", type.node);
-      const name = script.source(holderOf(type) as t.Node);
+      const name = script.source(nameOf(type) as t.Node);
       if (defineBackup) script.statements.addAfter(type.node, code`${defineBackup}(${name})${script.style.semi}`);
     }
     for (const at of unclear.get(script) ?? []) script.report(at, FINDINGS.backupMixin);

@@ -1,19 +1,19 @@
 import { accessOf, callOf, externalOf, memberName, type Script, type t, type Transform } from "../../src/authoring.ts";
+import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
 import { eventQueue, MAP_BINDINGS } from "./event-queue.ts";
 import { FINDINGS } from "./findings.ts";
-import { dropImport, importsOf, referencesTo } from "./module-uses.ts";
 
 const MODULE = "can-event/batch/batch";
 
 function batchesIn(script: Script): t.Node[] {
   const ofNamespace = script.members("batch").filter((member) => externalOf(member)?.name === "batch");
-  return [...importsOf(script, MODULE).flatMap(referencesTo), ...ofNamespace];
+  return [...importsOf(script, MODULE).flatMap(usesOfImport), ...ofNamespace];
 }
 
 /** The name of can-event-queue's mixin, which an import of can-event is about to become. */
 function mapBindings(script: Script, at: t.Node): string | undefined {
   const isUsed = importsOf(script, "can-event")
-    .flatMap(referencesTo)
+    .flatMap(usesOfImport)
     .some((use) => /^(?!trigger$)./.test(memberName(accessOf(use)) ?? ""));
   const isMoving = isUsed && script.project.runs(eventQueue.name);
   return script.imports.module(isMoving ? "can-event" : MAP_BINDINGS, "mapBindings", at);

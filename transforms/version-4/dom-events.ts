@@ -2,38 +2,40 @@
 import {
   append,
   attributesOf,
-  canName,
   classesIn,
   componentsRendering,
+  join,
   keyName,
   literalOf,
-  memberName,
   memoize,
   parentOf,
   scriptOf,
   startOf,
+  statementOf,
   type CanClass,
+  type ModuleImport,
   type Project,
   type Script,
   type stache,
   type t,
   type Template,
   type Transform,
-  join,
-  statementOf,
 } from "../../src/authoring.ts";
+import { ENTER, registeredIn, unlessRegistered } from "../shared/dom-events.ts";
+import { isAppPastThree } from "../shared/era.ts";
+import { importsOf, isBare } from "../shared/references.ts";
+import { allTemplates, callsRendering, sitesIncluding } from "../shared/sites.ts";
 import { FINDINGS } from "./findings.ts";
 import { isNewerComponent, isNewerTemplate } from "./scope/newer.ts";
-import { allTemplates, callsRendering, sitesIncluding } from "./scope/sites.ts";
 
 const HANDLER_KEY = /^(?:(?!\{(?:viewModel|scope)\b).*\s)?(inserted|removed|attributes|enter)$/;
 const BINDING = /^(?:on:(?:el:)?|\(\$|can-|.*:on:)(inserted|removed|attributes|enter)\)?$/;
-const ENTER = "can-event-dom-enter/add-global/add-global";
 
 /** An event, and the code that must not run before it is registered. */
 type Need = [event: string, at: t.Node];
 
 function handlersOf(type: CanClass): t.Node[] {
+  if (isAppPastThree(type.script.file)) return [];
   if (type.family === "control") return type.members.all.map(({ node }) => node);
   if (type.api !== "component" || isNewerComponent(type)) return [];
   const events = literalOf(type.members.named.get("events")?.value);
@@ -66,12 +68,6 @@ const hostsOf = (template: Template): t.Node[] => [
   ...directHosts(template),
   ...sitesIncluding(template).flatMap((site) => directHosts(site.template)),
 ];
-
-/** The events that a script registers. */
-const registeredIn = memoize((script: Script): Set<string | undefined> => {
-  const calls = script.methodCalls("addEvent").filter(({ callee }) => canName(callee) === "domEvents.addEvent");
-  return new Set(calls.map(({ call }) => memberName(call.arguments[0])));
-});
 
 const needs = memoize((project: Project) => {
   const all = [
@@ -113,10 +109,24 @@ function register(script: Script, events: ReadonlySet<string>, at: t.Node): void
   const domEvents = script.imports.module("can-dom-events", "domEvents", statement);
   const mutations = script.imports.module("can-dom-mutate/dom-events", "domMutateEvents", statement);
   const lines = [...events].map((event) => {
-    const guard = isShared(script, event) ? `if (!${domEvents}._eventRegistry.has(${script.quote(event)})) ` : "";
+    const guard = isShared(script, event) ? unlessRegistered(script, domEvents ?? "", event) : "";
     return `${guard}${domEvents}.addEvent(${mutations}.${event})${script.style.semi}`;
   });
   script.statements.addBefore(statement, join(lines, "\n"), { blankLine: true });
+}
+
+const usesUtilityEvents = memoize(({ scripts }: Project) =>
+  scripts.some((script) => importsOf(script, "can-util/dom/events/events").length > 0),
+);
+
+/** The imports that taught can-util an event, where CanJS itself was all that listened through can-util. */
+function replacedImports(script: Script): [event: string, record: ModuleImport][] {
+  return ["inserted", "removed", "attributes", "enter"].flatMap((event) =>
+    importsOf(script, `can-util/dom/events/${event}/${event}`)
+      .filter((record) => isBare(record) && !usesUtilityEvents(script.project))
+      .filter(() => event === "enter" || needs(script.project).users.has(event))
+      .map((record): [string, ModuleImport] => [event, record]),
+  );
 }
 
 export const domEvents: Transform = {
@@ -132,7 +142,9 @@ export const domEvents: Transform = {
       for (const [event, at] of open) if (event !== "enter") script.report(at, FINDINGS.unregisteredEvent, { event });
       return;
     }
-    if (open.some(([event]) => event === "enter")) script.imports.load(ENTER);
+    const replaced = replacedImports(script);
+    for (const [, record] of replaced) script.imports.remove(record);
+    if ([...open, ...replaced].some(([event]) => event === "enter")) script.imports.load(ENTER);
     const mutations = open.filter(([event]) => event !== "enter");
     if (mutations[0]) register(script, new Set(mutations.map(([event]) => event)), mutations[0][1]);
   },

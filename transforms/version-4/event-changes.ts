@@ -8,12 +8,12 @@ import {
   type stache,
   type Transform,
 } from "../../src/authoring.ts";
+import { sitesOf, type Site } from "../shared/sites.ts";
 import { listenersIn, listenersOf } from "./dom-events.ts";
 import { FINDINGS } from "./findings.ts";
 import { listensToObservable } from "./scope/attributes.ts";
 import { isNewerTemplate } from "./scope/newer.ts";
 import { keyChangesIn } from "./scope/plan.ts";
-import { sitesOf, type Site } from "./scope/sites.ts";
 import { usesIn, type Use } from "./scope/uses.ts";
 
 /** The elements of a component's view, and of the content that it is given. */
@@ -28,12 +28,9 @@ const listens = ({ template, node }: Site<stache.Element>, event: string): boole
   componentsFor(node.name, template.file).some((type) => listenersOf(type).some(([name]) => name === event)) ||
   listenersIn(template).some(([name, { element }]) => name === event && element === node);
 
-/**
- * `scope.arguments` no longer starts with the event, so `[1]` becomes `.0`. A later run passes over that form, and over
- * a binding that takes both the event and `[0]`.
- */
-function shiftArguments({ template, node, part, parent }: Use): void {
-  if (/^scope\.arguments\.\d/.test(part.key) || /event\b.*\.arguments\[0\]/.test(template.source(node))) return;
+/** `scope.arguments` no longer starts with the event, so `[1]` becomes `.0`. A later run passes over that form. */
+function shiftArguments({ template, part, parent }: Use): void {
+  if (/^scope\.arguments\.\d/.test(part.key)) return;
   const index =
     parent?.kind === "bracket" && parent.object === part && /arguments$/.test(part.key) ? parent.index : undefined;
   if (parent && index?.kind === "literal" && typeof index.value === "number" && index.value > 0)

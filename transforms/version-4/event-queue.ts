@@ -1,7 +1,6 @@
 import {
   accessOf,
   bindingOf,
-  callOf,
   canName,
   code,
   externalOf,
@@ -9,8 +8,10 @@ import {
   isCall,
   isDiscarded,
   isMerge,
+  isRepeatable,
   memberName,
   parentOf,
+  scriptOf,
   valuesOf,
   type Call,
   type Member,
@@ -19,10 +20,12 @@ import {
   type Transform,
   type Value,
 } from "../../src/authoring.ts";
+import { callWithThis, standsAlone } from "../shared/expressions.ts";
+import { renameMember } from "../shared/members.ts";
+import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
+import { isElement } from "../version-3/jquery-objects.ts";
+import { EVENT_METHODS } from "./event-methods.ts";
 import { FINDINGS } from "./findings.ts";
-import { dropImport, importsOf, referencesTo } from "./module-uses.ts";
-import { EVENT_METHODS } from "./observable-methods.ts";
-import { renameMember } from "./rename.ts";
 
 export const MAP_BINDINGS = "can-event-queue/map/map";
 const KEPT = /^(addEventListener|removeEventListener|dispatch|listenTo|stopListening|on|off|one|bind|unbind)$/;
@@ -33,26 +36,33 @@ const hasEvents = (value: Value): boolean =>
 const isAssign = (node: t.Node | undefined): node is Call =>
   isMerge(node) || (isCall(node) && /deep-assign/.test(externalOf(node.callee)?.module ?? ""));
 
-const isElement = (script: Script, target: t.Node): boolean =>
+const isObject = ({ kind }: Value): boolean => /^(node|object|instance|class|prototype|deep)$/.test(kind);
+
+const isDomTarget = (target: t.Node): boolean =>
+  isElement(target) ||
   valuesOf(target).some((value) => value.kind === "element" || /^document\b/.test(globalName(value) ?? "")) ||
-  /^(document\.|\$\(.*\)\[0\]$)|\b(el|elem|element)$|[a-z]El(ement)?$/.test(script.source(target));
+  /^(document\.|\$\(.*\)\[0\]$)|\b(el|elem|element)$|[a-z]El(ement)?$/.test(scriptOf(target).source(target));
 
 /** `trigger` fired a DOM event on an element, and dispatched on anything else. False if the mixin is no longer used. */
 function rewriteTrigger(script: Script, access: Member): boolean {
-  const borrowed = accessOf(access);
-  const call = borrowed && memberName(borrowed) === "call" ? callOf(borrowed) : undefined;
-  const target = call?.arguments[0];
-  const domEvents =
-    target &&
-    call.arguments.length === 2 &&
-    isElement(script, target) &&
-    script.imports.module("can-dom-events", "domEvents", access);
-  if (domEvents) {
+  const call = callWithThis(access);
+  const [target, event, data] = call?.arguments ?? [];
+  const values = target ? valuesOf(target) : [];
+  const isOnObject = values.length > 0 && values.every(isObject);
+  // can-dom-events has no place for an event's own arguments.
+  const canFire = call && target && event && !data && !isOnObject && (isDomTarget(target) || isRepeatable(target));
+  const domEvents = canFire && script.imports.module("can-dom-events", "domEvents", access);
+  if (domEvents && isDomTarget(target)) {
     script.replace(call.callee, `${domEvents}.dispatch`);
     return false;
   }
-  const isObject = ({ kind }: Value): boolean => /^(node|object|instance|class|prototype|deep)$/.test(kind);
-  if (!target || !valuesOf(target).some(isObject)) script.report(access, FINDINGS.eventApi);
+  if (domEvents) {
+    const given = code`(${target}, ${event})`;
+    const either = code`${target}.dispatchEvent ? ${domEvents}.dispatch${given} : ${access.object}.dispatch.call${given}`;
+    script.replace(call, standsAlone(call) ? either : code`(${either})`);
+    return true;
+  }
+  if (!isOnObject) script.report(access, FINDINGS.eventApi);
   renameMember(access, "dispatch");
   return true;
 }
@@ -102,7 +112,7 @@ export const eventQueue: Transform = {
       const isNamed = record.names.some(({ imported }) => imported !== "default" && imported !== "*");
       const isLeft =
         isNamed ||
-        referencesTo(record)
+        usesOfImport(record)
           .map((use) => rewriteUse(script, use))
           .includes(true);
       if (isLeft) script.imports.move(record, MAP_BINDINGS);

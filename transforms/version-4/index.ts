@@ -1,19 +1,26 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
+import { strayTemplatesIn } from "../shared/sites.ts";
+import { addHelper } from "./add-helper.ts";
 import { backup } from "./backup.ts";
 import { batch } from "./batch.ts";
 import { bindings } from "./bindings.ts";
 import { checked } from "./checked.ts";
+import { consoleLog } from "./console-log.ts";
 import { defaults } from "./defaults.ts";
 import { domEvents } from "./dom-events.ts";
+import { eachAs } from "./each-as.ts";
 import { eventChanges } from "./event-changes.ts";
+import { eventMethods } from "./event-methods.ts";
 import { eventQueue } from "./event-queue.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
-import { addHelper, consoleLog, eachAs, sectionCalls } from "./helper-syntax.ts";
+import { forEach } from "./for-each.ts";
 import { lookups } from "./lookups.ts";
-import { removedModules, routeHelpers } from "./modules.ts";
-import { eventMethods, forEach, setObject } from "./observable-methods.ts";
+import { removedModules } from "./removed-modules.ts";
+import { routeHelpers } from "./route-helpers.ts";
 import { routeRegister, routeStart, routeTemplate } from "./routes.ts";
-import { strayTemplatesIn } from "./scope/sites.ts";
+import { scopeCalls } from "./scope-calls.ts";
+import { sectionCalls } from "./section-calls.ts";
+import { setObject } from "./set-object.ts";
 import { specialKeys } from "./special-keys.ts";
 import { stringAttributes } from "./string-attributes.ts";
 import { viewModelObject } from "./view-model-object.ts";
@@ -44,6 +51,7 @@ export const transforms: readonly Transform[] = [
   routeHelpers,
   removedModules,
   addHelper,
+  scopeCalls,
   bindings,
   specialKeys,
   lookups,

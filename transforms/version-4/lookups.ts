@@ -29,8 +29,9 @@ export const lookups: Transform = {
     reportUnknownData(template);
     applyKeyChanges(template, LOOKUPS);
     for (const { name, nameRange } of template.elements.flatMap(attributesOf)) {
-      if (/^@[^:]+:(to|from|bind)/.test(name))
-        template.replace({ start: nameRange.start, end: nameRange.start + 1 }, "");
+      const side = /^(vm:|el:|)@[^:]+:(?:to|from|bind)/.exec(name)?.[1];
+      const start = nameRange.start + (side?.length ?? 0);
+      if (side !== undefined) template.replace({ start, end: start + 1 }, "");
     }
   },
 };

@@ -11,8 +11,8 @@ import {
   append,
   type Project,
 } from "../../src/authoring.ts";
+import { renameMember } from "../shared/members.ts";
 import { FINDINGS } from "./findings.ts";
-import { renameMember } from "./rename.ts";
 
 const registrations = (script: Script): Call[] =>
   script.nodes("CallExpression").filter((call) => call.arguments.length > 0 && canName(call.callee) === "route");

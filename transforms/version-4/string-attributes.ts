@@ -1,10 +1,5 @@
 import {
-  append,
   attributesOf,
-  classesOf,
-  classesOfProject,
-  tagOf,
-  type Script,
   canName,
   componentsFor,
   constantString,
@@ -19,14 +14,13 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
-import { camelize } from "../version-3/binding-names.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
-import { propBindingOf } from "./scope/attributes.ts";
+import { NEVER_BOUND, propBindingOf } from "./scope/attributes.ts";
 import { isNewerComponent, isNewerTemplate } from "./scope/newer.ts";
 import { withNewKeys } from "./scope/plan.ts";
 import { usesIn } from "./scope/uses.ts";
+import { followSetAttributes } from "./set-attribute.ts";
 
-const NEVER_BOUND = /^(class|name|id|data-view-id|can-.*)$/i;
 const OF_ANY_ELEMENT =
   /^((aria|data)-.*|style|role|slot|is|tabindex|hidden|lang|dir|draggable|contenteditable|on[a-z]+)$/i;
 const NOT_COMPONENTS = /^(can-.*|font-face.*|color-profile|missing-glyph|annotation-xml)$/;
@@ -102,38 +96,11 @@ function bindAttributes(template: Template, element: stache.Element): void {
   }
 }
 
-/** The components of CanJS 3, by the properties that their view-models declare. */
-const componentsByProp = memoize((project: Project) => {
-  const byProp = new Map<string | undefined, CanClass[]>();
-  for (const component of classesOfProject(project).filter(
-    (type) => type.api === "component" && !isNewerComponent(type),
-  )) {
-    for (const { name, role } of viewModelOf(component)?.members.all ?? [])
-      if (role !== "method") append(byProp, name, component);
-  }
-  return byProp;
-});
-
-function reportSetAttributes(script: Script): void {
-  for (const { call, callee } of script.methodCalls("setAttribute")) {
-    const name = constantString(call.arguments[0]) ?? "class";
-    const known = classesOf(callee.object, "element");
-    const component = (NEVER_BOUND.test(name) ? [] : (componentsByProp(script.project).get(camelize(name)) ?? [])).find(
-      (one) => (known.length > 0 ? known.includes(one) : script.project.loads(script.file, one.script.file)),
-    );
-    if (component)
-      script.report(callee.property, FINDINGS.setAttribute, {
-        tag: tagOf(component) ?? component.name,
-        prop: camelize(name),
-      });
-  }
-}
-
 export const stringAttributes: Transform = {
   name: "can-stache/attr-from",
   version: 4,
   summary: "Plain attributes that set a component's properties gain a binding",
-  script: reportSetAttributes,
+  script: followSetAttributes,
   template(template) {
     if (!isNewerTemplate(template)) for (const element of template.elements) bindAttributes(template, element);
   },

@@ -15,8 +15,8 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
+import { renameKey } from "../shared/members.ts";
 import { isOnVersion2 } from "../version-3/era.ts";
-import { renameKey } from "../version-3/keys.ts";
 import { isNewerComponent } from "./scope/newer.ts";
 
 const NAME = "can-component/view-model-object";

@@ -1,23 +1,24 @@
 import {
   accessOf,
   assignmentTo,
-  bindingOf,
-  canonicalModule,
   exportsOf,
   externalOf,
   externalSpecifier,
-  join,
+  isCall,
   memberName,
   parentOf,
+  WHOLE,
   type FindingKind,
   type ModuleImport,
   type Script,
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { importsOf, isBare, release } from "../shared/references.ts";
+import { isBare, release, replaceReference, usesOfImport } from "../shared/references.ts";
 import { addSetup, blockOf } from "../shared/setup.ts";
-import { ON_NAMESPACE, UTILITIES, type Utility } from "./util-table.ts";
+import { addsEvent, registerEvents } from "./util-events.ts";
+import type { LocalFunction } from "./util-functions.ts";
+import { ON_NAMESPACE, UTILITIES, utilityName, type Utility } from "./util-table.ts";
 
 export const utilityLeft: FindingKind = {
   id: "can-util",
@@ -28,16 +29,6 @@ export const utilityLeft: FindingKind = {
 const own = <Value>(table: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined =>
   table && Object.hasOwn(table, name) ? table[name] : undefined;
 
-const utilityName = ({ specifier }: ModuleImport): string => canonicalModule(specifier).split("/").at(-1) ?? "";
-
-/** The modules that only taught can-util's events a new one. */
-const EVENT_MODULES = /^can-util\/dom\/events\/(attributes|delegate|inserted|radiochange|removed)\//;
-
-function usesOf({ names, node, form }: ModuleImport): t.Node[] {
-  if (names.length === 0) return form === "require" ? [node] : [];
-  return names.flatMap(({ local }) => bindingOf(local)?.references ?? []);
-}
-
 /** The edit for one use of a module, which may be the module itself or one of its members. */
 function planUse({ uses }: Utility, use: t.Node): (() => void) | undefined {
   const [imported] = externalOf(use)?.path ?? [];
@@ -47,16 +38,32 @@ function planUse({ uses }: Utility, use: t.Node): (() => void) | undefined {
   return access && own(uses, memberName(access) ?? "?")?.(access);
 }
 
+/** Declares a function in place of an import. Returns whether it could. */
+function declareLocally(script: Script, record: ModuleImport, write: LocalFunction): boolean {
+  const [name, other] = record.names;
+  const isCalled = (use: t.Node): boolean => isCall(parentOf(use)) && !script.isIgnored(use);
+  const isWhole = name?.imported === "default" || (name?.imported === WHOLE && record.form !== "import");
+  const uses = usesOfImport(record);
+  // TypeScript would want types for it.
+  if (!isWhole || other || !uses.every(isCalled) || script.region.syntax.startsWith("ts")) return false;
+  if (exportsOf(name.local).length > 0) return false;
+  for (const use of uses) replaceReference(use, name.local.name);
+  release(name.local);
+  addSetup(script, record, write(name.local.name, script, blockOf(script, record)));
+  return true;
+}
+
 /** Moves an import and rewrites its uses, all or none. Returns whether it could. */
 function migrateImport(script: Script, record: ModuleImport): boolean {
   const name = utilityName(record);
   const utility = own(UTILITIES, name);
   if (utility?.to && !utility.uses) return (script.imports.move(record, utility.to), true);
-  const uses = isBare(record) ? [] : usesOf(record);
+  const uses = usesOfImport(record);
   const plans = uses.map((use) =>
     utility && !script.isIgnored(use) && !isExported(use) ? planUse(utility, use) : undefined,
   );
   const blockers = uses.filter((_, index) => !plans[index]);
+  if (blockers.length > 0 && utility?.local && declareLocally(script, record, utility.local)) return true;
   const isHandedOn =
     record.form === "reexport" ||
     record.form === "dynamic" ||
@@ -74,26 +81,6 @@ function migrateImport(script: Script, record: ModuleImport): boolean {
 }
 
 const isExported = (use: t.Node): boolean => parentOf(use)?.type === "ExportSpecifier";
-
-function registerEvents(script: Script, records: readonly ModuleImport[]): void {
-  const [first] = records;
-  const at = blockOf(script, first);
-  const names = records.map(utilityName).filter((name) => name !== "delegate");
-  const eventFor = (name: string): string =>
-    name === "radiochange"
-      ? (script.imports.module("can-event-dom-radiochange", "radioChange", at) ?? "")
-      : `${script.imports.use("domMutateDomEvents", at)}.${name}`;
-  const lines = names.map((name) => `${domEventsIn(script, at)}.addEvent(${eventFor(name)})${script.style.semi}`);
-  if (lines.length > 0) addSetup(script, first, join(lines, "\n"));
-  for (const record of records) script.imports.remove(record);
-}
-
-/** The import of can-util's events has moved to can-dom-events, so it serves. */
-function domEventsIn(script: Script, at: t.Node): string {
-  const moved = importsOf(script, "can-util/dom/events/events").flatMap(({ names }) => names)[0];
-  const binding = moved && /^(default|\*)$/.test(moved.imported) ? bindingOf(moved.local) : undefined;
-  return binding?.references.length ? binding.name : script.imports.use("domEvents", at);
-}
 
 function migrateNamespace(script: Script): void {
   for (const [member, name] of Object.entries(ON_NAMESPACE)) {
@@ -117,7 +104,7 @@ export const canUtil: Transform = {
       ({ specifier, literal }) =>
         /^can-util($|\/)/.test(externalSpecifier(script, specifier) ?? "") && !script.isIgnored(literal),
     );
-    const events = records.filter((record) => isBare(record) && EVENT_MODULES.test(canonicalModule(record.specifier)));
+    const events = records.filter(addsEvent);
     const left = records.filter((record) => !events.includes(record) && !migrateImport(script, record));
     if (left.length > 0) script.file.changes.packages.add("can-util");
     if (!left.some((record) => utilityName(record) === "events")) registerEvents(script, events);

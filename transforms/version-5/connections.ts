@@ -23,19 +23,12 @@ import {
   type Transform,
 } from "../../src/authoring.ts";
 import { replaceConnectTag } from "../shared/connect-tag.ts";
-import {
-  addOptions,
-  isAssignedLater,
-  optionNamed,
-  optionValue,
-  readOptions,
-  renameKey,
-  type Options,
-} from "../shared/options.ts";
+import { isPastFour } from "../shared/era.ts";
+import { firstTime, renameKey } from "../shared/members.ts";
+import { addOptions, isAssignedLater, optionNamed, optionValue, readOptions, type Options } from "../shared/options.ts";
 import { referencesTo } from "../shared/references.ts";
 import { acrossApp } from "../shared/related.ts";
 import { algebraOf, legacySet } from "./can-set.ts";
-import { isPastFour } from "./era.ts";
 
 export const unseenConnection: FindingKind = {
   id: "connection-options",
@@ -148,11 +141,6 @@ function missingList({ objectType }: Connection, options: Options, at: t.Node): 
     `List: ${script.imports.use("DefineList", at)}.extend({${space}${script.quote("#")}: ${script.source(type)}${space}})`,
   ];
 }
-
-const edited = new WeakSet<t.Node>();
-
-/** Options that several connections share are edited once. */
-const firstTime = (node: t.Node): boolean => !edited.has(node) && Boolean(edited.add(node));
 
 function migrateConnection(script: Script, connection: Connection): void {
   const { call, argument } = connection;

@@ -1,4 +1,5 @@
 import { accessOf, bindingOf, memberName, WHOLE, type FindingKind, type Transform } from "../../src/authoring.ts";
+import { isPastFour } from "../shared/era.ts";
 import { importsOf, isBare } from "../shared/references.ts";
 import { addSetup, blockOf } from "../shared/setup.ts";
 
@@ -14,6 +15,7 @@ export const debug: Transform = {
   script(script) {
     for (const record of importsOf(script, "can-debug").filter(({ literal }) => !script.isIgnored(literal))) {
       if (isBare(record)) {
+        if (isPastFour(script)) continue;
         script.imports.remove(record);
         const enable = script.imports.module("can-debug", "enableDebug", blockOf(script, record));
         addSetup(script, record, `${enable ?? ""}()${script.style.semi}`);

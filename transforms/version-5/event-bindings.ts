@@ -9,7 +9,7 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
-import { isTemplatePastFour } from "./era.ts";
+import { isTemplatePastFour } from "../shared/era.ts";
 
 export const eventBindingStart: FindingKind = {
   id: "event-binding-start",
@@ -19,6 +19,9 @@ export const eventBindingStart: FindingKind = {
 
 /** `on:input:value:to` or `value:to:on:input` */
 const ON_EVENT = /^on:[^:]+:(?<first>.+):to$|^(?<second>.+):to:on:[^:]+$/;
+
+/** The step to CanJS 4 marks what `scope.event` lacks in that version alone. */
+const OUTDATED_MARKER = /[ \t]*(?:\/\/|\{\{!) TODO\(can-migrate\/view-model-event\).*\r?\n/g;
 
 function hasDefault(template: Template, key: string): boolean {
   const components = componentsRendering(template);
@@ -35,6 +38,10 @@ export const eventBindings: Transform = {
   name: "can-stache-bindings/event-bindings",
   version: 5,
   summary: "Reports the bindings with an event that used to set their key at once",
+  file(file) {
+    for (const { 0: marker, index } of file.text.matchAll(OUTDATED_MARKER))
+      file.edit({ start: index, end: index + marker.length }, "", { optional: true });
+  },
   template(template) {
     if (!template.text.includes(":to") || isTemplatePastFour(template)) return;
     for (const element of template.elements) {

@@ -10,6 +10,7 @@ import { namespace, notExported } from "./namespace.ts";
 import { canJquery, legacyStore, packages } from "./packages.ts";
 import { pushstate } from "./pushstate.ts";
 import { routeData, typedRouteKeys } from "./route-data.ts";
+import { scopeSearch } from "./scope-search.ts";
 import { eachOfArrayLike } from "./util-lists.ts";
 
 export const transforms: readonly Transform[] = [
@@ -21,6 +22,7 @@ export const transforms: readonly Transform[] = [
   routeData,
   ajaxErrors,
   eventBindings,
+  scopeSearch,
   debug,
   namespace,
   packages,

@@ -8,7 +8,6 @@ import {
   isCall,
   isRepeatable,
   memberName,
-  parentOf,
   propertyNamed,
   scriptOf,
   valuesOf,
@@ -18,8 +17,8 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { renameKey } from "../shared/options.ts";
-import { renameMember } from "../shared/references.ts";
+import { holderOf } from "../shared/expressions.ts";
+import { renameKey, renameMember } from "../shared/members.ts";
 
 export const listSetDefinition: FindingKind = {
   id: "list-set-definition",
@@ -44,13 +43,7 @@ const isBridge = (node: t.Node): node is t.CallExpression =>
 
 /** `extend` drops symbols, so a class keeps its `__listSet`, and the symbol on its prototype leads there. */
 function bridge(script: Script, type: CanClass, member: t.Node): void {
-  const parent = parentOf(type.node);
-  const holder =
-    parent?.type === "VariableDeclarator"
-      ? parent.id
-      : parent?.type === "AssignmentExpression"
-        ? parent.left
-        : undefined;
+  const holder = holderOf(type.node);
   if (!holder || !isRepeatable(holder)) return script.report(member, listSetDefinition);
   const prototype = `${script.source(holder)}.prototype`;
   const isPrototype = (node: t.Node | undefined): boolean => node !== undefined && script.source(node) === prototype;

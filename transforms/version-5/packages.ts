@@ -10,8 +10,9 @@ import {
   type Transform,
 } from "../../src/authoring.ts";
 import { bundleUses, everythingAddress, isPinnedBelow } from "../shared/addresses.ts";
+import { ENTER } from "../shared/dom-events.ts";
+import { isPastFour } from "../shared/era.ts";
 import { callsOf, referencesTo } from "../shared/references.ts";
-import { isPastFour } from "./era.ts";
 
 export const canJquery: FindingKind = {
   id: "can-jquery",
@@ -24,8 +25,6 @@ export const legacyStore: FindingKind = {
   message:
     "A store without an algebra no longer filters, sorts or pages by a request's own keys, and has no findAll or findOne. Give it a set.Algebra or a QueryLogic.",
 };
-
-const ENTER = "can-event-dom-enter/add-global/add-global";
 
 const lacksEnterEvent = memoize(
   (project: Project): boolean =>

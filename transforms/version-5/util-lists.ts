@@ -69,10 +69,12 @@ export const each: by.Rewrite = by.where(keepsThis, (reference) => {
   };
 });
 
+export const toArray: by.Formula = (value, script, at) => {
+  const isListLike = `${script.imports.use("Reflect", at)}.isListLike`;
+  return code`${isListLike}(${value}) ? Array.from(${value}) : ${value} || ${value} === 0 ? [${value}] : []`;
+};
+
 export const makeArray = by.either(
   by.where(([value]) => isList(value), by.global("Array.from")),
-  by.expression((value, script) => {
-    const isListLike = `${script.imports.use("Reflect", value)}.isListLike`;
-    return code`${isListLike}(${value}) ? Array.from(${value}) : ${value} || ${value} === 0 ? [${value}] : []`;
-  }),
+  by.expression(toArray),
 );

@@ -3,11 +3,8 @@ import {
   accessOf,
   callOf,
   code,
-  isCall,
-  isMember,
   isRepeatable,
   join,
-  memberName,
   parentOf,
   scriptOf,
   type Call,
@@ -15,6 +12,7 @@ import {
   type Script,
   type t,
 } from "../../src/authoring.ts";
+import { callWithThis, operand, standsAlone } from "../shared/expressions.ts";
 import { redirect, release, replaceReference } from "../shared/references.ts";
 
 /** Looks at a reference to a utility. Returns the edit to make, or undefined if this use cannot be rewritten. */
@@ -56,41 +54,19 @@ export const either =
   (reference) =>
     first(reference) ?? second(reference);
 
-/** The `f.call(…)` of a reference `f`. */
-function callWithThis(reference: t.Node): Call | undefined {
-  const access = accessOf(reference);
-  return access && memberName(access) === "call" ? callOf(access) : undefined;
-}
-
 const hasSpread = (call: Call): boolean => call.arguments.some(({ type }) => type === "SpreadElement");
 
-/** An argument, fit to stand before a dot or after `typeof`. */
-export const operand = (node: t.Node): Piece =>
-  isMember(node) || isCall(node) || /^(Identifier|ThisExpression|ArrayExpression|StringLiteral)$/.test(node.type)
-    ? node
-    : code`(${node})`;
-
-/** Whether an expression with operators can stand in a node's place without parentheses. */
-function standsAlone(node: t.Node): boolean {
-  const parent = parentOf(node);
-  if (node.extra?.parenthesized) return true;
-  if (isCall(parent)) return parent.callee !== node;
-  return /Statement$|^(VariableDeclarator|AssignmentExpression|ArrayExpression|ObjectProperty|ArrowFunctionExpression)$/.test(
-    parent?.type ?? "",
-  );
-}
-
-type Write = (value: t.Node, script: Script) => Piece;
+export type Formula = (value: Piece, script: Script, at: t.Node) => Piece;
 
 /** A call with one argument becomes an expression, which may name that argument more than once. */
 export const expression =
-  (write: Write): Rewrite =>
+  (write: Formula): Rewrite =>
   (reference) => {
     const call = callOf(reference);
     const [value] = call?.arguments ?? [];
     if (!call || !value || call.arguments.length > 1 || !isRepeatable(value)) return undefined;
     return () => {
-      const piece = write(value, scriptOf(call));
+      const piece = write(value, scriptOf(call), call);
       scriptOf(call).replace(call, standsAlone(call) ? piece : code`(${piece})`);
       release(reference);
     };
@@ -98,7 +74,7 @@ export const expression =
 
 /** A test becomes `left === right`, and its negation `left !== right`. */
 export const comparison =
-  (left: Write, right: (script: Script) => string): Rewrite =>
+  (left: (value: t.Node) => Piece, right: (script: Script) => string): Rewrite =>
   (reference) => {
     const call = callOf(reference);
     const [value] = call?.arguments ?? [];
@@ -108,7 +84,7 @@ export const comparison =
     const whole = parent?.type === "UnaryExpression" && parent.operator === "!" ? parent : call;
     const isSafe = standsAlone(whole) || /^(Logical|Conditional)Expression$/.test(parentOf(whole)?.type ?? "");
     return () => {
-      const piece = code`${left(value, script)} ${whole === call ? "===" : "!=="} ${right(script)}`;
+      const piece = code`${left(value)} ${whole === call ? "===" : "!=="} ${right(script)}`;
       script.replace(whole, isSafe ? piece : code`(${piece})`);
       release(reference);
     };

@@ -1,5 +1,15 @@
-import { code, scriptOf, valuesOf, type Piece, type t } from "../../src/authoring.ts";
-import { each, isAlways, isListValue, makeArray } from "./util-lists.ts";
+import {
+  canonicalModule,
+  code,
+  scriptOf,
+  valuesOf,
+  type ModuleImport,
+  type Piece,
+  type t,
+} from "../../src/authoring.ts";
+import { operand } from "../shared/expressions.ts";
+import { deepAssign, defaults, omit, returning, type LocalFunction } from "./util-functions.ts";
+import { each, isAlways, isListValue, makeArray, toArray } from "./util-lists.ts";
 import * as by from "./util-rewrites.ts";
 
 export interface Utility {
@@ -10,15 +20,18 @@ export interface Utility {
    * in all ways. A use that is not listed keeps the import on can-util.
    */
   uses?: Readonly<Record<string, by.Rewrite>>;
+  /** A function of the file's own takes the place of the import, unless every use can be rewritten. */
+  local?: LocalFunction;
 }
 
 const itself = (rewrite: by.Rewrite): Utility => ({ uses: { "": rewrite } });
+const formula = (write: by.Formula): Utility => ({ ...itself(by.expression(write)), local: returning(write) });
 const all = (rewrite: by.Rewrite, ...names: string[]) => Object.fromEntries(names.map((name) => [name, rewrite]));
 
 const typeIs = (name: string) =>
   itself(
     by.comparison(
-      (value) => code`typeof ${by.operand(value)}`,
+      (value) => code`typeof ${operand(value)}`,
       (script) => script.quote(name),
     ),
   );
@@ -42,6 +55,8 @@ const getObject = by.where(
   ]),
 );
 
+export const utilityName = ({ specifier }: ModuleImport): string => canonicalModule(specifier).split("/").at(-1) ?? "";
+
 /** By the last part of the module's path. */
 export const UTILITIES: Readonly<Record<string, Utility>> = {
   ajax: { to: "can-ajax" },
@@ -60,6 +75,8 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   },
   contains: itself(by.elementMethod("contains")),
   data: { to: "can-dom-data", uses: all(by.elementFirst, "clean", "delete", "get", "set") },
+  "deep-assign": { local: deepAssign },
+  defaults: { local: defaults },
   deparam: { to: "can-deparam" },
   dev: { to: "can-log/dev/dev" },
   diff: { to: "can-diff/list/list" },
@@ -89,23 +106,23 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   "is-array": itself(by.global("Array.isArray")),
   "is-array-like": itself(by.exported("Reflect.isListLike")),
   "is-browser-window": { to: "can-globals/is-browser-window/is-browser-window" },
-  "is-container": itself(by.expression((value) => code`/^[fo]/.test(typeof ${value})`)),
+  "is-container": formula((value) => code`/^[fo]/.test(typeof ${value})`),
   "is-empty-object": itself(by.negation("Reflect.size")),
   "is-function": typeIs("function"),
-  "is-iterable": itself(by.expression((value) => code`${value} && !!${value}[Symbol.iterator]`)),
+  "is-iterable": formula((value) => code`${value} && !!${value}[Symbol.iterator]`),
   "is-node": { to: "can-globals/is-node/is-node" },
   "is-plain-object": itself(by.exported("Reflect.isPlainObject")),
   "is-promise": itself(by.exported("Reflect.isPromise")),
-  "is-promise-like": itself(
-    by.expression((value, script) => code`!!${value} && typeof ${value}.then === ${script.quote("function")}`),
+  "is-promise-like": formula(
+    (value, script) => code`!!${value} && typeof ${value}.then === ${script.quote("function")}`,
   ),
   "is-string": typeIs("string"),
   "is-web-worker": { to: "can-globals/is-web-worker/is-web-worker" },
   "join-uris": { to: "can-join-uris" },
-  last: itself(by.expression((list) => code`${list} && ${list}[${list}.length - 1]`)),
+  last: formula((list) => code`${list} && ${list}[${list}.length - 1]`),
   location: { to: "can-globals/location/location" },
   log: { to: "can-log" },
-  "make-array": itself(makeArray),
+  "make-array": { ...itself(makeArray), local: returning(toArray) },
   "make-map": { to: "can-make-map" },
   matches: itself(by.elementMethod("matches")),
   mutate: {
@@ -114,6 +131,7 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   },
   "mutation-observer": { to: "can-globals/mutation-observer/mutation-observer" },
   namespace: { to: "can-namespace" },
+  omit: { local: omit },
   param: { to: "can-param" },
   "parse-uri": { to: "can-parse-uri" },
   "set-immediate": itself(by.call(([callback]) => ["setTimeout", callback as t.Node, "0"])),

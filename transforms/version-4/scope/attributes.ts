@@ -2,6 +2,9 @@ import { bindingKind, type stache, type Template } from "../../../src/authoring.
 import { camelize, isCustomTag } from "../../version-3/binding-names.ts";
 import { isBracedValue } from "../../version-3/brace-bindings.ts";
 
+/** CanJS 3 gave these attributes to no view-model. */
+export const NEVER_BOUND = /^(class|name|id|data-view-id|can-.*)$/i;
+
 export interface PropBinding {
   prop: string;
   /** `text` is a plain attribute, which CanJS 3 hands to a component as a string. */

@@ -1,16 +1,14 @@
 // The contexts around each place of a template, out to the data that it is rendered with.
 import {
   componentsRendering,
-  gather,
   parseExpression,
-  PRIMITIVE,
   UNKNOWN,
   valuesOf,
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
+import { componentPart, dataGivenTo, partialUses, sitesIncluding, sitesOf, type Site } from "../../shared/sites.ts";
 import { evaluate } from "./reading.ts";
-import { callsRendering, componentPart, partialUses, sitesIncluding, sitesOf, type Site } from "./sites.ts";
 
 import { invocationOf, lazy, leaksScope, stepInto, viewModelFrame, type Chain, type Frame } from "./frames.ts";
 
@@ -45,9 +43,7 @@ function findRoots(template: Template): Chain[] {
     const outer = leaksScope(component) ? around(sitesOf(component), isInside, chainsAt) : [[]];
     return outer.map((chain) => [viewModelFrame(component, template), ...chain]);
   });
-  const data = gather(callsRendering(template), (call) =>
-    call.arguments[0] ? valuesOf(call.arguments[0]) : PRIMITIVE,
-  );
+  const data = dataGivenTo(template);
   const part = componentPart(template, "view-model");
   const instances = part && valuesOf(part).map((value) => (value.kind === "class" ? value.type.as("instance") : value));
   const including = sitesIncluding(template);

@@ -30,8 +30,8 @@ import {
   type Values,
   propertyValue,
 } from "../../../src/authoring.ts";
+import { canReach, sitesOf, type Site } from "../../shared/sites.ts";
 import { propBindingOf } from "./attributes.ts";
-import { canReach, sitesOf, type Site } from "./sites.ts";
 import { usageIn } from "./usage.ts";
 
 export type Presence = "yes" | "no" | "maybe";

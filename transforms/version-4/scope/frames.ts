@@ -17,11 +17,11 @@ import {
   type Template,
   type Values,
 } from "../../../src/authoring.ts";
+import { sitesOf, type Site } from "../../shared/sites.ts";
 import { propBindingOf } from "./attributes.ts";
 import { bindingsInto, isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
 import { helperNamed, keepsContext } from "./helpers.ts";
 import { evaluate, valueBoundBy } from "./reading.ts";
-import { sitesOf, type Site } from "./sites.ts";
 
 type Lazy = () => Values;
 

@@ -16,15 +16,17 @@ import {
   type Script,
   type Template,
 } from "../../../src/authoring.ts";
+import { isAppPastThree } from "../../shared/era.ts";
+import { callsRendering, sitesIncluding } from "../../shared/sites.ts";
 import { readKey } from "./keys.ts";
 import { usesIn } from "./uses.ts";
-import { callsRendering, sitesIncluding } from "./sites.ts";
 
 const NEWER_NAMES = /^(StacheElement|Observable(Object|Array)|(r|realtimeR)estModel|QueryLogic)$/;
 
 /** Whether a script uses something that came after CanJS 3. */
-const isNewerScript = memoize(
+export const isNewerScript = memoize(
   (script: Script): boolean =>
+    isAppPastThree(script.file) ||
     script.methodCalls("addBindings").some(({ callee }) => canName(callee)) ||
     script.imports.ofCan.some(({ names }) => names.some(({ local }) => NEWER_NAMES.test(canName(local) ?? ""))),
 );
@@ -56,7 +58,7 @@ function hasNewerSyntax(template: Template): boolean {
 /** Whether a template is written for something newer than CanJS 3, in which a bare function or attribute means something else. */
 export const isNewerTemplate = memoize((template: Template): boolean => {
   if (hasOlderSyntax(template)) return false;
-  if (hasNewerSyntax(template)) return true;
+  if (hasNewerSyntax(template) || isAppPastThree(template.file)) return true;
   const { file } = template;
   const components = componentsRendering(template);
   const calls = callsRendering(template);

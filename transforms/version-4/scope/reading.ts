@@ -14,12 +14,12 @@ import {
   type Template,
   type Values,
 } from "../../../src/authoring.ts";
+import { type Site } from "../../shared/sites.ts";
 import { isEventBinding, propBindingOf, referenceName } from "./attributes.ts";
 import { chainsAt } from "./chains.ts";
 import { functionsAmong, itemsOf, judge, presenceIn, readProperty, type Reading } from "./data.ts";
 import type { Chain, Frame } from "./frames.ts";
 import { pathOf, readKey, type Key, type Segment } from "./keys.ts";
-import type { Site } from "./sites.ts";
 
 /** The depths of the frames that may answer for a name, as far as the first that is sure to. */
 export interface Holders {

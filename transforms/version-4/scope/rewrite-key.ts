@@ -1,5 +1,6 @@
 // Writes one key of CanJS 3 so that CanJS 4 reads the same.
 import { componentsRendering, type FindingKind, type stache, type t } from "../../../src/authoring.ts";
+import { canReach, isRegisteredPartial } from "../../shared/sites.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { impliedArguments, isObservableMethod, wantsFunction } from "./calls.ts";
@@ -10,7 +11,6 @@ import { helperNamed, isBuiltInHelper } from "./helpers.ts";
 import { joinPath, pathOf, readKey, type Key, type Segment } from "./keys.ts";
 import { readingsOf, readingsOfMember } from "./reading.ts";
 import { routeTo, type Route } from "./route.ts";
-import { canReach, isRegisteredPartial } from "./sites.ts";
 import { usageIn } from "./usage.ts";
 import type { Use } from "./uses.ts";
 

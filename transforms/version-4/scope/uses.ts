@@ -7,11 +7,11 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
+import { type Site } from "../../shared/sites.ts";
 import { isEventAttribute } from "../../version-3/can-attributes.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { eachVariable, invocationOf } from "./frames.ts";
 import { isBuiltInHelper } from "./helpers.ts";
-import type { Site } from "./sites.ts";
 
 /**
  * - `head`: all that a mustache or a section holds

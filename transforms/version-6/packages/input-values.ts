@@ -9,9 +9,11 @@ import {
 } from "../../../src/authoring.ts";
 
 const isProp = (template: Template, key: string): boolean =>
-  componentsRendering(template).some(
-    (component) => viewModelOf(component)?.member(key.replace(/^this\./, "").split(".")[0] ?? "")?.role === "prop",
-  );
+  componentsRendering(template).some((component) => {
+    // An undeclared key becomes a prop when the component is converted.
+    const role = viewModelOf(component)?.member(key.replace(/^this\./, "").split(".")[0] ?? "")?.role;
+    return role !== "method" && role !== "accessor";
+  });
 
 /** Whether the user types into a field, and a handler of its own takes what they typed. */
 function reportsTyping(template: Template, field: stache.Element): boolean {

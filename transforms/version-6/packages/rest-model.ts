@@ -17,8 +17,9 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { addOptions, isAssignedLater, optionNamed, optionValue, renameKey } from "../../shared/options.ts";
-import { redirect, renameMember } from "../../shared/references.ts";
+import { renameKey, renameMember } from "../../shared/members.ts";
+import { addOptions, isAssignedLater, optionNamed, optionValue } from "../../shared/options.ts";
+import { redirect } from "../../shared/references.ts";
 import { defineListCalls, extendsResult, isInUse, readsNewNames } from "./rest-defaults.ts";
 import {
   callsKeepingNames,

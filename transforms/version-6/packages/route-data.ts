@@ -18,7 +18,8 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { callsOf, referencesTo, renameMember } from "../../shared/references.ts";
+import { renameMember } from "../../shared/members.ts";
+import { callsOf, referencesTo } from "../../shared/references.ts";
 import { acrossApp } from "../../shared/related.ts";
 import { hasDefaultData, hasTypedDefaults, registrationsIn } from "../../shared/routes.ts";
 

@@ -1,4 +1,4 @@
-import { code, isIdentifierName, scriptOf, type Piece, type t } from "../../src/authoring.ts";
+import { code, isIdentifierName, isMember, scriptOf, type Piece, type t } from "../../src/authoring.ts";
 
 const seen = new WeakSet<t.Node>();
 
@@ -17,4 +17,11 @@ export function renameKey(member: t.Node, name: string, value?: Piece): void {
     return script.replace(member, code`${key}: ${value ?? member.value}`);
   script.replace(member.key, key);
   if (value && member.type === "ObjectProperty") script.replace(member.value, value);
+}
+
+/** Gives `a.old` another property name. */
+export function renameMember(member: t.Node, name: string): void {
+  if (!isMember(member)) return;
+  const script = scriptOf(member);
+  script.replace(member.property, member.computed ? script.quote(name) : name);
 }

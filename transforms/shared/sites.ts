@@ -2,28 +2,32 @@
 import {
   append,
   attributesOf,
-  markupIn,
-  type Script,
   canName,
   componentsFor,
   constantString,
+  gather,
   isCall,
+  isFunction,
   keyName,
+  markupIn,
   memberValue,
   memoize,
+  PRIMITIVE,
   propertyValue,
   returnsOf,
   scriptOf,
   templatesOf,
-  type CanClass,
+  valuesOf,
+  walk,
   type Call,
+  type CanClass,
   type Project,
+  type Script,
   type stache,
   type t,
   type Template,
-  isFunction,
-  walk,
-} from "../../../src/authoring.ts";
+  type Values,
+} from "../../src/authoring.ts";
 
 export interface Site<Node extends stache.StacheNode = stache.StacheNode> {
   template: Template;
@@ -62,6 +66,10 @@ const renderCalls = memoize((project: Project) => {
 /** The calls that render a template. */
 export const callsRendering = (template: Template): readonly Call[] =>
   renderCalls(template.file.project).get(template) ?? [];
+
+/** What those calls render it with. */
+export const dataGivenTo = (template: Template): Values =>
+  gather(callsRendering(template), ({ arguments: [data] }) => (data ? valuesOf(data) : PRIMITIVE));
 
 const tagSites = memoize((project: Project) => {
   const sites = new Map<CanClass, Site<stache.Element>[]>();
