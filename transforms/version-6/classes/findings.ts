@@ -53,8 +53,8 @@ const DOUBTS = {
   "outside-selection": "{class} is left for later: it must change together with files outside this selection.",
   "unknown-list":
     "If this is a list, it is now an ObservableArray, where {name} works differently or is missing. Check what reaches it.",
-  "unknown-map":
-    "If this is a map, it is now an ObservableObject. Its class still answers .attr(), but nested data does not. Use plain property access.",
+  "undeclared-key":
+    "{name} is now observable and serialized. If it is not part of the data, declare it with enumerable: false.",
   "attr-argument":
     "This reads the key that it is given. If it is given an object to merge, call .assignDeep() instead.",
   "renamed-key": "An element has its own {name}, so the view now reads {name}Value. Give any such data that name.",

@@ -1,5 +1,6 @@
 import {
   accessOf,
+  assignedValues,
   assignmentTo,
   callOf,
   canName,
@@ -18,6 +19,7 @@ import {
   keyName,
   parentOf,
   type CanClass,
+  type Member,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
@@ -82,9 +84,22 @@ function escapes(node: t.Node): boolean {
   return false;
 }
 
+/** A can-map class had a `List` of its instances without defining one. */
+function inspectImpliedList(plan: Plan, type: CanClass, list: Member): void {
+  const isDefined = assignedValues(type.as("class"), "List", list).length > 0;
+  const extension = memberName(accessOf(list)) === "extend" ? callOf(accessOf(list) as Member) : undefined;
+  if (extension && !classAt(extension)) plan.keep(type, "legacy-api", `the ${type.name}.List that can-map defines`);
+  else if (!isDefined) {
+    plan.of(type).impliesList = true;
+    open(plan, type);
+  }
+}
+
 function inspectStaticUse(plan: Plan, use: Use, type: CanClass, name: string): void {
   const { script, node, call, access } = use;
+  if (type.api === "can-map" && name === "defaults") return plan.keep(type, "legacy-api", `${type.name}.defaults`);
   if (type.staticMember(name)) return;
+  if (type.api === "can-map" && name === "List" && access) return inspectImpliedList(plan, type, access);
   if (name === "extend" && !(call && classAt(call))) plan.keep(type, "runtime-extend");
   else if (LEGACY_STATICS.test(name) && !(access && assignmentTo(access)))
     plan.keep(type, "legacy-api", `${type.name}.${name}`);

@@ -26,6 +26,7 @@ import {
 } from "./can-map-uses.ts";
 import { inspectClassUse, inspectConnections, inspectInternals, inspectPrototypeUse } from "./class-uses.ts";
 import { inspectComponent } from "./component.ts";
+import { inspectDeepMerge } from "./deep-merges.ts";
 import { inspectDefinition } from "./definition.ts";
 import {
   inspectComponentUse,
@@ -36,12 +37,14 @@ import {
 } from "./element-uses.ts";
 import { elementOf, lenderOf } from "./element.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
-import { inspectListConstruction, inspectListUse, inspectUnknownLists } from "./list-uses.ts";
+import { inspectListConstruction } from "./list-construction.ts";
+import { inspectListUse, inspectUnknownLists } from "./list-uses.ts";
 import { inspectInstanceUse } from "./map-uses.ts";
 import { isPrivateTo, planMixins } from "./mixins.ts";
 import { open } from "./openness.ts";
 import { isLegacy, Plan, type Fate } from "./plan.ts";
 import { anyScriptAround } from "./related.ts";
+import { inspectUnknownAttrs } from "./unknown-attr.ts";
 import { usesIn } from "./uses.ts";
 
 const USE_INSPECTORS = [
@@ -49,6 +52,7 @@ const USE_INSPECTORS = [
   inspectClassUse,
   inspectPrototypeUse,
   inspectInstanceUse,
+  inspectDeepMerge,
   inspectCanMapUse,
   inspectListUse,
   inspectListConstruction,
@@ -62,6 +66,7 @@ const SCRIPT_INSPECTORS = [
   inspectUnknownLists,
   inspectUnknownElements,
   inspectUnknownCanMaps,
+  inspectUnknownAttrs,
 ];
 
 const hasJQuery = anyScriptAround(usesJQuery);

@@ -1,4 +1,5 @@
 import {
+  append,
   callOf,
   classesOf,
   isMerge,
@@ -10,9 +11,11 @@ import {
   thisOwner,
   type CanClass,
   type ClassMember,
+  type Script,
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
+import { hasClashingBehaviours, staticDefaults } from "./can-map-members.ts";
 import { canBeMethod, functionOf, thisUses } from "./functions.ts";
 import { inspectIdentity } from "./identity.ts";
 import { noteMixins } from "./mixins.ts";
@@ -41,8 +44,14 @@ export const isClassMethod = memoize(
 );
 
 /** The `this._super` of a class's own methods. */
-export const superCalls = (type: CanClass): t.Node[] =>
-  type.script.members("_super").filter((member) => classesOf(member.object, "instance", "class").includes(type));
+export const superCalls = (type: CanClass): t.Node[] => superCallsIn(type.script).get(type) ?? [];
+
+const superCallsIn = memoize((script: Script) => {
+  const calls = new Map<CanClass, t.Node[]>();
+  for (const member of script.members("_super"))
+    for (const type of classesOf(member.object, "instance", "class")) append(calls, type, member);
+  return calls;
+});
 
 function inspectSuperCalls(plan: Plan, type: CanClass): void {
   const members = [...type.members.all, ...type.statics.all];
@@ -59,7 +68,7 @@ function inspectStatics(plan: Plan, type: CanClass): void {
     else if (RESERVED_STATICS.test(name)) plan.keep(type, "reserved-name", `static ${name}`);
     else if (name === "seal" && (role !== "value" || !isPrimitive(value)))
       plan.keep(type, "runtime-definition", "seal");
-    else if (name === "defaults" && (type.api === "can-map" || type.parent?.staticMember(name)))
+    else if (name === "defaults" && (type.api === "can-map" ? !staticDefaults(type) : type.parent?.staticMember(name)))
       plan.keep(type, "legacy-api", "static defaults");
   }
 }
@@ -83,6 +92,10 @@ function inspectInheritance(plan: Plan, prop: Prop): void {
   );
 }
 
+/** Whether a list's method takes arguments, or works with the items. */
+const readsItems = ({ node }: ClassMember): boolean =>
+  /\bthis\s*(\[|\.(length|forEach|map|filter|reduce|slice|push)\b)|^[^(]*\(\s*[^\s)]/.test(scriptOf(node).source(node));
+
 function inspectMember(plan: Plan, member: ClassMember): void {
   const { type, name = "", role } = member;
   const overridden = type.parent?.member(name);
@@ -91,15 +104,8 @@ function inspectMember(plan: Plan, member: ClassMember): void {
     plan.keep(type, "reserved-name", name);
   // The parent's props would be defined over the method.
   if (role === "method" && overridden && overridden.role !== "method") plan.keep(type, "unsupported-definition", name);
-  if (
-    name === "init" &&
-    type.family === "list" &&
-    /\bthis\s*(\[|\.(length|forEach|map|filter|reduce|slice|push)\b)|^[^(]*\(\s*[^\s)]/.test(
-      scriptOf(member.node).source(member.node),
-    )
-  ) {
-    plan.keep(type, "list-init");
-  }
+  if (name === "init" && type.family === "list" && readsItems(member)) plan.keep(type, "list-init");
+  if (role !== "method" && hasClashingBehaviours(member)) plan.keep(type, "unsupported-definition", name);
   if (role !== "prop") return;
   const prop = readProp(member);
   if (prop.obstacle) plan.keep(type, prop.obstacle, prop.obstacle === "list-events" ? "added and removed" : name);

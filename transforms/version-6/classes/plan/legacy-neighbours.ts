@@ -12,7 +12,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { allowNull, shareArrays } from "../write/kept.ts";
 import { boundValues } from "./callers.ts";
-import { isListProp } from "./list-uses.ts";
+import { isListProp } from "./list-props.ts";
 import { isFlat } from "./openness.ts";
 import { isLegacy, type Plan } from "./plan.ts";
 import { readProp } from "./props.ts";

@@ -3,23 +3,20 @@ import {
   canName,
   constantString,
   enclosingFunction,
-  holdsList,
   isCall,
   isInvocation,
   isMerge,
   keyName,
-  literalOf,
   memberName,
-  memberValue,
   parentOf,
-  propertyValue,
   scriptOf,
   type CanClass,
+  type Member,
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { functionOf } from "./functions.ts";
-import { feed, feedData, feedKey, isFlat, open, propClass } from "./openness.ts";
+import { feed, feedData, feedKey, isUnsealed, mayBeData, open } from "./openness.ts";
 import { isLegacy, type Plan } from "./plan.ts";
 import { readProp } from "./props.ts";
 import type { Use } from "./uses.ts";
@@ -28,53 +25,12 @@ const MERGES = /^(assign|update|assignDeep|updateDeep)$/;
 const HARMLESS_METHODS =
   /^(get|serialize|on|off|listenTo|stopListening|bind|unbind|dispatch|forEach|deleteKey|indexOf|join|pop|shift)$/;
 
-/** Whether data holds a list of objects at any depth. */
-function hasRecordList(node: t.Node): boolean {
-  if (node.type === "ArrayExpression") return node.elements.some((element) => element !== null && !isFlat(element));
-  return (
-    node.type === "ObjectExpression" &&
-    node.properties.some((one) => one.type === "ObjectProperty" && hasRecordList(one.value))
-  );
-}
-
-function inspectDeepMerge(plan: Plan, type: CanClass, method: string, data: t.Node): void {
-  const literal = literalOf(data);
-  const names = type.lineage.flatMap((one) => [...one.members.named.keys()]);
-  const isList = (name: string): boolean => propClass(type, name)?.family === "list" || holdsList(type, name);
-  const keys = literal?.type === "ObjectExpression" ? literal.properties : undefined;
-  const mergesList = keys
-    ? keys.some(
-        (one) =>
-          one.type === "ObjectProperty" &&
-          (hasRecordList(one.value) || (!literalOf(one.value) && isList(keyName(one) ?? ""))),
-      )
-    : names.some(isList);
-  if (mergesList && type.api === "define") plan.keep(type, "deep-list-merge", method);
-  const isHidden = (name: string): boolean => {
-    const member = type.member(name);
-    const serialize = member?.role === "prop" ? propertyValue(readProp(member).definition, "serialize") : undefined;
-    return (
-      serialize?.type === "BooleanLiteral" &&
-      !serialize.value &&
-      readProp(member as NonNullable<typeof member>).type.kind !== "primitive"
-    );
-  };
-  const merged = keys
-    ? keys.flatMap((one) =>
-        one.type === "SpreadElement" ? names : isFlat(memberValue(one)) ? [] : [keyName(one) ?? ""],
-      )
-    : names;
-  if (merged.some(isHidden)) plan.of(type).answers.add("hasOwnKey");
-}
-
 function inspectCall(plan: Plan, type: CanClass, name: string, [first, second]: readonly t.Node[]): void {
   const key = constantString(first);
   const setsMany =
     name === "set" && first !== undefined && key === undefined && (!second || second.type === "BooleanLiteral");
-  if (first && (MERGES.test(name) || setsMany)) {
-    feed(plan, type, first);
-    if (type.family === "map" && (setsMany || name.endsWith("Deep"))) inspectDeepMerge(plan, type, name, first);
-  } else if (name === "set" && second && type.family === "map") {
+  if (first && (MERGES.test(name) || setsMany)) feed(plan, type, first);
+  else if (name === "set" && second && type.family === "map") {
     if (key === undefined) open(plan, type);
     else feedData(plan, type, key, second);
   } else if (name === "toObject" || name === "log") plan.keep(type, "legacy-api", `.${name}()`);
@@ -138,28 +94,44 @@ function inspectEscape(plan: Plan, node: t.Node, type: CanClass): void {
   if (!isRendered && !isOnlyNamed) plan.of(type).nests = true;
 }
 
+/** What is written to a member: the value, or the expression that writes where it has no value of its own. */
+function writtenTo(access: Member): t.Node | undefined {
+  const parent = parentOf(access);
+  const isDestructured =
+    parent?.type === "ArrayPattern" ||
+    (parent?.type === "ObjectProperty" && parent.value === access && parentOf(parent)?.type === "ObjectPattern");
+  return parent?.type === "UpdateExpression" ? parent : isDestructured ? access : assignmentTo(access)?.right;
+}
+
+/** Whether the order of an instance's keys may show. */
+function listsKeys({ node, access, name = "", call }: Use): boolean {
+  if (!access) return parentOf(node)?.type === "ForInStatement" || isCall(parentOf(node));
+  return /^(serialize|forEach)$/.test(name) || (/^(get|attr)$/.test(name) && call?.arguments.length === 0);
+}
+
+function inspectWrite(plan: Plan, { script, node, access, name }: Use, type: CanClass, value: t.Node): void {
+  if (name === undefined || /^\d+$/.test(name)) return type.family === "map" ? open(plan, type) : undefined;
+  feedKey(plan, type, name, value);
+  if (type.member(name) ?? (type.family === "list" && name === "length")) return;
+  plan.of(type).plainKeys.add(name);
+  // A sealed class could only be assigned the keys that its data had added.
+  if (node.type !== "ThisExpression" || !isUnsealed(type)) return;
+  plan.whenConverted(script.file, [type], () => {
+    if (mayBeData(plan, type, name) && !plan.of(type).dataKeys.has(name))
+      script.report(access as Member, findingKind("undeclared-key"), { name });
+  });
+}
+
 /** Notes what reaches the instances of maps and lists, and what CanJS 6 would do differently with them. */
 export function inspectInstanceUse(plan: Plan, use: Use): void {
   const { node, access, name, call } = use;
+  const written = access && writtenTo(access);
   for (const type of use.all("instance").filter(({ family }) => family === "map" || family === "list")) {
-    const assigned = access && assignmentTo(access)?.right;
     if (node === type.node && node.type === "NewExpression") feed(plan, type, node.arguments[0]);
-    const listsKeys =
-      /^(serialize|forEach)$/.test(name ?? "") || (/^(get|attr)$/.test(name ?? "") && call?.arguments.length === 0);
-    plan.of(type).isListed ||=
-      listsKeys || (!access && (parentOf(node)?.type === "ForInStatement" || isCall(parentOf(node))));
+    plan.of(type).isListed ||= listsKeys(use);
     if (!access) inspectEscape(plan, node, type);
-    else if (name === undefined || /^\d+$/.test(name)) {
-      if (assigned && type.family === "map") open(plan, type);
-    } else if (assigned) {
-      if (!type.member(name) && !(type.family === "list" && name === "length")) plan.of(type).plainKeys.add(name);
-      feedKey(plan, type, name, assigned);
-    } else if (call && type.member(name)?.role !== "method") inspectCall(plan, type, name, call.arguments);
+    else if (written) inspectWrite(plan, use, type, written);
+    else if (call && name && type.member(name)?.role !== "method") inspectCall(plan, type, name, call.arguments);
     if (isLegacy(type)) inspectResolverUse(plan, use, type);
-  }
-  const [data] = call?.arguments ?? [];
-  if (data && /^(assign|update)Deep$/.test(name ?? "") && data.type === "ObjectExpression" && hasRecordList(data)) {
-    for (const owner of use.legacy("deep").filter(({ api }) => api === "define"))
-      plan.keep(owner, "deep-list-merge", name);
   }
 }

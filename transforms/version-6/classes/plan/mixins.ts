@@ -1,4 +1,5 @@
 import {
+  append,
   bindingOf,
   destinationsOf,
   enclosingFunction,
@@ -51,7 +52,7 @@ const mixinReferences = memoize<Plan, Set<t.Node>>(() => new Set());
 export function noteMixins(plan: Plan, type: CanClass): void {
   for (const { reference, literal } of mixinsOf(type)) {
     mixinReferences(plan).add(reference);
-    mixinUsers(plan).set(literal, [...(mixinUsers(plan).get(literal) ?? []), type]);
+    append(mixinUsers(plan), literal, type);
   }
 }
 

@@ -6,6 +6,7 @@ import {
   keyName,
   literalOf,
   memberValue,
+  staticValue,
   typeNodeOf,
   valuesOf,
   type CanClass,
@@ -86,4 +87,13 @@ export function feedData(plan: Plan, type: CanClass, name: string, value: t.Node
   const role = type.member(name)?.role;
   if (role === undefined || role === "method") plan.of(type).dataKeys.add(name);
   feedKey(plan, type, name, value, depth);
+}
+
+/** Whether data that we cannot see may have made a key a prop of a DefineMap before it was assigned. */
+export const mayBeData = (plan: Plan, type: CanClass, name: string): boolean =>
+  plan.of(type).open && type.api === "define" && !/^[_$]/.test(name);
+
+export function isUnsealed(type: CanClass): boolean {
+  const seal = staticValue(type.staticMember("seal"));
+  return seal?.type === "BooleanLiteral" && !seal.value;
 }

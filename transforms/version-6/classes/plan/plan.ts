@@ -19,7 +19,7 @@ import type { ElementPlan } from "./element.ts";
 export type Fate = "convert" | "wait" | "skip" | "keep";
 
 /** A legacy method that the new class defines, so that old calls still work. */
-export type Answer = "replace" | "map" | "concat" | "hasOwnKey" | "attr";
+export type Answer = "replace" | "map" | "concat" | "get" | "item" | "splice" | "hasOwnKey";
 
 export interface Reason {
   kind: FindingKind;
@@ -49,6 +49,8 @@ export class ClassPlan {
   typesEachProp = false;
   /** Its keys are listed, so their order shows. */
   isListed = false;
+  /** For a can-map: the code uses the `List` class that came with it. */
+  impliesList = false;
   /** It is used as a type, and must take the elements that stand in for its instances. */
   acceptsElements = false;
   /** The element that it becomes a part of. */

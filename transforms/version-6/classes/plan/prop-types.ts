@@ -14,6 +14,7 @@ import {
   literalOf,
   memoize,
   parentOf,
+  returnsOf,
   scriptOf,
   soleValue,
   startOf,
@@ -24,7 +25,7 @@ import {
 
 /** What a prop's type becomes. */
 export type PropType =
-  | { kind: "none" | "any" | "deep" | "htmlbool" | "unsupported" }
+  | { kind: "none" | "any" | "deep" | "htmlbool" | "compute" | "unsupported" }
   | { kind: "primitive"; name: "String" | "Number" | "Boolean" | "Date" }
   /** `type.maybeConvert(node)`, or `type.convert(node)` where null was converted too. */
   | { kind: "class"; node: t.Node; convertsNull: boolean }
@@ -42,7 +43,7 @@ const NAMED_TYPES = new Map<string, PropType>([
   ["date", { kind: "primitive", name: "Date" }],
   ["observable", { kind: "deep" }],
   ["htmlbool", { kind: "htmlbool" }],
-  ["compute", { kind: "unsupported" }],
+  ["compute", { kind: "compute" }],
 ]);
 
 /** The names that the project adds to `define.types`. */
@@ -68,6 +69,15 @@ function isNotYetAssigned(node: t.Node): boolean {
   );
 }
 
+/** Whether a type is the one that a kept class is given, so that it does not copy an ObservableArray. */
+function sharesArrays(node: t.Node): boolean {
+  const [result, ...others] = isFunction(node) ? returnsOf(node) : [];
+  if (result?.type !== "ConditionalExpression" || others.length > 0) return false;
+  const { test, alternate } = result;
+  const testsForArray = test.type === "BinaryExpression" && canName(test.right) === "ObservableArray";
+  return testsForArray && isCall(alternate) && canName(alternate.callee) === "define.types.observable";
+}
+
 /** Reads a type. Under the key `type`, a function converts; anywhere else it constructs. */
 export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseKey: boolean): PropType {
   if (!node || isNotYetAssigned(node)) return { kind: "none" };
@@ -85,6 +95,7 @@ export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseK
   if (type) return { kind: "class", node, convertsNull: isLowerCaseKey };
   const literal = literalOf(node);
   if (literal && !isFunction(literal) && !isClass(literal)) return { kind: "unsupported" };
+  if (isLowerCaseKey && sharesArrays(node)) return { kind: "deep" };
   if (isLowerCaseKey) return { kind: "converter", node };
   if (literal && !isConstructorLike(literal)) return { kind: "construct", node };
   return globalName(value) === "Object" ? { kind: "any" } : { kind: "class", node, convertsNull: false };

@@ -135,26 +135,25 @@ function canBeAsync(getter: t.Node | undefined): boolean {
   return returnsOf(getter).every(isNoPromise);
 }
 
+/** Whether a definition asks for something that CanJS 6 cannot express. */
+function isUnsupported({ member, definition, type, setter, getter, resolver, initial }: Prop): boolean {
+  const isCanMap = member.type.api === "can-map";
+  const hasFunctions = (setter ?? getter ?? resolver) !== undefined;
+  if (type.kind === "unsupported" || (isCanMap && propertyNamed(definition, "remove"))) return true;
+  if (member.name === "*" || member.name === "#")
+    return needsSetter(type) || type.kind === "compute" || hasFunctions || initial !== undefined;
+  if (type.kind === "compute") return hasFunctions || isCanMap;
+  return needsSetter(type) && (resolver !== undefined || (setter !== undefined && !canConvertIn(setter.fn)));
+}
+
 function obstacleIn(prop: Prop): ReasonId | undefined {
-  const { member, definition, type, setter, resolver, initial } = prop;
-  const hasSetter = propertyNamed(definition, "set") !== undefined;
+  const { member, definition, setter } = prop;
+  const has = (name: string): boolean => propertyNamed(definition, name) !== undefined;
   if (definition && (definition !== member.value || definition.properties.some((one) => keyName(one) === undefined)))
     return "runtime-definition";
-  if (member.name === "#" && (propertyNamed(definition, "added") ?? propertyNamed(definition, "removed")))
-    return "list-events";
-  if (hasSetter && !setter) return "async-setter";
-  const isWildcard = member.name === "*" || member.name === "#";
-  const isUnsupported =
-    type.kind === "unsupported" ||
-    (member.type.api === "can-map" && propertyNamed(definition, "remove") !== undefined) ||
-    (isWildcard &&
-      (needsSetter(type) ||
-        hasSetter ||
-        initial !== undefined ||
-        resolver !== undefined ||
-        prop.getter !== undefined)) ||
-    (needsSetter(type) && (resolver !== undefined || (setter !== undefined && !canConvertIn(setter.fn))));
-  return isUnsupported ? "unsupported-definition" : undefined;
+  if (member.name === "#" && (has("added") || has("removed"))) return "list-events";
+  if (has("set") && !setter) return "async-setter";
+  return isUnsupported(prop) ? "unsupported-definition" : undefined;
 }
 
 /** Whether a conversion can be put at the top of a setter. */
@@ -202,6 +201,8 @@ export function inheritedInitial({
   if (initial || getter || resolver) return undefined;
   for (const ancestor of member.type.lineage.slice(1)) {
     const owner = ancestor.members.named.get(member.name ?? "");
+    if (owner?.role === "value" && ancestor.api === "can-map")
+      return { initial: { kind: "value", member: owner.node as t.ObjectMember, node: owner.value }, owner };
     const inherited = owner?.role === "prop" ? readProp(owner) : undefined;
     if (owner && inherited?.initial && !inherited.getter) return { initial: inherited.initial, owner };
   }

@@ -2,8 +2,8 @@ import {
   assignmentTo,
   bindingOf,
   closest,
-  contains,
   memoize,
+  parentOf,
   scriptOf,
   type Script,
   type t,
@@ -35,11 +35,20 @@ const sloppyCode = memoize((script: Script): t.Node[] => {
   ].filter((node) => !closest(node, hasDirective));
 });
 
-const isLoopTarget = (use: t.Node): boolean =>
-  scriptOf(use)
-    .nodes("ForInStatement")
-    .some(({ left }) => left === use);
+function isLoopTarget(use: t.Node): boolean {
+  const loop = parentOf(use);
+  return (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") && loop.left === use;
+}
+
+/** For each node that holds sloppy code, the first piece of it. */
+const sloppyCodeByHolder = memoize((script: Script) => {
+  const found = new Map<t.Node, t.Node>();
+  for (const piece of sloppyCode(script)) {
+    for (let holder: t.Node | undefined = piece; holder && !found.has(holder); holder = parentOf(holder))
+      found.set(holder, piece);
+  }
+  return found;
+});
 
 /** The first piece of code inside a node that works only outside strict mode. */
-export const sloppyCodeIn = (node: t.Node): t.Node | undefined =>
-  sloppyCode(scriptOf(node)).find((one) => contains(node, one));
+export const sloppyCodeIn = (node: t.Node): t.Node | undefined => sloppyCodeByHolder(scriptOf(node)).get(node);

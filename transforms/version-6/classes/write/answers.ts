@@ -35,15 +35,10 @@ const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
       "concat(...others)",
       draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`),
     ),
-  attr: (draft) =>
-    newMethod(
-      "attr(path, ...values)",
-      code`if (path === undefined) ${draft.returns("this.get()")}`,
-      code`if (typeof path === ${draft.script.quote("object")}) ${draft.returns("values[0] ? this.updateDeep(path) : this.assignDeep(path)")}`,
-      code`if (values.length === 0) ${draft.returns(`${draft.use("key")}.get(this, path)`)}`,
-      draft.statement(`${draft.use("key")}.set(this, path, values[0])`),
-      draft.returns("this"),
-    ),
+  get: (draft) => newMethod("get(key)", draft.returns("key === 0 ? this[0] : super.get(key)")),
+  item: (draft) => newMethod("item(index)", draft.returns("this[index]")),
+  splice: (draft) =>
+    newMethod("splice(index, count = this.length, ...items)", draft.returns("super.splice(index, count, ...items)")),
   // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
   hasOwnKey: (draft) =>
     newMethod(`[${symbol(draft, "can.hasOwnKey")}](key)`, draft.returns(`this[${symbol(draft, "can.hasKey")}](key)`)),

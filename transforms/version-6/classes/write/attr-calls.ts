@@ -10,9 +10,8 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { newMethod } from "./functions.ts";
+import { throughHelper } from "./attr-helpers.ts";
 import { afterReceiver, rename } from "./list-calls.ts";
-import { declareOnce } from "./shared-declarations.ts";
 
 const receiverOf = (call: Call): t.Node => (call.callee as Member).object;
 
@@ -48,19 +47,7 @@ export function assignKey(script: Script, call: Call, path: string | undefined, 
   if (canAssign && path !== undefined) replaceCall(script, call, code`${steps(script, call, path, false)} = ${value}`);
   else if (canAssign && isList) replaceCall(script, call, code`[${key}] = ${value}`);
   else if (path !== undefined && !path.includes(".") && !isList) rename(script, call, "set");
-  else if (isDiscarded(call))
-    script.replace(call, code`${keyHelper(script, call, "set")}(${receiverOf(call)}, ${key}, ${value})`);
-  else {
-    const { semi } = script.style;
-    const setPath = declareOnce(script, call, "setPath", (name, at) =>
-      newMethod(
-        `function ${name}(map, path, value)`,
-        `${script.imports.use("key", at)}.set(map, path, value)${semi}`,
-        `return map${semi}`,
-      ),
-    );
-    script.replace(call, code`${setPath}(${receiverOf(call)}, ${key}, ${value})`);
-  }
+  else script.replace(call, code`${keyHelper(script, call, "set")}(${receiverOf(call)}, ${key}, ${value})`);
 }
 
 export function merge(script: Script, call: Call): void {
@@ -74,22 +61,17 @@ export function merge(script: Script, call: Call): void {
 
 export function removeKey(script: Script, call: Call, isList: boolean): void {
   const key = call.arguments[0] as t.Node;
-  const isSimple = constantString(key)?.includes(".") === false;
-  if (isList) return replaceCall(script, call, code`.splice(${key}, 1)${isDiscarded(call) ? "" : "[0]"}`);
-  if (isDiscarded(call) && isSimple) return rename(script, call, "deleteKey");
-  if (isDiscarded(call))
-    return script.replace(call, code`${keyHelper(script, call, "deleteKey")}(${receiverOf(call)}, ${key})`);
-  const { semi } = script.style;
-  const takeKey = declareOnce(script, call, "takeKey", (name, at) => {
-    const helper = script.imports.use("key", at);
-    return newMethod(
-      `function ${name}(map, path)`,
-      `const value = ${helper}.get(map, path)${semi}`,
-      `${helper}.deleteKey(map, path)${semi}`,
-      `return value${semi}`,
-    );
-  });
-  script.replace(call, code`${takeKey}(${receiverOf(call)}, ${key})`);
+  const path = constantString(key);
+  const isIndex = isList && (path === undefined || /^\d+$/.test(path));
+  if (isIndex) return replaceCall(script, call, code`.splice(${key}, 1)${isDiscarded(call) ? "" : "[0]"}`);
+  // An item must leave no hole, and only the running code shows whether a computed key names one.
+  if (!isDiscarded(call) || path === undefined || /(^|\.)\d+$/.test(path)) throughHelper(script, call);
+  else if (!path.includes(".")) rename(script, call, "deleteKey");
+  else script.replace(call, code`${keyHelper(script, call, "deleteKey")}(${receiverOf(call)}, ${key})`);
+}
+
+export function copyArgument(script: Script, data: t.Node): void {
+  script.replace(data, code`${script.imports.use("Reflect", data)}.serialize(${data})`);
 }
 
 export function listKeys(script: Script, call: Call): void {

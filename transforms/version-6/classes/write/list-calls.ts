@@ -7,6 +7,7 @@ import {
   isRepeatable,
   join,
   keyName,
+  parentOf,
   startOf,
   type Call,
   type Member,
@@ -14,8 +15,9 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { lastStatement, returnStatements } from "../plan/functions.ts";
-import { appendStatement } from "./functions.ts";
+import { lastStatement, returnStatements, thisUses } from "../plan/functions.ts";
+import { appendStatement, newMethod } from "./functions.ts";
+import { declareOnce } from "./shared-declarations.ts";
 
 const calleeOf = (call: Call): Member => call.callee as Member;
 
@@ -43,12 +45,32 @@ export function spliceToEnd(script: Script, call: Call): void {
   script.after(call.arguments[0] as t.Node, `, ${restOf(script, calleeOf(call).object)}`);
 }
 
-export function truncate(script: Script, assignment: t.AssignmentExpression): void {
-  const length = assignment.left as Member;
-  script.replace(
-    afterReceiver(script, length, assignment),
-    code`.splice(${assignment.right}, ${restOf(script, length.object)})`,
-  );
+export function truncate(script: Script, length: Member, change: t.AssignmentExpression | t.UpdateExpression): void {
+  const given = change.type === "AssignmentExpression" ? change.right : undefined;
+  const rest = restOf(script, length.object);
+  const start = change.operator === "=" && given ? given : code`${rest} - ${given ? operand(given) : "1"}`;
+  const splice = code`${length.object}.splice(${start}, ${rest})`;
+  script.replace(change, isDiscarded(change) ? splice : code`(${splice}, 0)`);
+}
+
+export function empty(script: Script, call: Call): void {
+  script.replace(afterReceiver(script, calleeOf(call), call), ".update([])");
+}
+
+export function reflected(script: Script, call: Call, name: string): void {
+  const given = join([calleeOf(call).object, ...call.arguments], ", ");
+  script.replace(call, code`${script.imports.use("Reflect", call)}.${name}(${given})`);
+}
+
+export function inBatch(script: Script, call: Call): void {
+  const { semi } = script.style;
+  const helper = declareOnce(script, call, "inBatch", (name, at) => {
+    const batch = `${script.imports.use("queues", at)}.batch`;
+    const body = [`${batch}.start()`, "const result = change()", `${batch}.stop()`, "return result"];
+    const declaration = newMethod(`function ${name}(change)`, ...body.map((line) => line + semi));
+    return code`// Listeners hear of a list's new order once, when every item has moved.\n${declaration}`;
+  });
+  script.replace(call, code`${helper}(() => ${call})`);
 }
 
 export function indexRead(script: Script, call: Call): void {
@@ -75,6 +97,23 @@ export function predicate(script: Script, matcher: t.ObjectExpression): void {
     (one) => code`${item}${script.access(keyName(one) ?? "")} === ${one.value}`,
   );
   script.replace(matcher, code`(${item}) => ${tests.length > 0 ? join(tests, " && ") : "true"}`);
+}
+
+/** `some` and `every`, by the number of items that `filter` finds. */
+export function countMatches(script: Script, call: Call, name: string): void {
+  const list = calleeOf(call).object;
+  const wanted = name === "some" ? "> 0" : `=== ${script.source(list)}.length`;
+  const test = code`${list}.filter(${call.arguments[0] as t.Node}).length ${wanted}`;
+  const isOperand = /^(Unary|Binary|Member)Expression$/.test(parentOf(call)?.type ?? "");
+  script.replace(call, isOperand ? code`(${test})` : test);
+}
+
+/** Names the item in a callback that had it as `this`. */
+export function itemForThis(script: Script, callback: t.FunctionExpression): void {
+  const [item] = callback.params;
+  const name = item?.type === "Identifier" ? item.name : script.freshName("item", "each");
+  if (!item) script.insert(script.text.indexOf("(", startOf(callback)) + 1, name);
+  for (const use of thisUses(callback)) script.replace(use, name);
 }
 
 /** ObservableArray's `filter` drops its second argument. */

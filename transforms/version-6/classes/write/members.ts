@@ -16,6 +16,7 @@ import {
   type t,
   type Trivia,
 } from "../../../../src/authoring.ts";
+import { staticDefaults } from "../plan/can-map-members.ts";
 import { isClassMethod, superCalls } from "../plan/definition.ts";
 import { isFromMixin, mixinsOf } from "../plan/mixins.ts";
 import { readProp } from "../plan/props.ts";
@@ -109,7 +110,7 @@ function isAccessorInProps({ plan }: Draft, member: ClassMember): boolean {
 
 /** The parts of `props` that a class's own members give. */
 export function propsOf(draft: Draft, type: CanClass, fallback: Fallback): PropsPart[] {
-  return type.members.all.flatMap((member): PropsPart[] => {
+  return [...(staticDefaults(type) ?? []), ...type.members.all].flatMap((member): PropsPart[] => {
     if (member.role === "method" || isWildcard(member)) return [];
     if (isFromMixin(member)) {
       const spread = mixinPart(type, member, "props");
@@ -150,9 +151,13 @@ export function writeMethods(draft: Draft, type: CanClass, except?: string): voi
   writeSuperCalls(type);
 }
 
+/** Whether a static member told CanJS how the class works, which the new class says in its own way. */
+const isSetting = ({ name, type }: ClassMember): boolean =>
+  name === "seal" || (type.api === "can-map" && name === (type.family === "list" ? "Map" : "defaults"));
+
 export function writeStatics(draft: Draft, type: CanClass): void {
   for (const member of type.statics.all) {
-    if (member.name === "seal" || (member.name === "Map" && type.api === "can-map" && type.family === "list")) continue;
+    if (isSetting(member)) continue;
     if (member.role === "accessor" || isClassMethod(member))
       draft.addMember(code`static ${methodOf(member)}`, triviaFor(member));
     else assignAfter(draft, draft.name, member);

@@ -1,4 +1,5 @@
 import {
+  block,
   braces,
   code,
   constantString,
@@ -7,6 +8,8 @@ import {
   type ClassMember,
   type Piece,
 } from "../../../../src/authoring.ts";
+import { declares, staticDefaults } from "../plan/can-map-members.ts";
+import { mayBeData } from "../plan/openness.ts";
 import type { Plan } from "../plan/plan.ts";
 import { readType } from "../plan/prop-types.ts";
 import { readProp } from "../plan/props.ts";
@@ -23,16 +26,18 @@ const readsShortName = anyScriptAround((script) => script.members("shortName").l
 
 /** Undeclared keys that were plain properties: assigned with `=`, and neither observable nor serialized. */
 export function plainKeysOf(plan: Plan, type: CanClass): string[] {
-  const { plainKeys, dataKeys, open } = plan.of(type);
+  const { plainKeys, dataKeys } = plan.of(type);
   const isInherited = (name: string): boolean =>
     type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
   const isDeclaredBelow = (name: string): boolean => plan.of(type).subclasses.some((subclass) => subclass.member(name));
   if (type.api === "simple-map") return [];
-  // On a DefineMap, data that we cannot see may have made the key a prop before it was assigned.
-  const mayBeData = (name: string): boolean => open && type.api === "define" && !name.startsWith("_");
-  return [...plainKeys].filter(
-    (name) => !dataKeys.has(name) && !mayBeData(name) && !isInherited(name) && !isDeclaredBelow(name),
-  );
+  const isProp = (name: string): boolean =>
+    dataKeys.has(name) ||
+    mayBeData(plan, type, name) ||
+    declares(type, name) ||
+    isInherited(name) ||
+    isDeclaredBelow(name);
+  return [...plainKeys].filter((name) => !isProp(name));
 }
 
 /** A prop that holds anything, and is left out when its object is serialized. */
@@ -75,7 +80,9 @@ function writeItems(draft: Draft, list: CanClass): void {
 function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
   const { plan, type } = draft;
   const inherited = { spread: "super.props" };
-  const redefines = type.members.all.some(({ name = "", role }) => role !== "method" && type.parent?.member(name));
+  const redefines = [...(staticDefaults(type) ?? []), ...type.members.all].some(
+    ({ name = "", role }) => role !== "method" && type.parent !== undefined && declares(type.parent, name),
+  );
   const isListed = type.lineage.some((one) => plan.of(one).isListed || plan.of(one).queried);
   if (!redefines && isListed) return draft.addStatic("props", propsObject(draft, [...own, inherited]));
   if (!isListed) return draft.addStatic("props", propsObject(draft, [inherited, ...own]));
@@ -88,6 +95,12 @@ function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
       draft.returns(merged),
     ),
   );
+}
+
+/** Each can-map class came with a list class of its own. */
+function writeImpliedList(draft: Draft): void {
+  const items = newMethod("static get items()", draft.returns(`${draft.use("type")}.maybeConvert(${draft.name})`));
+  draft.addAfter(code`${draft.name}.List = class extends ${draft.use("ObservableArray")} ${block([items])}`);
 }
 
 /** Fills the draft of an ObservableObject or an ObservableArray. */
@@ -121,4 +134,5 @@ export function writeObservable(draft: Draft): void {
   }
   writeMethods(draft, type);
   writeAnswers(draft);
+  if (plan.of(type).impliesList) writeImpliedList(draft);
 }

@@ -71,6 +71,8 @@ export function conversion(draft: Draft, { type, member }: Prop, value: string):
     const Type = draft.script.source(type.node);
     return code`${value} == null || ${value} instanceof ${Type} ? ${value} : new ${type.node}(${value})`;
   }
+  if (type.kind !== "converter" && member.type.api === "can-map")
+    return `typeof ${value} === ${draft.script.quote("string")} || ${draft.platform("Boolean")}(${value})`;
   if (type.kind !== "converter")
     return `${value} === ${draft.script.quote("")} || ${draft.platform("Boolean")}(${draft.use("stringToAny")}(${value}))`;
   const fn = functionOf(type.node);

@@ -15,6 +15,7 @@ import {
   type Piece,
   type t,
 } from "../../../../src/authoring.ts";
+import { inheritedBehaviours } from "../plan/can-map-members.ts";
 import { canBeMethod, functionOf, thisUses } from "../plan/functions.ts";
 import { needsSetter } from "../plan/prop-types.ts";
 import { inheritedInitial, readProp, type Initial, type Prop } from "../plan/props.ts";
@@ -71,18 +72,38 @@ function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial,
   return value === node && keyName(member) === "default" ? member : code`default: ${value}`;
 }
 
+/** One key of the parent's definition of a prop. */
+const parentsOwn = ({ script }: Draft, { type, name = "" }: ClassMember, key: string): string =>
+  `${script.source(type.superNode as t.Node)}.props${script.access(name)}.${key}`;
+
 /** CanJS 5 kept a parent's default when a subclass redefined the prop. */
 function inheritedDefault(draft: Draft, prop: Prop): Piece | undefined {
   const inherited = inheritedInitial(prop);
-  const { superNode } = prop.member.type;
-  if (!inherited || !superNode) return undefined;
+  if (!inherited) return undefined;
   const { initial, owner } = inherited;
   if (initial.kind === "value" && isPrimitive(initial.node))
     return `default: ${owner.type.script.source(initial.node)}`;
-  return getDefault(
-    draft,
-    `${draft.script.source(superNode)}.props${draft.script.access(prop.member.name ?? "")}.default`,
-  );
+  return getDefault(draft, parentsOwn(draft, prop.member, "default"));
+}
+
+const inheritedEntries = (draft: Draft, member: ClassMember): Entry[] =>
+  inheritedBehaviours(member).map((key) => ({ piece: `${key}: ${parentsOwn(draft, member, key)}` }));
+
+/** The `"compute"` type read from and wrote to an observable value that the prop was given. */
+function unwrappingEntries(draft: Draft): Entry[] {
+  const reflect = draft.use("Reflect");
+  const isWrapper = (name: string): string => `${reflect}.isObservableLike(${name}) && ${reflect}.isValueLike(${name})`;
+  const pieces = [
+    newMethod("get(lastSet)", draft.returns(`${isWrapper("lastSet")} ? ${reflect}.getValue(lastSet) : lastSet`)),
+    newMethod(
+      "set(value, current)",
+      draft.statement(`const isWrapper = (one) => ${isWrapper("one")}`),
+      code`if (isWrapper(value) || !isWrapper(current)) ${draft.returns("value")}`,
+      draft.statement(`${reflect}.setValue(current, value)`),
+      draft.returns("current"),
+    ),
+  ];
+  return pieces.map((piece) => ({ piece }));
 }
 
 function asyncGetter(getter: t.Function): Piece {
@@ -93,10 +114,21 @@ function asyncGetter(getter: t.Function): Piece {
 const isMultiline = (piece: Piece): boolean =>
   piece instanceof Code && (piece.layout.some((part) => part.includes("\n")) || piece.pieces.some(isMultiline));
 
-function fallbackType(draft: Draft, prop: Prop, fallback: Fallback, hasDefault: boolean): string | undefined {
+function fallbackType(draft: Draft, prop: Prop, fallback: Fallback): string | undefined {
+  if (inheritedBehaviours(prop.member).includes("type")) return undefined;
   if (fallback === "deep" && !prop.getter) return draft.use("DeepObservable");
-  // A default would make its own type the only one allowed.
-  return fallback !== "inherit" && hasDefault ? `${draft.use("type")}.Any` : undefined;
+  // A default that no getter gives would make its own type the only one allowed.
+  const setsType = (prop.initial ?? inheritedInitial(prop)?.initial)?.kind === "value";
+  return fallback !== "inherit" && setsType ? `${draft.use("type")}.Any` : undefined;
+}
+
+/** A resolver's value was serialized, and now is only on request. */
+function needsEnumerable({ member, definition, resolver, getter }: Prop): boolean {
+  const wildcard = member.type.member("*");
+  const isDecided = [definition, wildcard && readProp(wildcard).definition].some(
+    (one) => propertyNamed(one, "serialize") ?? propertyNamed(one, "enumerable"),
+  );
+  return resolver !== undefined && !getter && !isDecided;
 }
 
 /** A prop's definition in CanJS 6. */
@@ -104,7 +136,7 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   const { script } = draft;
   const { definition, initial, setter, typeMembers, member: owner } = prop;
   const inherited = inheritedDefault(draft, prop);
-  const type = typeExpression(draft, prop) ?? fallbackType(draft, prop, fallback, (initial ?? inherited) !== undefined);
+  const type = typeExpression(draft, prop) ?? fallbackType(draft, prop, fallback);
   const isDeep =
     prop.type.kind === "deep" || (prop.type.kind === "none" && owner.type.family === "map" && !owner.type.member("*"));
   const trivia = definition && triviaOf(definition, definition.properties);
@@ -125,11 +157,9 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   if (type && typeMembers.length === 0) entries.unshift({ piece: code`type: ${type}` });
   if (inherited) entries.push({ piece: inherited });
   if (needsSetter(prop.type) && !setter) entries.push({ piece: convertingSetter(draft, prop) });
-  const wildcard = owner.type.member("*");
-  const isSerializeSet = [definition, wildcard && readProp(wildcard).definition].some(
-    (one) => propertyNamed(one, "serialize") ?? propertyNamed(one, "enumerable"),
-  );
-  if (prop.resolver && !prop.getter && !isSerializeSet) entries.unshift({ piece: "enumerable: true" });
+  if (prop.type.kind === "compute") entries.push(...unwrappingEntries(draft));
+  if (needsEnumerable(prop)) entries.unshift({ piece: "enumerable: true" });
+  entries.push(...inheritedEntries(draft, owner));
 
   if (!definition && type && entries.length === 1) return type;
   if (definition && entries.length === members.length && entries.every(({ piece }, index) => piece === members[index]))
@@ -138,23 +168,17 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
 }
 
 /** Data that stood directly in a definition. It was a default, except on a DefineMap, where it was never serialized. */
-export function valueDefinition(
-  draft: Draft,
-  { type: owner, value, name = "" }: ClassMember,
-  fallback: Fallback,
-): Piece {
-  const type =
-    fallback === "inherit"
-      ? []
-      : [`type: ${fallback === "deep" ? draft.use("DeepObservable") : `${draft.use("type")}.Any`}`];
+export function valueDefinition(draft: Draft, member: ClassMember, fallback: Fallback): Piece {
+  const { type: owner, value, name = "" } = member;
+  const needsType = fallback !== "inherit" && !inheritedBehaviours(member).includes("type");
+  const type = (): string => (fallback === "deep" ? draft.use("DeepObservable") : `${draft.use("type")}.Any`);
   const isCopied = owner.api === "can-map" && /^(Object|Array)Expression$/.test(value.type);
-  const initial = isCopied ? getDefault(draft, value) : code`default: ${draft.evaluatedOnce(value, `${name} default`)}`;
-  const pieces = [...type, initial, ...(owner.api === "define" ? ["enumerable: false"] : [])];
-  return braces(
-    draft.script,
-    pieces.map((piece) => ({ piece })),
-    !isCopied,
-  );
+  const pieces = [
+    ...(needsType ? [`type: ${type()}`] : []),
+    isCopied ? getDefault(draft, value) : code`default: ${draft.evaluatedOnce(value, `${name} default`)}`,
+    ...(owner.api === "define" ? ["enumerable: false"] : []),
+  ];
+  return braces(draft.script, [...pieces.map((piece) => ({ piece })), ...inheritedEntries(draft, member)], !isCopied);
 }
 
 /** `get x()` and `set x()` as a prop, which a subclass or an element can take over. */

@@ -1,0 +1,87 @@
+import {
+  constantString,
+  isDiscarded,
+  literalOf,
+  memberName,
+  valuesOf,
+  type Call,
+  type CanClass,
+  type Script,
+  type t,
+  type Values,
+} from "../../../../src/authoring.ts";
+import { findingKind } from "../findings.ts";
+import * as write from "../write/attr-calls.ts";
+import { throughHelper } from "../write/attr-helpers.ts";
+import { rename } from "../write/list-calls.ts";
+import { feed, feedData, open } from "./openness.ts";
+import type { Plan } from "./plan.ts";
+
+/** A call of `.attr()` or `.removeAttr()` on a can-map or a can-list. */
+export interface AttrCall {
+  plan: Plan;
+  script: Script;
+  call: Call;
+  /** The classes whose conversion makes the edit due. */
+  types: CanClass[];
+  /** Those of which the receiver is itself an instance. */
+  instances: CanClass[];
+  isList: boolean;
+}
+
+/** A can-map kept its data apart from its methods, and an ObservableObject does not. */
+const METHOD_NAMES = /^(get|set|on|off|bind|unbind|assign|update|serialize|dispatch|forEach|listenTo|constructor)$/;
+
+const isKey = (value: Values[number]): boolean =>
+  value.kind === "primitive" || (value.kind === "node" && !/^(Object|Array)Expression$/.test(value.node.type));
+
+/** What the first argument is: the keys to merge, or one key. Undefined if the code does not show. */
+function argumentKind(call: Call, argument: t.Node): "data" | "key" | undefined {
+  const values = valuesOf(argument).filter(({ kind }) => kind !== "unknown" && kind !== "deep");
+  if (values.length > 0) return values.every(isKey) ? "key" : values.some(isKey) ? undefined : "data";
+  const [, second] = call.arguments;
+  if (second) return second.type === "BooleanLiteral" && second.value ? undefined : "key";
+  return isDiscarded(call) ? "data" : undefined;
+}
+
+function writtenPath(node: t.Node): string | undefined {
+  if (node.type === "NumericLiteral") return String(node.value);
+  return literalOf(node) === node ? constantString(node) : undefined;
+}
+
+function noteKey({ plan, instances }: AttrCall, path: string | undefined, value: t.Node | undefined): void {
+  for (const type of instances) {
+    if (path === undefined) open(plan, type);
+    else if (value && !path.includes(".") && type.family === "map") feedData(plan, type, path, value);
+    else plan.of(type).dataKeys.add(path.replace(/\..*/, ""));
+  }
+}
+
+export function inspectAttrCall(attr: AttrCall): void {
+  const { plan, script, call, types, instances, isList } = attr;
+  const [first, second] = call.arguments;
+  const rewrite = (apply: () => void): void => plan.rewrite(call, types, apply);
+  const decideAtRunTime = (): void => {
+    noteKey(attr, undefined, undefined);
+    rewrite(() => throughHelper(script, call));
+  };
+  if (call.arguments.some(({ type }) => type === "SpreadElement")) return decideAtRunTime();
+  if (!first) return rewrite(() => rename(script, call, "get"));
+  if (memberName(call.callee) === "removeAttr") return rewrite(() => write.removeKey(script, call, isList));
+
+  const path = writtenPath(first);
+  if (path?.split(".").some((key) => METHOD_NAMES.test(key)))
+    return types.forEach((type) => plan.keep(type, "reserved-name", path));
+  const kind = path === undefined ? argumentKind(call, first) : "key";
+  if (kind === "data" && (!second || second.type === "BooleanLiteral")) {
+    for (const type of instances) feed(plan, type, first);
+    return rewrite(() => write.merge(script, call));
+  }
+  if (second && kind !== "key") return decideAtRunTime();
+  noteKey(attr, path, second);
+  if (second) return rewrite(() => write.assignKey(script, call, path, isList));
+  rewrite(() => {
+    write.readKey(script, call, path, isList);
+    if (kind === undefined && !isList) script.report(first, findingKind("attr-argument"));
+  });
+}
