@@ -75,7 +75,7 @@ export function inspectAttrCall(attr: AttrCall): void {
   const kind = path === undefined ? argumentKind(call, first) : "key";
   if (kind === "data" && (!second || second.type === "BooleanLiteral")) {
     for (const type of instances) feed(plan, type, first);
-    return rewrite(() => write.merge(script, call));
+    return rewrite(() => write.merge(script, call, isList));
   }
   if (second && kind !== "key") return decideAtRunTime();
   noteKey(attr, path, second);

@@ -10,19 +10,15 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { listArgument } from "../write/list-calls.ts";
+import { isListValue } from "./list-props.ts";
 import type { Plan } from "./plan.ts";
 import type { Use } from "./uses.ts";
 
 type Value = Values[number];
 
-const isList = (value: Value): boolean =>
-  value.kind === "array" ||
-  (value.kind === "node" && value.node.type === "ArrayExpression") ||
-  (value.kind === "instance" && value.type.family === "list");
-
 const isNoList = (value: Value): boolean =>
   value.kind === "primitive" ||
-  (value.kind === "node" && !isList(value)) ||
+  (value.kind === "node" && !isListValue(value)) ||
   (value.kind === "result" && /^(Set|Map)$/.test(globalName(value.callee) ?? ""));
 
 const isQuery = (value: Value): boolean => value.kind === "node" && value.node.type === "ObjectExpression";
@@ -33,7 +29,7 @@ function isAlwaysList(data: t.Node): boolean {
   if (isInvocation(data) && ARRAY_MAKERS.test(canName(data.callee) ?? memberName(data.callee) ?? "")) return true;
   if (data.type === "LogicalExpression" && data.right.type === "ArrayExpression") return true;
   // A prop may not have been set yet.
-  return data.type !== "MemberExpression" && valuesOf(data).length > 0 && valuesOf(data).every(isList);
+  return data.type !== "MemberExpression" && valuesOf(data).length > 0 && valuesOf(data).every(isListValue);
 }
 
 /** A legacy list took anything, where an ObservableArray throws on what is not a list and reads a number as a length. */

@@ -15,6 +15,7 @@ import {
   type CanClass,
   type Project,
   type t,
+  type Values,
 } from "../../../../src/authoring.ts";
 
 /** One prop of the instances of some classes. */
@@ -75,3 +76,14 @@ export function isListProp(node: t.Node): boolean {
   const read = propReadBy(node);
   return read !== undefined && read.owners.some((owner) => hasListIn(owner, read.name));
 }
+
+export function looksLikeIndex(node: t.Node): boolean {
+  if (node.type === "BinaryExpression") return node.operator !== "+" || looksLikeIndex(node.right);
+  const name = node.type === "Identifier" ? node.name : memberName(node);
+  return node.type === "NumericLiteral" || /^([ijn]|idx|index|pos|position|\w+(Index|Idx))$/.test(name ?? "");
+}
+
+export const isListValue = (value: Values[number]): boolean =>
+  value.kind === "array" ||
+  (value.kind === "node" && value.node.type === "ArrayExpression") ||
+  (value.kind === "instance" && value.type.family === "list");

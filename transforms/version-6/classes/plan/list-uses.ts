@@ -18,7 +18,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { findingKind, LIST_NOTIFICATIONS } from "../findings.ts";
 import * as write from "../write/list-calls.ts";
-import { inspectIndexCall, inspectLengthChange } from "./list-indexes.ts";
+import { inspectIndexCall, inspectItemMerge, inspectLengthChange } from "./list-indexes.ts";
 import { inspectIteration } from "./list-iteration.ts";
 import { ListUse } from "./list-use.ts";
 import { feed, feedItem, isFlat, itemClass } from "./openness.ts";
@@ -76,6 +76,8 @@ function inspectMethod(list: ListUse, call: Call, name: string): void {
   else if (/^(sort|reverse|shift|unshift|splice)$/.test(name)) inspectReordering(list, call, name);
   else if (name === "replace") inspectReplace(list, call);
   else if (name === "concat" && call.arguments.length > 0) inspectConcat(list, call);
+  else if (/^assign(Deep)?$/.test(name) || (name === "set" && call.arguments.length === 1))
+    inspectItemMerge(list, call, name);
   else if (/^(get|set|item)$/.test(name) && !isCanList) inspectIndexCall(list, call, name);
   else if (/^(attr|items)$/.test(name) && isList && !isCanList) list.keep(`.${name}()`);
   else if (/^(on|one|bind|addEventListener|listenTo)$/.test(name) && (isList || use.isCertain))

@@ -10,8 +10,10 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { looksLikeIndex } from "../plan/list-props.ts";
+import { isFlat } from "../plan/openness.ts";
 import { throughHelper } from "./attr-helpers.ts";
-import { afterReceiver, rename } from "./list-calls.ts";
+import { afterReceiver, indexWrite, reflected, rename, setItem } from "./list-calls.ts";
 
 const receiverOf = (call: Call): t.Node => (call.callee as Member).object;
 
@@ -44,19 +46,23 @@ export function readKey(script: Script, call: Call, path: string | undefined, is
 export function assignKey(script: Script, call: Call, path: string | undefined, isList: boolean): void {
   const [key, value] = call.arguments as [t.Node, t.Node];
   const canAssign = isDiscarded(call) && call.type === "CallExpression";
-  if (canAssign && path !== undefined) replaceCall(script, call, code`${steps(script, call, path, false)} = ${value}`);
-  else if (canAssign && isList) replaceCall(script, call, code`[${key}] = ${value}`);
+  const [, owner, index] = /^(?:(.*)\.)?(\d+)$/.exec(path ?? "") ?? [];
+  const mayBeItem = !isFlat(value) && (index !== undefined || (path === undefined && looksLikeIndex(key)));
+  if (isList && !path?.includes(".") && (path === undefined || index)) indexWrite(script, call);
+  else if (mayBeItem && !owner) setItem(script, call, receiverOf(call), key);
+  else if (mayBeItem && owner && index && canAssign)
+    setItem(script, call, code`${receiverOf(call)}${steps(script, call, owner, false)}`, index);
+  else if (canAssign && path !== undefined)
+    replaceCall(script, call, code`${steps(script, call, path, false)} = ${value}`);
   else if (path !== undefined && !path.includes(".") && !isList) rename(script, call, "set");
   else script.replace(call, code`${keyHelper(script, call, "set")}(${receiverOf(call)}, ${key}, ${value})`);
 }
 
-export function merge(script: Script, call: Call): void {
+export function merge(script: Script, call: Call, isList: boolean): void {
   const [data, removes] = call.arguments as [t.Node, t.Node | undefined];
-  replaceCall(
-    script,
-    call,
-    code`.${removes?.type === "BooleanLiteral" && removes.value ? "updateDeep" : "assignDeep"}(${data})`,
-  );
+  if (isList && !removes && data.type !== "ObjectExpression") return reflected(script, call, "assignDeepList");
+  const method = removes?.type === "BooleanLiteral" && removes.value ? "updateDeep" : "assignDeep";
+  replaceCall(script, call, code`.${method}(${data})`);
 }
 
 export function removeKey(script: Script, call: Call, isList: boolean): void {

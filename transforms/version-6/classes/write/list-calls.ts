@@ -16,6 +16,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { lastStatement, returnStatements, thisUses } from "../plan/functions.ts";
+import { looksLikeIndex } from "../plan/list-props.ts";
 import { appendStatement, newMethod } from "./functions.ts";
 import { declareOnce } from "./shared-declarations.ts";
 
@@ -81,11 +82,27 @@ export function indexRead(script: Script, call: Call): void {
   );
 }
 
+/** Sets a key of what may be a list. `list[i] = x` would hand the page `x` itself, not the observable made of it. */
+export function setItem(script: Script, call: Call, target: Piece, key: Piece): void {
+  const { semi } = script.style;
+  const helper = declareOnce(script, call, "setItem", (name) =>
+    newMethod(
+      `function ${name}(target, key, value)`,
+      `if (Array.isArray(target) && !isNaN(key)) target.splice(key, 1, value)${semi}`,
+      `else target.set(key, value)${semi}`,
+      `return target${semi}`,
+    ),
+  );
+  script.replace(call, code`${helper}(${target}, ${key}, ${call.arguments[1] as t.Node})`);
+}
+
+/** `.set(index, value)` and its like on a list. */
 export function indexWrite(script: Script, call: Call): void {
   const [index, value] = call.arguments as [t.Node, t.Node];
-  const list = calleeOf(call).object;
-  const assignment = code`${list}[${index}] = ${value}`;
-  script.replace(call, isDiscarded(call) ? assignment : code`(${assignment}, ${script.source(list)})`);
+  const callee = calleeOf(call);
+  if (!isDiscarded(call) || !looksLikeIndex(index)) return setItem(script, call, callee.object, index);
+  rename(script, call, "splice");
+  script.before(value, "1, ");
 }
 
 export const canBePredicate = ({ properties }: t.ObjectExpression): boolean =>
