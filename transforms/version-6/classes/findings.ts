@@ -64,6 +64,8 @@ const DOUBTS = {
     "{name} is used as a value here, so it stays the legacy class. Switch to its CanJS 6 class by hand.",
   "inherited-default":
     "The default that {name} inherits now passes through this definition's type and setter. Check its first value.",
+  "lazy-default":
+    "The setter of {name} now gets its default when {name} is first read, not when the map is made. Assign it in init instead.",
   "resolver-read":
     "Unless {name} is bound here, CanJS 6 has forgotten its last value. Call resolve() at the start of its value().",
   "this-escapes":

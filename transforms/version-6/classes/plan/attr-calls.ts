@@ -70,7 +70,9 @@ export function inspectAttrCall(attr: AttrCall): void {
   if (memberName(call.callee) === "removeAttr") return rewrite(() => write.removeKey(script, call, isList));
 
   const path = writtenPath(first);
-  if (path?.split(".").some((key) => METHOD_NAMES.test(key)))
+  const [ownKey = "", ...innerKeys] = path?.split(".") ?? [];
+  const hidesMethod = instances.some((type) => type.member(ownKey)?.role === "method");
+  if (hidesMethod || [ownKey, ...innerKeys].some((key) => METHOD_NAMES.test(key)))
     return types.forEach((type) => plan.keep(type, "reserved-name", path));
   const kind = path === undefined ? argumentKind(call, first) : "key";
   if (kind === "data" && (!second || second.type === "BooleanLiteral")) {

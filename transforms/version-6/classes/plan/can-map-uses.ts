@@ -16,6 +16,7 @@ import { copyArgument, listKeys } from "../write/attr-calls.ts";
 import { throughHelper } from "../write/attr-helpers.ts";
 import { inspectAttrCall } from "./attr-calls.ts";
 import { canMapsAround, isCanMap, tieAround } from "./can-maps-around.ts";
+import { inspectEagerDefaults } from "./eager-defaults.ts";
 import { isListProp } from "./list-props.ts";
 import { itemClass } from "./openness.ts";
 import type { Answer, Plan } from "./plan.ts";
@@ -86,6 +87,9 @@ export function inspectCanMapDefinition(plan: Plan, type: CanClass): void {
     if (name === "attr" || name === "removeAttr" || name?.startsWith("__"))
       plan.keep(type, "legacy-api", `its own ${name}`);
   }
+  if (type.family === "map" && type.statics.named.has("Map"))
+    plan.keep(type, "legacy-api", "a static Map for nested data");
+  inspectEagerDefaults(plan, type);
   const item = type.family === "list" ? itemClass(type) : undefined;
   if (item) plan.tie([type, item]);
 }

@@ -36,15 +36,17 @@ import {
   usesJQuery,
 } from "./element-uses.ts";
 import { elementOf, lenderOf } from "./element.ts";
+import { inspectSetterIdentity } from "./identity.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
 import { inspectListConstruction } from "./list-construction.ts";
-import { inspectListUse, inspectUnknownLists } from "./list-uses.ts";
+import { inspectListUse } from "./list-uses.ts";
 import { inspectInstanceUse } from "./map-uses.ts";
 import { isPrivateTo, planMixins } from "./mixins.ts";
 import { open } from "./openness.ts";
 import { isLegacy, Plan, type Fate } from "./plan.ts";
 import { anyScriptAround } from "./related.ts";
 import { inspectUnknownAttrs } from "./unknown-attr.ts";
+import { inspectUnknownLists } from "./unknown-lists.ts";
 import { usesIn } from "./uses.ts";
 
 const USE_INSPECTORS = [
@@ -198,6 +200,7 @@ export const planFor = memoize((project: Project): Plan => {
     for (const use of usesIn(script)) for (const inspect of USE_INSPECTORS) inspect(plan, use);
   }
   for (const script of project.scripts) for (const inspect of SCRIPT_INSPECTORS) inspect(plan, script);
+  for (const type of legacy) inspectSetterIdentity(plan, type);
   for (const component of legacy.filter(({ family }) => family === "component")) {
     inspectUncalled(plan, component);
     settleViewModel(plan, component);

@@ -7,6 +7,7 @@ import {
   memberName,
   memoize,
   parentOf,
+  returnsOf,
   scriptOf,
   thisOwner,
   type CanClass,
@@ -19,6 +20,7 @@ import { hasClashingBehaviours, staticDefaults } from "./can-map-members.ts";
 import { canBeMethod, functionOf, thisUses } from "./functions.ts";
 import { inspectIdentity } from "./identity.ts";
 import { noteMixins } from "./mixins.ts";
+import { feed, propClass } from "./openness.ts";
 import type { Plan } from "./plan.ts";
 import { needsSetter } from "./prop-types.ts";
 import { inheritedInitial, readProp, type Prop } from "./props.ts";
@@ -96,6 +98,13 @@ function inspectInheritance(plan: Plan, prop: Prop): void {
 const readsItems = ({ node }: ClassMember): boolean =>
   /\bthis\s*(\[|\.(length|forEach|map|filter|reduce|slice|push)\b)|^[^(]*\(\s*[^\s)]/.test(scriptOf(node).source(node));
 
+/** The expressions that a prop's default may be. */
+function initialValues({ initial }: Prop): t.Node[] {
+  if (!initial || initial.kind === "construct") return [];
+  const fn = functionOf(initial.node);
+  return fn ? returnsOf(fn) : [initial.node];
+}
+
 function inspectMember(plan: Plan, member: ClassMember): void {
   const { type, name = "", role } = member;
   const overridden = type.parent?.member(name);
@@ -113,6 +122,7 @@ function inspectMember(plan: Plan, member: ClassMember): void {
     plan.tie([type, prop.type.type]);
     inspectDefinition(plan, prop.type.type);
   }
+  for (const data of initialValues(prop)) feed(plan, propClass(type, name), data);
   inspectInheritance(plan, prop);
 }
 

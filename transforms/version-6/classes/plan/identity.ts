@@ -13,6 +13,7 @@ import {
   parentOf,
   scriptOf,
   type CanClass,
+  type ClassMember,
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
@@ -61,6 +62,10 @@ function exposureOf(node: t.Node, depth: number): Exposure {
   return worst(uses.map((use) => exposureOf(use, depth - 1)));
 }
 
+function keepForIdentity(plan: Plan, { type, name = "" }: ClassMember): void {
+  plan.of(type).reasonUnlessFolded ??= { kind: findingKind("this-identity"), details: { name } };
+}
+
 /** An ObservableObject is a proxy, and its getters and defaults get the object behind it as `this`. */
 export function inspectIdentity(plan: Plan, type: CanClass): void {
   for (const member of type.members.all) {
@@ -70,15 +75,23 @@ export function inspectIdentity(plan: Plan, type: CanClass): void {
     for (const use of functions.filter(isFunction).flatMap(thisUses)) {
       const exposure = exposureOf(use, 2);
       const script = scriptOf(use);
-      if (exposure === "identity")
-        plan.of(type).reasonUnlessFolded ??= {
-          kind: findingKind("this-identity"),
-          details: { name: member.name ?? "" },
-        };
+      if (exposure === "identity") keepForIdentity(plan, member);
       if (exposure !== "unseen") continue;
       plan.whenConverted(script.file, [type], () => {
         if (!plan.of(type).foldedInto) script.report(use, findingKind("this-escapes"));
       });
     }
+  }
+}
+
+/** So do the setters that run inside its constructor. Ask once all that reaches the class is known. */
+export function inspectSetterIdentity(plan: Plan, type: CanClass): void {
+  if (type.family !== "map") return;
+  const { open, givenKeys } = plan.of(type);
+  for (const member of type.members.all.filter(({ role }) => role === "prop")) {
+    const { setter, initial } = readProp(member);
+    const runsEarly = open || initial !== undefined || givenKeys.has(member.name ?? "");
+    const uses = runsEarly && setter?.fn ? thisUses(setter.fn) : [];
+    if (uses.some((use) => exposureOf(use, 2) === "identity")) keepForIdentity(plan, member);
   }
 }

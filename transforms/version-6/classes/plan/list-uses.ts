@@ -7,16 +7,14 @@ import {
   isCall,
   isMember,
   memberName,
-  memoize,
   parentOf,
   propertyValue,
   soleValue,
   type Call,
   type CanClass,
-  type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { findingKind, LIST_NOTIFICATIONS } from "../findings.ts";
+import { LIST_NOTIFICATIONS } from "../findings.ts";
 import * as write from "../write/list-calls.ts";
 import { inspectIndexCall, inspectItemMerge, inspectLengthChange } from "./list-indexes.ts";
 import { inspectIteration } from "./list-iteration.ts";
@@ -24,8 +22,7 @@ import { ListUse } from "./list-use.ts";
 import { feed, feedItem, isFlat, itemClass } from "./openness.ts";
 import type { Plan } from "./plan.ts";
 import { readProp } from "./props.ts";
-import { classesAround } from "./related.ts";
-import { isUnknown, type Use } from "./uses.ts";
+import type { Use } from "./uses.ts";
 import { watchedLists } from "./watched-lists.ts";
 
 function hasIdentity(list: CanClass): boolean {
@@ -132,37 +129,4 @@ export function inspectListUse(plan: Plan, use: Use): void {
     keepForEvent(plan, list.types, parent.arguments[1]);
   const test = list.isList ? arrayTest(node) : undefined;
   if (test) for (const type of list.types) plan.keep(type, "native-array", test);
-}
-
-/** The calls in a script that only a legacy list answers, whatever they are called on. */
-function legacyListCalls(script: Script): ReturnType<Script["methodCalls"]> {
-  const calls = (...names: string[]) => names.flatMap((name) => script.methodCalls(name));
-  return [
-    ...calls("replace").filter(
-      ({ call, callee }) =>
-        call.arguments.length === 1 &&
-        !call.arguments.every(isFlat) &&
-        !/(location|history|router)$/i.test(script.source(callee.object)),
-    ),
-    ...calls("some", "every").filter(({ call }) => call.arguments[0]?.type === "ObjectExpression"),
-    ...calls("on", "bind").filter(({ call }) => /^(add|remove)$/.test(constantString(call.arguments[0]) ?? "")),
-  ];
-}
-
-const observablesAmong = memoize((types: readonly CanClass[]) => ({
-  all: types.filter(({ family }) => family !== "component"),
-  lists: types.filter(({ family }) => family === "list"),
-}));
-
-/** Calls that only a legacy list answers, on something that we cannot identify. */
-export function inspectUnknownLists(plan: Plan, script: Script): void {
-  for (const { call, callee } of legacyListCalls(script).filter((one) => isUnknown(one.callee.object))) {
-    const name = memberName(callee) ?? "";
-    const { all, lists } = observablesAmong(classesAround(plan, script.file));
-    if (name === "on" || name === "bind") keepForEvent(plan, lists, call.arguments[0]);
-    if (name === "replace") for (const list of lists) if (list.form !== "bare") plan.of(list).answers.add("replace");
-    plan.whenConverted(script.file, all, () =>
-      script.report(callee.property, findingKind("unknown-list"), { name: `.${name}()` }),
-    );
-  }
 }

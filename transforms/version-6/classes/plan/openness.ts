@@ -85,6 +85,7 @@ export function feed(plan: Plan, type: CanClass | undefined, data: t.Node | unde
 /** Notes a key that is given as data, which adds it as a prop if it is not declared. */
 export function feedData(plan: Plan, type: CanClass, name: string, value: t.Node, depth = 0): void {
   const role = type.member(name)?.role;
+  for (const one of type.lineage) plan.of(one).givenKeys.add(name);
   if (role === undefined || role === "method") plan.of(type).dataKeys.add(name);
   feedKey(plan, type, name, value, depth);
 }

@@ -65,6 +65,8 @@ export class ClassPlan {
   readonly plainKeys = new Set<string>();
   /** Undeclared keys that are given through the constructor, `set` or `assign`, which made them props. */
   readonly dataKeys = new Set<string>();
+  /** Every key that is given that way, declared or not. */
+  readonly givenKeys = new Set<string>();
   /** Methods that are assigned to its prototype after the definition. */
   readonly lateMethods = new Set<string>();
   readonly answers = new Set<Answer>();

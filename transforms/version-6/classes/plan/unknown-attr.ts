@@ -17,15 +17,10 @@ import { inspectAttrCall } from "./attr-calls.ts";
 import { canMapsAround, tieAround, usesModel } from "./can-maps-around.ts";
 import type { Plan } from "./plan.ts";
 import { anyScriptAround } from "./related.ts";
-import { isUnknown } from "./uses.ts";
+import { isUnknown, looksLikeElement } from "./uses.ts";
 
 const HTML_ATTRIBUTES =
   /^(href|src|class|style|for|rel|target|disabled|checked|selected|readonly|tabindex|role|alt|(data|aria)-.*)$/;
-
-const looksLikeElement = (script: Script, node: t.Node): boolean =>
-  /(^|\.)(\$\w*|el|elem|element|target)$|^\$|\.(find|closest|parent|children|eq|first|last|select(All)?|append)\(/.test(
-    script.source(node),
-  );
 
 /** Whether something besides the project's own maps may have `.attr()`: a library's objects, or the router's data. */
 const meetsOtherAttr = anyScriptAround(
@@ -69,7 +64,6 @@ function inspectUnknownAttr(plan: Plan, script: Script, call: Call, callee: Memb
 export function inspectUnknownAttrs(plan: Plan, script: Script): void {
   if (canMapsAround(plan, script).length === 0) return;
   for (const { call, callee } of [...script.methodCalls("attr"), ...script.methodCalls("removeAttr")]) {
-    if (isUnknown(callee.object) && !looksLikeElement(script, callee.object))
-      inspectUnknownAttr(plan, script, call, callee);
+    if (isUnknown(callee.object) && !looksLikeElement(callee.object)) inspectUnknownAttr(plan, script, call, callee);
   }
 }

@@ -6,6 +6,7 @@ import {
   isJQuery,
   memberName,
   memoize,
+  scriptOf,
   valuesOf,
   type Call,
   type CanClass,
@@ -89,3 +90,9 @@ export function isUnknown(node: t.Node): boolean {
   const isJQueryObject = values.some((value) => value.kind === "result" && isJQuery(value.callee));
   return values.some(({ kind }) => kind === "unknown") && !values.some(isClassValue) && !isJQueryObject;
 }
+
+/** Whether an expression is named, or made, as a jQuery or D3 selection usually is. */
+export const looksLikeElement = (node: t.Node): boolean =>
+  /(^|\.)(\$\w*|el|elem|element|target)$|^\$|\.(find|closest|parent|children|eq|first|last|select(All)?|append)\(/.test(
+    scriptOf(node).source(node),
+  );

@@ -82,6 +82,12 @@ export function indexRead(script: Script, call: Call): void {
   );
 }
 
+export function guardedIndexRead(script: Script, call: Call): void {
+  const list = script.source(calleeOf(call).object);
+  const index = script.source(call.arguments[0] as t.Node);
+  script.replace(call, code`(Array.isArray(${list}) ? ${list}[${index}] : ${call})`);
+}
+
 /** Sets a key of what may be a list. `list[i] = x` would hand the page `x` itself, not the observable made of it. */
 export function setItem(script: Script, call: Call, target: Piece, key: Piece): void {
   const { semi } = script.style;

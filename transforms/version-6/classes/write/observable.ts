@@ -9,6 +9,7 @@ import {
   type Piece,
 } from "../../../../src/authoring.ts";
 import { declares, staticDefaults } from "../plan/can-map-members.ts";
+import { eagerDefaults } from "../plan/eager-defaults.ts";
 import { mayBeData } from "../plan/openness.ts";
 import type { Plan } from "../plan/plan.ts";
 import { readType } from "../plan/prop-types.ts";
@@ -97,6 +98,22 @@ function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
   );
 }
 
+/** Does what a legacy constructor did and the new one does not: it sets defaults at once, and calls `init`. */
+function writeConstructor(draft: Draft): void {
+  const { plan, type, script } = draft;
+  const callsInit = type.members.named.has("init") && !type.parent?.member("init");
+  const defaults = eagerDefaults(plan, type).map(({ member, initial }) => ({
+    piece: `${script.key(member.name ?? "")}: ${script.source(initial?.node ?? member.value)}`,
+  }));
+  if (!callsInit && defaults.length === 0) return;
+  const given =
+    defaults.length > 0
+      ? code`${draft.platform("Object")}.assign(${braces(script, defaults, true)}, args[0])`
+      : "...args";
+  const statements = [code`super(${given})`, ...(callsInit ? ["this.init(...args)"] : [])];
+  draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
+}
+
 /** Each can-map class came with a list class of its own. */
 function writeImpliedList(draft: Draft): void {
   const items = newMethod("static get items()", draft.returns(`${draft.use("type")}.maybeConvert(${draft.name})`));
@@ -127,11 +144,7 @@ export function writeObservable(draft: Draft): void {
   if (shortName && readsShortName(plan, script.file))
     draft.addAfter(code`${draft.name}.shortName = ${type.nameArgument ?? ""}`);
   writeStatics(draft, type);
-  if (type.members.named.has("init") && !type.parent?.member("init")) {
-    draft.addMember(
-      newMethod("constructor(...args)", draft.statement("super(...args)"), draft.statement("this.init(...args)")),
-    );
-  }
+  writeConstructor(draft);
   writeMethods(draft, type);
   writeAnswers(draft);
   if (plan.of(type).impliesList) writeImpliedList(draft);

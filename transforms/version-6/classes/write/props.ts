@@ -16,6 +16,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { inheritedBehaviours } from "../plan/can-map-members.ts";
+import { eagerDefaults } from "../plan/eager-defaults.ts";
 import { canBeMethod, functionOf, thisUses } from "../plan/functions.ts";
 import { needsSetter } from "../plan/prop-types.ts";
 import { inheritedInitial, readProp, type Initial, type Prop } from "../plan/props.ts";
@@ -139,12 +140,13 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   const type = typeExpression(draft, prop) ?? fallbackType(draft, prop, fallback);
   const isDeep =
     prop.type.kind === "deep" || (prop.type.kind === "none" && owner.type.family === "map" && !owner.type.member("*"));
+  const isEager = eagerDefaults(draft.plan, owner.type).includes(prop);
   const trivia = definition && triviaOf(definition, definition.properties);
 
   const behaviour = (member: t.ObjectMember): Piece | undefined => {
     const value = memberValue(member);
     if (typeMembers.includes(member)) return type && member === typeMembers[0] ? code`type: ${type}` : undefined;
-    if (member === initial?.member) return defaultEntry(draft, prop, initial, isDeep);
+    if (member === initial?.member) return isEager ? undefined : defaultEntry(draft, prop, initial, isDeep);
     if (member === setter?.member) return ownSetter(draft, prop, setter);
     if (value === prop.getter && prop.isAsync && isFunction(value)) return asyncGetter(value);
     return keyName(member) === "serialize" && value.type === "BooleanLiteral" ? code`enumerable: ${value}` : member;

@@ -1,0 +1,103 @@
+import {
+  assignmentTo,
+  constantString,
+  isClassValue,
+  isDiscarded,
+  isRepeatable,
+  memberName,
+  membershipsOf,
+  memoize,
+  parentOf,
+  thisOwner,
+  type CanClass,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
+import { findingKind } from "../findings.ts";
+import * as write from "../write/list-calls.ts";
+import { usesJQuery } from "./element-uses.ts";
+import { looksLikeIndex } from "./list-props.ts";
+import { keepForEvent } from "./list-uses.ts";
+import { isFlat } from "./openness.ts";
+import type { Plan } from "./plan.ts";
+import { anyScriptAround, classesAround } from "./related.ts";
+import { isUnknown, looksLikeElement } from "./uses.ts";
+
+type MethodCall = ReturnType<Script["methodCalls"]>[number];
+
+const observablesAmong = memoize((types: readonly CanClass[]) => ({
+  all: types.filter(({ family }) => family !== "component"),
+  lists: types.filter(({ family }) => family === "list"),
+}));
+
+const meetsJQuery = anyScriptAround(usesJQuery);
+
+/** The calls of some methods on what we cannot identify. */
+const unknownCalls = (script: Script, ...names: string[]): MethodCall[] =>
+  names.flatMap((name) => script.methodCalls(name)).filter(({ callee }) => isUnknown(callee.object));
+
+/** Calls that only a legacy list answers. */
+function inspectLegacyCalls(plan: Plan, script: Script): void {
+  const { all, lists } = observablesAmong(classesAround(plan, script.file));
+  const replaces = unknownCalls(script, "replace").filter(
+    ({ call, callee }) =>
+      call.arguments.length === 1 &&
+      !call.arguments.every(isFlat) &&
+      !/(location|history|router)$/i.test(script.source(callee.object)),
+  );
+  const matches = unknownCalls(script, "some", "every").filter(
+    ({ call }) => call.arguments[0]?.type === "ObjectExpression",
+  );
+  const listens = unknownCalls(script, "on", "bind").filter(({ call }) =>
+    /^(add|remove)$/.test(constantString(call.arguments[0]) ?? ""),
+  );
+  for (const list of replaces.length > 0 ? lists : []) if (list.form !== "bare") plan.of(list).answers.add("replace");
+  for (const { call } of listens) keepForEvent(plan, lists, call.arguments[0]);
+  for (const { callee } of [...replaces, ...matches, ...listens]) {
+    const name = `.${memberName(callee)}()`;
+    plan.whenConverted(script.file, all, () => script.report(callee.property, findingKind("unknown-list"), { name }));
+  }
+}
+
+/** Whether code stands in a member of a CanJS class, where a template or a binding may have handed it a list. */
+function isInMember(node: t.Node): boolean {
+  const owner = thisOwner(node);
+  return owner !== undefined && membershipsOf(owner).some(({ self }) => isClassValue(self));
+}
+
+/** Calls that other things answer too. Their new form means the same for all of those. */
+function inspectSharedCalls(plan: Plan, script: Script): void {
+  const { lists } = observablesAmong(classesAround(plan, script.file));
+  if (lists.length === 0) return;
+  const rewrite = (node: t.Node, apply: () => void): void => {
+    if (script.canEdit(node)) plan.rewrite(node, lists, apply, { suitsLegacy: true });
+  };
+  for (const { call, callee } of unknownCalls(script, "get", "set")) {
+    const [index, value] = call.arguments;
+    const mayBeJQuery = looksLikeElement(callee.object) || (meetsJQuery(plan, script.file) && !isInMember(call));
+    if (!index || !looksLikeIndex(index) || mayBeJQuery || call.type !== "CallExpression") continue;
+    const isGuarded =
+      parentOf(call)?.type === "ConditionalExpression" && /\bisArray\(/.test(script.source(parentOf(call) as t.Node));
+    const mayBeFirst = index.type !== "NumericLiteral" || index.value === 0;
+    if (memberName(callee) === "set") {
+      if (value && isDiscarded(call)) rewrite(call, () => write.setItem(script, call, callee.object, index));
+    } else if (!value && mayBeFirst && !isGuarded && isRepeatable(callee.object))
+      rewrite(call, () => write.guardedIndexRead(script, call));
+  }
+  for (const { call } of unknownCalls(script, "splice")) {
+    const takesRest = call.arguments.length === 1 && call.arguments[0]?.type !== "SpreadElement";
+    if (takesRest && isInMember(call)) rewrite(call, () => write.spliceToEnd(script, call));
+  }
+  for (const length of script.members("length")) {
+    const change = assignmentTo(length);
+    const empties = change?.operator === "=" && script.source(change.right) === "0" && isDiscarded(change);
+    if (empties && isInMember(length) && isUnknown(length.object))
+      rewrite(change, () => write.truncate(script, length, change));
+  }
+}
+
+/** What is done, as it is to a list, to something that we cannot identify. */
+export function inspectUnknownLists(plan: Plan, script: Script): void {
+  inspectLegacyCalls(plan, script);
+  inspectSharedCalls(plan, script);
+}
