@@ -1,16 +1,18 @@
 import { transforms } from "../../transforms/index.ts";
 import type { ProjectFile } from "../facts/file.ts";
+import { withMemos } from "../link/memoize.ts";
 import { Project } from "../link/project.ts";
 import type { Report } from "../rewrite/changes.ts";
 import { finish, type Rewritten } from "../rewrite/finish.ts";
 import { OverlapError } from "../rewrite/render.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
-import { expectationFor, verify } from "../verify/verify.ts";
+import { Verifier } from "../verify/verifier.ts";
+import { expectationFor } from "../verify/verify.ts";
 import type { Transform } from "./transform.ts";
 import type { EngineOptions, EngineResult, ProjectInput, TargetVersion } from "./types.ts";
 
 export interface FileStep {
-  rewritten?: Rewritten;
+  rewritten: Rewritten | undefined;
   reports: readonly Report[];
   packages: string[];
 }
@@ -41,54 +43,47 @@ function explain(error: unknown, project: Project): string {
   return fault([project.transform], `it failed with "${error instanceof Error ? error.message : String(error)}"`);
 }
 
-/** Takes the project from one major version to the next. `isDue` tells which files are still before it. */
-export async function runStep(
-  input: ProjectInput,
-  version: TargetVersion,
-  options: EngineOptions,
-  isDue: (path: string) => boolean,
-): Promise<StepResult> {
-  const active = transforms.filter(
-    (transform) => transform.version === version && options.transforms.has(transform.name),
-  );
-  const project = await Project.open(input, version, options);
-  const files = new Map<string, FileStep>();
-  const unreadable = new Map<string, SourceError>();
-  const withdrawn = new Map<string, string>();
-  const due = project.files.filter((file) => isDue(file.path) && !file.ignored);
+type Outcomes = Pick<StepResult, "files" | "unreadable" | "withdrawn">;
+
+function rewriteFiles(project: Project, due: readonly ProjectFile[], verifier: Verifier): Outcomes {
+  const { version, options } = project;
+  const active = transforms.filter((transform) => transform.version === version && project.runs(transform.name));
+  const outcomes: Outcomes = { files: new Map(), unreadable: new Map(), withdrawn: new Map() };
+  const attempt = (file: ProjectFile, work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      if (file.editable) outcomes.withdrawn.set(file.path, explain(error, project));
+    }
+  };
 
   // A transform may edit a file other than the one it visits, so nothing is finished before all have run.
   for (const file of due) {
-    try {
-      if (file.error) unreadable.set(file.path, file.error);
-      else runTransforms(file, active);
-    } catch (error) {
-      if (file.editable) withdrawn.set(file.path, explain(error, project));
-    }
+    if (file.error) outcomes.unreadable.set(file.path, file.error);
+    else attempt(file, () => runTransforms(file, active));
   }
   for (const [index, file] of due.entries()) {
     options.onProgress?.(index, due.length);
-    if (file.error || withdrawn.has(file.path)) continue;
     const { edits, reports, packages } = file.changes;
-    if (!file.editable) {
-      if (edits.length > 0) project.pending.add(file.path);
-      continue;
-    }
-    try {
+    if (!file.editable && edits.length > 0) project.pending.add(file.path);
+    if (!file.editable || outcomes.withdrawn.has(file.path)) continue;
+    attempt(file, () => {
       const rewritten = finish(file);
-      const problem = rewritten.text === file.text ? undefined : await verify(expectationFor(file, rewritten.text));
-      if (problem) withdrawn.set(file.path, fault(rewritten.transforms, problem));
-      files.set(file.path, { ...(rewritten.text !== file.text && { rewritten }), reports, packages: [...packages] });
-    } catch (error) {
-      withdrawn.set(file.path, explain(error, project));
-    }
+      if (rewritten) verifier.add(expectationFor(file, rewritten.text));
+      outcomes.files.set(file.path, { rewritten, reports, packages: [...packages] });
+    });
   }
-  return {
-    files,
-    unreadable,
-    withdrawn,
-    notices: [...project.notices],
-    pending: [...project.pending],
-    classes: project.classCounts,
-  };
+  return outcomes;
+}
+
+/** Takes the project from one major version to the next. `isDue` tells which files are still before it. */
+export async function runStep(input: ProjectInput, version: TargetVersion, options: EngineOptions, isDue: (path: string) => boolean): Promise<StepResult> {
+  const project = await Project.open(input, version, options);
+  const due = project.files.filter((file) => isDue(file.path) && !file.ignored);
+  const verifier = await Verifier.start(options.jobs, due.reduce((sum, { editable, text }) => sum + (editable ? text.length : 0), 0));
+  const outcomes = withMemos(() => rewriteFiles(project, due, verifier));
+  for (const [path, problem] of await verifier.problems()) {
+    outcomes.withdrawn.set(path, fault(outcomes.files.get(path)?.rewritten?.transforms ?? [], problem));
+  }
+  return { ...outcomes, notices: [...project.notices], pending: [...project.pending], classes: project.classCounts };
 }

@@ -96,6 +96,13 @@ export function isBundle(specifier: string): boolean {
 
 /** One spelling for each module outside the project: no plugin, extension or StealJS shorthand; `can` for its bundles. */
 export function canonicalModule(specifier: string): string {
+  if (!canonicalModules.has(specifier)) canonicalModules.set(specifier, canonicalize(specifier));
+  return canonicalModules.get(specifier) as string;
+}
+
+const canonicalModules = new Map<string, string>();
+
+function canonicalize(specifier: string): string {
   if (isBundle(specifier)) return "can";
   const module = specifier
     .replace(/!.*$/, "")

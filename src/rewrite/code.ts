@@ -32,9 +32,10 @@ export const block = (lines: readonly Piece[], separator = "\n"): Code =>
   lines.length === 0 ? code`{}` : code`{\n\t${join(lines, separator)}\n}`;
 
 /** Every slice of the source in a piece. */
-export function slicesOf(piece: Piece): Located[] {
-  if (typeof piece === "string") return [];
-  return piece instanceof Code ? piece.pieces.flatMap(slicesOf) : [piece];
+export function slicesOf(piece: Piece, slices: Located[] = []): Located[] {
+  if (piece instanceof Code) for (const inner of piece.pieces) slicesOf(inner, slices);
+  else if (typeof piece !== "string") slices.push(piece);
+  return slices;
 }
 
 /** Text escaped to stand between these quotes, in a script that may itself stand in a page. */

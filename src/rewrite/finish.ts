@@ -5,8 +5,8 @@ import { contains, startOf } from "../syntax/nodes.ts";
 import { firstAtOrAfter } from "../syntax/search.ts";
 import type { Edit } from "./changes.ts";
 import { code, type Piece } from "./code.ts";
-import { MARKER_START, scriptMarkers } from "./markers.ts";
-import { outputOffset, render, sourceOffset, survives, type Rendered } from "./render.ts";
+import { MARKER_START, scriptMarkers, type Insertion } from "./markers.ts";
+import { outputOffset, render, sourceOffset, survives, survivors, type Rendered } from "./render.ts";
 
 export interface Rewritten {
   text: string;
@@ -42,28 +42,11 @@ function rescueComments(file: ProjectFile, edits: readonly Edit[], rendered: Ren
   return lost.length > 0;
 }
 
-/** Turns a file's edits and findings into its new text, with imports settled and markers in place. */
-export function finish(file: ProjectFile): Rewritten {
-  const { reports } = file.changes;
-  const collect = (): Edit[] => [...file.changes.edits, ...file.scripts.flatMap((script) => script.statements.edits())];
-  let edits = collect();
-  let rendered = render(file, edits);
-  const settled = file.scripts.map((script) => script.imports.settle((node) => survives(rendered, startOf(node))));
-  if (settled.includes(true)) rendered = render(file, (edits = collect()));
-  if (rescueComments(file, edits, rendered)) rendered = render(file, edits);
-
-  const markers = scriptMarkers(rendered, reports, file.lineBreak);
+/** The two ways between the old text and the new. They hold no node, so a step's trees can go when it ends. */
+function offsetMaps(rendered: Rendered, markers: readonly Insertion[]): Pick<Rewritten, "forward" | "backward"> {
   const added = [0];
-  let text = "";
-  let cursor = 0;
-  for (const marker of markers) {
-    text += rendered.text.slice(cursor, marker.offset) + marker.text;
-    cursor = marker.offset;
-    added.push(text.length - cursor);
-  }
+  for (const marker of markers) added.push((added.at(-1) ?? 0) + marker.text.length);
   return {
-    text: text + rendered.text.slice(cursor),
-    transforms: [...new Set([...edits, ...(markers.length > 0 ? reports : [])].map(({ transform }) => transform))],
     forward(offset) {
       const output = outputOffset(rendered, offset);
       return output + (added[firstAtOrAfter(markers, output + 1, (marker) => marker.offset)] ?? 0);
@@ -73,4 +56,27 @@ export function finish(file: ProjectFile): Rewritten {
       return sourceOffset(rendered, offset - (added[before] ?? 0));
     },
   };
+}
+
+/** Turns a file's edits and findings into its new text, with imports settled and markers in place. Undefined if it is the same. */
+export function finish(file: ProjectFile): Rewritten | undefined {
+  const { reports } = file.changes;
+  const collect = (): Edit[] => [...file.changes.edits, ...file.scripts.flatMap((script) => script.statements.edits())];
+  let edits = collect();
+  const waiting = file.scripts.filter((script) => script.imports.hasRequests);
+  if (waiting.length > 0) {
+    const isKept = survivors(edits);
+    for (const script of waiting) script.imports.settle(isKept);
+    edits = collect();
+  }
+  if (edits.length === 0 && reports.length === 0) return undefined;
+  let rendered = render(file, edits);
+  if (rescueComments(file, edits, rendered)) rendered = render(file, edits);
+
+  const markers = scriptMarkers(rendered, reports, file.lineBreak);
+  const pieces = markers.map((marker, index) => rendered.text.slice(markers[index - 1]?.offset ?? 0, marker.offset) + marker.text);
+  const text = pieces.join("") + rendered.text.slice(markers.at(-1)?.offset ?? 0);
+  if (text === file.text) return undefined;
+  const transforms = [...new Set([...edits, ...(markers.length > 0 ? reports : [])].map(({ transform }) => transform))];
+  return { text, transforms, ...offsetMaps(rendered, markers) };
 }

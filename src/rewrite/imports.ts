@@ -126,15 +126,17 @@ export class Imports {
     this.needPackage(specifier);
   }
 
-  /** Turns the requests into edits. `survives` tells whether a node is still in the output. False if there were none. */
-  settle(survives: (node: Node) => boolean): boolean {
-    if (this.added.length + this.doubtful.size + this.dropped.size === 0) return false;
+  get hasRequests(): boolean {
+    return this.added.length + this.doubtful.size + this.dropped.size > 0;
+  }
+
+  /** Turns the requests into edits. `survives` tells whether a node is still in the output. */
+  settle(survives: (node: Node) => boolean): void {
     const unused = [...this.doubtful].filter(
       (binding) => !this.needed.has(binding) && ![...binding.references, ...binding.writes].some(survives),
     );
     this.script.project.transform = this.transform;
     writeImports(this.script, this.added, new Set(unused.map((binding) => binding.identifier)), this.dropped);
-    return true;
   }
 
   private visibleAt(

@@ -1,6 +1,6 @@
 import type { ProjectFile } from "../facts/file.ts";
 import { indentAt } from "../syntax/lines.ts";
-import { endOf, startOf, type Range } from "../syntax/nodes.ts";
+import { endOf, startOf, type Located, type Range } from "../syntax/nodes.ts";
 import { firstAtOrAfter, lastAtOrBefore } from "../syntax/search.ts";
 import type { Edit } from "./changes.ts";
 import { Code, slicesOf, type Piece } from "./code.ts";
@@ -40,10 +40,43 @@ const outerFirst = (a: Edit, b: Edit): number =>
 const isRepeat = (edit: Edit, other: Edit | undefined): boolean =>
   other?.start === edit.start && other.end === edit.end && !isEmpty(edit) && other.piece === edit.piece;
 
+const ordered = (edits: readonly Edit[]): Edit[] => edits.toSorted(outerFirst).filter((edit, index, all) => !isRepeat(edit, all[index - 1]));
+
+/** Goes through a slice of the source: the outermost edits in it, and the source that is kept between them. */
+function forEachPart(edits: readonly Edit[], active: Set<Edit>, start: number, end: number, isWholeFile: boolean, keep: (start: number, end: number) => void, apply: (edit: Edit) => void): void {
+  let cursor = start;
+  for (let index = firstAtOrAfter(edits, start, startOf); index < edits.length; index++) {
+    const edit = edits[index] as Edit;
+    if (edit.start > end) break;
+    const isOnEdge = isEmpty(edit) && !isWholeFile && (edit.start === start || edit.start === end);
+    if (edit.start < cursor || edit.end > end || isOnEdge || active.has(edit)) continue;
+    keep(cursor, edit.start);
+    active.add(edit);
+    apply(edit);
+    active.delete(edit);
+    cursor = edit.end;
+  }
+  keep(cursor, end);
+}
+
+/** Tells, without making the output, whether a node will still be in it. */
+export function survivors(unsorted: readonly Edit[]): (node: Located) => boolean {
+  const edits = ordered(unsorted);
+  const active = new Set<Edit>();
+  const kept: Range[] = [];
+  const keep = (start: number, end: number): void => void (start < end && kept.push({ start, end }));
+  const apply = (edit: Edit): void => {
+    for (const slice of slicesOf(edit.piece)) forEachPart(edits, active, startOf(slice), endOf(slice), false, keep, apply);
+  };
+  forEachPart(edits, active, 0, Infinity, true, keep, apply);
+  kept.sort((a, b) => a.start - b.start);
+  return (node) => startOf(node) < (lastAtOrBefore(kept, startOf(node), startOf)?.end ?? 0);
+}
+
 /** Applies edits to a file's text. */
 export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   const { text: source, lineBreak } = file;
-  const edits = unsorted.toSorted(outerFirst).filter((edit, index, all) => !isRepeat(edit, all[index - 1]));
+  const edits = ordered(unsorted);
   const applied = new Set<Edit>();
   const active = new Set<Edit>();
   const copied: Placement[] = [];
@@ -91,21 +124,13 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   function emitSlice(start: number, end: number, isWholeFile = false): void {
     const from = isWholeFile ? "" : file.indentAround(start);
     const to = isWholeFile ? "" : lineIndent;
-    let cursor = start;
-    for (let index = firstAtOrAfter(edits, start, startOf); index < edits.length; index++) {
-      const edit = edits[index] as Edit;
-      if (edit.start > end) break;
-      const isOnEdge = isEmpty(edit) && !isWholeFile && (edit.start === start || edit.start === end);
-      if (edit.start < cursor || edit.end > end || isOnEdge || active.has(edit)) continue;
-      copy(cursor, edit.start, from, to);
-      replaced.push({ start: edit.start, end: edit.end, output: output.length + pendingIndent.length });
-      applied.add(edit);
-      active.add(edit);
-      emit(edit.piece, edit.style);
-      active.delete(edit);
-      cursor = edit.end;
-    }
-    copy(cursor, end, from, to);
+    forEachPart(edits, active, start, end, isWholeFile, (first, last) => copy(first, last, from, to), apply);
+  }
+
+  function apply(edit: Edit): void {
+    replaced.push({ start: edit.start, end: edit.end, output: output.length + pendingIndent.length });
+    applied.add(edit);
+    emit(edit.piece, edit.style);
   }
 
   function emitLayout(layout: string, base: string, unit: string): void {
@@ -126,7 +151,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     if (!(piece instanceof Code)) return emitSlice(startOf(piece), endOf(piece));
     const base = lineIndent;
     piece.layout.forEach((layout, index) => {
-      emitLayout(layout.replaceAll("\v", style?.methodGap ?? ""), base, style?.indent ?? "  ");
+      emitLayout(layout.includes("\v") ? layout.replaceAll("\v", style?.methodGap ?? "") : layout, base, style?.indent ?? "  ");
       const next = piece.pieces[index];
       if (next !== undefined) emit(next, style);
     });
