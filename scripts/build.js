@@ -9,11 +9,11 @@ rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: {
-      cli: "src/cli/main.ts",
-      index: "src/index.ts",
-      jscodeshift: "src/jscodeshift/module.ts",
-      "verify-worker": "src/verify/worker.ts",
-    },
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    jscodeshift: "src/jscodeshift/module.ts",
+    worker: "src/engine/worker.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

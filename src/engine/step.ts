@@ -6,7 +6,7 @@ import type { Report } from "../rewrite/changes.ts";
 import { finish, type Rewritten } from "../rewrite/finish.ts";
 import { OverlapError } from "../rewrite/render.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
-import { Verifier } from "../verify/verifier.ts";
+import type { Verifier } from "../verify/verifier.ts";
 import { expectationFor } from "../verify/verify.ts";
 import type { Transform } from "./transform.ts";
 import type { EngineOptions, EngineResult, ProjectInput, TargetVersion } from "./types.ts";
@@ -77,10 +77,15 @@ function rewriteFiles(project: Project, due: readonly ProjectFile[], verifier: V
 }
 
 /** Takes the project from one major version to the next. `isDue` tells which files are still before it. */
-export async function runStep(input: ProjectInput, version: TargetVersion, options: EngineOptions, isDue: (path: string) => boolean): Promise<StepResult> {
+export async function runStep(
+  input: ProjectInput,
+  version: TargetVersion,
+  options: EngineOptions,
+  isDue: (path: string) => boolean,
+  verifier: Verifier,
+): Promise<StepResult> {
   const project = await Project.open(input, version, options);
   const due = project.files.filter((file) => isDue(file.path) && !file.ignored);
-  const verifier = await Verifier.start(options.jobs, due.reduce((sum, { editable, text }) => sum + (editable ? text.length : 0), 0));
   const outcomes = withMemos(() => rewriteFiles(project, due, verifier));
   for (const [path, problem] of await verifier.problems()) {
     outcomes.withdrawn.set(path, fault(outcomes.files.get(path)?.rewritten?.transforms ?? [], problem));

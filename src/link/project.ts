@@ -5,40 +5,8 @@ import { kindOfFile } from "../regions/extensions.ts";
 import { findRegions } from "../regions/find.ts";
 import { ImportGraph } from "./graph.ts";
 import { memoize } from "./memoize.ts";
+import { relevantFiles } from "./relevance.ts";
 import { Resolver } from "./resolve.ts";
-
-const MENTIONS_CAN =
-  /["'`/]can(?:["'`/@]|-[a-z]|\.[a-z])|\bcan\s*(?:\.\s*[\w$]|\[)|\(\s*can\s*[,)]|\.can\b|(?:core|ecosystem|everything)(?:\.min)?\.mjs|stache|viewModel|[rR]estModel|<can-/;
-const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
-const EXTENDED_GLOBAL =
-  /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
-const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
-
-/** A file this long that never mentions CanJS is taken for a library, and parsed only if we must look into it. */
-const LIBRARY_SIZE = 100_000;
-
-/** The names through which a file can reach CanJS code without importing it: tags, and the classes of classic scripts. */
-function sharedNames(files: readonly SourceFile[]): Set<string> {
-  const matches = files.flatMap(({ text }) => [
-    ...text.matchAll(DEFINED_TAG),
-    ...(IS_MODULE.test(text) ? [] : text.matchAll(EXTENDED_GLOBAL)),
-  ]);
-  return new Set(matches.map((match) => match[1] ?? match[2] ?? match[3] ?? ""));
-}
-
-/** The files that mention CanJS or something made with it, and those that import them. */
-function relevantPaths(files: readonly SourceFile[], graph: ImportGraph): Set<string> {
-  const seeds = new Set(
-    files.filter(({ path, text }) => /^(stache|component)$/.test(kindOfFile(path) ?? "") || MENTIONS_CAN.test(text)),
-  );
-  const relevant = graph.withDependents([...seeds].map(({ path }) => path));
-  const names = sharedNames(files.filter(({ path }) => relevant.has(path)));
-  if (names.size === 0) return relevant;
-  const usesName = ({ text }: SourceFile): boolean =>
-    text.match(/[\w$]+(?:-\w+)*/g)?.some((word) => names.has(word)) ?? false;
-  const users = files.filter((file) => !relevant.has(file.path) && usesName(file)).map(({ path }) => path);
-  return graph.withDependents([...relevant, ...users]);
-}
 
 /** The whole project during one step, selected or not. */
 export class Project {
@@ -69,11 +37,7 @@ export class Project {
 
   static async open(input: ProjectInput, version: TargetVersion, options: EngineOptions): Promise<Project> {
     const project = new Project(input, version, options);
-    const relevant = relevantPaths(input.files, project.graph);
-    // What these files import may hold their mixins, and the functions that they hand observables to.
-    const imported = project.graph.withDependencies(relevant);
-    for (const source of input.files) {
-      if (!relevant.has(source.path) && !(imported.has(source.path) && source.text.length < LIBRARY_SIZE)) continue;
+    for (const source of relevantFiles(input.files, project.graph)) {
       const file = new ProjectFile(project, source, await findRegions(source.path, source.text));
       project.opened.set(file.path, file);
       project.files.push(file);

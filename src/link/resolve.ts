@@ -17,7 +17,7 @@ export class Resolver {
   private readonly paths: ReadonlySet<string>;
   private readonly manifests: Map<string, Manifest>;
   private readonly packages = new Map<unknown, Manifest>();
-  private readonly resolved = new Map<string, string | undefined>();
+  private readonly resolved = new Map<string, Map<string, string | undefined>>();
 
   constructor({ root, files, manifests }: ProjectInput) {
     this.root = root;
@@ -27,10 +27,15 @@ export class Resolver {
   }
 
   resolve(from: string, specifier: string): string | undefined {
-    const folder = from.slice(0, from.lastIndexOf("/"));
-    const key = `${folder}\0${specifier}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.search(folder, specifier.replace(/[!?].*$/, "")));
-    return this.resolved.get(key);
+    const known = this.resolved.get(from) ?? new Map<string, string | undefined>();
+    if (known.size === 0) this.resolved.set(from, known);
+    if (!known.has(specifier)) known.set(specifier, this.search(posix.dirname(from), specifier.replace(/[!?].*$/, "")));
+    return known.get(specifier);
+  }
+
+  /** The folder of the nearest `package.json` above a file, else the project's. */
+  packageFolderOf(path: string): string {
+    return this.nearestManifest(posix.dirname(path))?.folder ?? this.root;
   }
 
   private search(folder: string, specifier: string): string | undefined {

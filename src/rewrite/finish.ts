@@ -74,7 +74,9 @@ export function finish(file: ProjectFile): Rewritten | undefined {
   if (rescueComments(file, edits, rendered)) rendered = render(file, edits);
 
   const markers = scriptMarkers(rendered, reports, file.lineBreak);
-  const pieces = markers.map((marker, index) => rendered.text.slice(markers[index - 1]?.offset ?? 0, marker.offset) + marker.text);
+  const pieces = markers.map(
+    (marker, index) => rendered.text.slice(markers[index - 1]?.offset ?? 0, marker.offset) + marker.text,
+  );
   const text = pieces.join("") + rendered.text.slice(markers.at(-1)?.offset ?? 0);
   if (text === file.text) return undefined;
   const transforms = [...new Set([...edits, ...(markers.length > 0 ? reports : [])].map(({ transform }) => transform))];

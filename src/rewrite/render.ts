@@ -40,10 +40,19 @@ const outerFirst = (a: Edit, b: Edit): number =>
 const isRepeat = (edit: Edit, other: Edit | undefined): boolean =>
   other?.start === edit.start && other.end === edit.end && !isEmpty(edit) && other.piece === edit.piece;
 
-const ordered = (edits: readonly Edit[]): Edit[] => edits.toSorted(outerFirst).filter((edit, index, all) => !isRepeat(edit, all[index - 1]));
+const ordered = (edits: readonly Edit[]): Edit[] =>
+  edits.toSorted(outerFirst).filter((edit, index, all) => !isRepeat(edit, all[index - 1]));
 
 /** Goes through a slice of the source: the outermost edits in it, and the source that is kept between them. */
-function forEachPart(edits: readonly Edit[], active: Set<Edit>, start: number, end: number, isWholeFile: boolean, keep: (start: number, end: number) => void, apply: (edit: Edit) => void): void {
+function forEachPart(
+  edits: readonly Edit[],
+  active: Set<Edit>,
+  start: number,
+  end: number,
+  isWholeFile: boolean,
+  keep: (start: number, end: number) => void,
+  apply: (edit: Edit) => void,
+): void {
   let cursor = start;
   for (let index = firstAtOrAfter(edits, start, startOf); index < edits.length; index++) {
     const edit = edits[index] as Edit;
@@ -66,7 +75,8 @@ export function survivors(unsorted: readonly Edit[]): (node: Located) => boolean
   const kept: Range[] = [];
   const keep = (start: number, end: number): void => void (start < end && kept.push({ start, end }));
   const apply = (edit: Edit): void => {
-    for (const slice of slicesOf(edit.piece)) forEachPart(edits, active, startOf(slice), endOf(slice), false, keep, apply);
+    for (const slice of slicesOf(edit.piece))
+      forEachPart(edits, active, startOf(slice), endOf(slice), false, keep, apply);
   };
   forEachPart(edits, active, 0, Infinity, true, keep, apply);
   kept.sort((a, b) => a.start - b.start);
@@ -151,7 +161,11 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     if (!(piece instanceof Code)) return emitSlice(startOf(piece), endOf(piece));
     const base = lineIndent;
     piece.layout.forEach((layout, index) => {
-      emitLayout(layout.includes("\v") ? layout.replaceAll("\v", style?.methodGap ?? "") : layout, base, style?.indent ?? "  ");
+      emitLayout(
+        layout.includes("\v") ? layout.replaceAll("\v", style?.methodGap ?? "") : layout,
+        base,
+        style?.indent ?? "  ",
+      );
       const next = piece.pieces[index];
       if (next !== undefined) emit(next, style);
     });

@@ -64,6 +64,7 @@ export function parseScript(text: string, region: Pick<ScriptRegion, "start" | "
         // The compilers of CanJS 2.3's time let a module export one name twice.
         const fault = file.errors?.find(({ reasonCode }) => !/^Duplicate(Default)?Export$/.test(reasonCode));
         if (fault) throw fault;
+        for (const comment of file.comments ?? []) comment.loc = undefined;
         return { program: file.program, comments: file.comments ?? [] };
       } catch (error) {
         if (error instanceof RangeError) throw new SourceError(TOO_DEEP);

@@ -1,52 +1,35 @@
-import type { Tinypool } from "tinypool";
-import type { Expectation } from "./verify.ts";
-import verifyAll from "./worker.ts";
+import type { Threads } from "../engine/threads.ts";
+import { verifyAll, type Expectation } from "./verify.ts";
 
-/** Below this much source, starting a thread costs more than it saves. */
-const WORTH_A_THREAD = 2_000_000;
 const BATCH_LENGTH = 200_000;
 
-/** Verifies results, on other threads while the main one goes on where there is enough to do. */
+/** Verifies a step's results. Given threads, it does so while the main one still makes the next results. */
 export class Verifier {
-  private readonly pool: Tinypool | undefined;
+  private readonly threads: Threads | undefined;
   private readonly batches: Promise<[string, string | undefined][]>[] = [];
   private batch: Expectation[] = [];
   private length = 0;
 
-  private constructor(pool?: Tinypool) {
-    this.pool = pool;
-  }
-
-  static async start(jobs: number, sourceLength: number): Promise<Verifier> {
-    // The worker is a file of the build, which is absent when the sources run directly.
-    const isBuilt = !import.meta.url.endsWith(".ts");
-    if (jobs < 2 || sourceLength < WORTH_A_THREAD || !isBuilt) return new Verifier();
-    const { Tinypool } = await import("tinypool");
-    const threads = Math.min(jobs - 1, 3);
-    const filename = new URL("./verify-worker.js", import.meta.url).href;
-    return new Verifier(new Tinypool({ filename, minThreads: threads, maxThreads: threads, concurrentTasksPerWorker: Infinity }));
+  constructor(threads: Threads | undefined) {
+    this.threads = threads;
   }
 
   add(expectation: Expectation): void {
     this.batch.push(expectation);
     this.length += expectation.text.length;
-    if (this.pool && this.length >= BATCH_LENGTH) this.send();
+    if (this.threads && this.length >= BATCH_LENGTH) this.send(this.threads);
   }
 
   /** What is wrong with each result that fails, by path. */
   async problems(): Promise<Map<string, string>> {
-    try {
-      this.send();
-      const results = (await Promise.all(this.batches)).flat();
-      return new Map(results.filter((result): result is [string, string] => result[1] !== undefined));
-    } finally {
-      await this.pool?.destroy();
-    }
+    this.send(undefined);
+    const results = (await Promise.all(this.batches)).flat();
+    return new Map(results.filter((result): result is [string, string] => result[1] !== undefined));
   }
 
-  private send(): void {
+  private send(threads: Threads | undefined): void {
     const paths = this.batch.map(({ path }) => path);
-    const problems: Promise<(string | undefined)[]> = this.pool ? this.pool.run(this.batch) : verifyAll(this.batch);
+    const problems = threads ? threads.run("verifyAll", this.batch) : verifyAll(this.batch);
     this.batches.push(problems.then((all) => paths.map((path, index) => [path, all[index]])));
     this.batch = [];
     this.length = 0;

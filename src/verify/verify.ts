@@ -28,7 +28,7 @@ export function expectationFor(file: ProjectFile, text: string): Expectation {
 }
 
 /** What is wrong with a migrated text, if anything: it must parse, have no new unbound name and keep every comment. */
-export async function verify({ path, text, scriptCount, globals, comments }: Expectation): Promise<string | undefined> {
+async function verify({ path, text, scriptCount, globals, comments }: Expectation): Promise<string | undefined> {
   if (scriptCount === 0) return undefined;
   const known = new Set(globals);
   const commentCounts = new Map<string, number>();
@@ -57,4 +57,10 @@ export async function verify({ path, text, scriptCount, globals, comments }: Exp
     commentCounts.set(normalize(comment), left - 1);
   }
   return undefined;
+}
+
+export async function verifyAll(batch: readonly Expectation[]): Promise<(string | undefined)[]> {
+  const problems = [];
+  for (const expectation of batch) problems.push(await verify(expectation));
+  return problems;
 }

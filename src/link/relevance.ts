@@ -1,0 +1,40 @@
+import type { SourceFile } from "../engine/types.ts";
+import { kindOfFile } from "../regions/extensions.ts";
+import type { ImportGraph } from "./graph.ts";
+
+const MENTIONS_CAN =
+  /["'`/]can(?:["'`/@]|-[a-z]|\.[a-z])|\bcan\s*(?:\.\s*[\w$]|\[)|\(\s*can\s*[,)]|\.can\b|(?:core|ecosystem|everything)(?:\.min)?\.mjs|stache|viewModel|[rR]estModel|<can-/;
+const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
+const EXTENDED_GLOBAL =
+  /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
+const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
+
+/** A file this long that never mentions CanJS is taken for a library, and parsed only if we must look into it. */
+const LIBRARY_SIZE = 100_000;
+
+/** The names through which others can reach a file without importing it: its tags, and a classic script's classes. */
+export function namesDefinedIn({ text }: SourceFile): string[] {
+  const hasGlobals = text.includes("extend") && !IS_MODULE.test(text);
+  const matches = [...text.matchAll(DEFINED_TAG), ...(hasGlobals ? text.matchAll(EXTENDED_GLOBAL) : [])];
+  return matches.map((match) => match[1] ?? match[2] ?? match[3] ?? "");
+}
+
+/** Which of some tags and class names a file mentions. */
+export function namesUsedIn({ text }: SourceFile, names: { has(name: string): boolean }): Set<string> {
+  return new Set(text.match(/\b(?:[A-Z][\w$]*|\w+(?:-\w+)+)/g)?.filter((word) => names.has(word)));
+}
+
+/** The files that can matter, found without parsing any. */
+export function relevantFiles(files: readonly SourceFile[], graph: ImportGraph): SourceFile[] {
+  const pathsOf = (test: (file: SourceFile) => boolean): string[] => files.filter(test).map(({ path }) => path);
+  const mentioning = graph.withDependents(
+    pathsOf(({ path, text }) => /^(stache|component)$/.test(kindOfFile(path) ?? "") || MENTIONS_CAN.test(text)),
+  );
+  const names = new Set(files.filter(({ path }) => mentioning.has(path)).flatMap(namesDefinedIn));
+  const users =
+    names.size > 0 ? pathsOf((file) => !mentioning.has(file.path) && namesUsedIn(file, names).size > 0) : [];
+  const relevant = graph.withDependents([...mentioning, ...users]);
+  // What these files import may hold their mixins, and the functions that they hand observables to.
+  const imported = graph.withDependencies(relevant);
+  return files.filter(({ path, text }) => relevant.has(path) || (imported.has(path) && text.length < LIBRARY_SIZE));
+}
