@@ -50,9 +50,13 @@ export function inheritedBehaviours(member: ClassMember): string[] {
   return [...found.values()].filter((key) => key !== undefined);
 }
 
-/** Whether a merged definition would need a type and a setter, or a setter and `async`, to become one function. */
+/**
+ * Whether a merged definition would need a type and a setter, or a setter and `async`, to become one function.
+ * Also where plain data redefines a prop, whose inherited `value` then still won.
+ */
 export function hasClashingBehaviours(member: ClassMember): boolean {
   const props = member.type.api === "can-map" ? definitionsOf(member) : [];
+  if (member.role === "value" && props.some(({ initial }) => initial)) return true;
   const converting = props.filter(({ type, setter }) => type.kind !== "none" || setter);
   const mixesConversions = converting.length > 1 && converting.some(({ type }) => needsSetter(type));
   return mixesConversions || (props.some(({ isAsync }) => isAsync) && props.some(({ setter }) => setter));

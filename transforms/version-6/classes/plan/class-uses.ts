@@ -117,6 +117,8 @@ export function inspectClassUse(plan: Plan, use: Use): void {
   const parent = parentOf(node);
   for (const type of use.all("class")) {
     if (node !== type.node) plan.of(type).references.push(node);
+    // As the type of a prop or an item, it is serialized with its holder.
+    plan.of(type).isListed ||= parent?.type === "ObjectProperty" || parent?.type === "ArrayExpression";
     if (name !== undefined) inspectStaticUse(plan, use, type, name);
     else if (isInvocation(parent) && parent.callee === node) {
       if (parent.type === "NewExpression")

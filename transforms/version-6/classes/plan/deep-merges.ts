@@ -81,6 +81,8 @@ export function inspectDeepMerge(plan: Plan, use: Use): void {
   const { method, data } = merge;
   for (const type of use.all("instance")) {
     if (type.family === "map" && !type.member(use.name ?? "")) followMerge(plan, method, type, data, new Set());
+    // A list's own methods merged into its items, but can-reflect replaced them.
+    if (type.family === "list" && type.api === "define" && !use.call) plan.keep(type, "deep-list-merge", method);
   }
   for (const owner of method !== "set" && hasRecordList(data) ? use.legacy("deep") : []) {
     if (owner.api === "define") plan.keep(owner, "deep-list-merge", method);

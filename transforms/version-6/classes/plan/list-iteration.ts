@@ -1,6 +1,7 @@
 import {
   bindingOf,
   isCall,
+  isFunction,
   isRepeatable,
   memberName,
   parentOf,
@@ -26,8 +27,12 @@ function mayBeFalse(node: t.Node, depth = 2): boolean {
   return called !== undefined && !called.async && returnsOf(called).some((result) => mayBeFalse(result, depth - 1));
 }
 
-const stopsEarly = (callback: t.Function | undefined): boolean =>
-  callback !== undefined && !callback.async && returnsOf(callback).some((result) => mayBeFalse(result));
+const stopsEarly = (callback: t.Function): boolean =>
+  !callback.async && returnsOf(callback).some((result) => mayBeFalse(result));
+
+/** The functions that an expression may be. */
+const functionsOf = (node: t.Node): t.Function[] =>
+  valuesOf(node).flatMap((value) => (value.kind === "node" && isFunction(value.node) ? [value.node] : []));
 
 /** A call that is only returned is most likely returned for no reason. */
 const isResultUsed = (call: Call): boolean =>
@@ -43,7 +48,6 @@ function callbackWithImplicitThis({ arguments: [callback, self] }: Call): t.Func
 /** A legacy `forEach` gave the item as `this`, stopped at `false`, and returned the list. */
 function inspectForEach(list: ListUse, call: Call): void {
   const { script } = list.use;
-  const callback = functionOf(call.arguments[0]);
   const readsThis = list.isList ? callbackWithImplicitThis(call) : undefined;
   if (list.isList && isResultUsed(call)) return list.keep("the result of .forEach()");
   if (readsThis) {
@@ -54,7 +58,9 @@ function inspectForEach(list: ListUse, call: Call): void {
     if (item && !standsForThis) return list.keep("the this of .forEach()");
     list.rewrite(readsThis, () => write.itemForThis(script, readsThis));
   }
-  if (stopsEarly(callback) && (list.isList || callback?.params.length === 1))
+  const stopping = functionsOf(call.arguments[0] as t.Node).filter(stopsEarly);
+  // With a second parameter, it may be iterating over a nested map, which still stops.
+  if (stopping.some((callback) => list.isList || callback.params.length === 1))
     list.rewrite(call, () => write.stoppingLoop(script, call));
 }
 

@@ -6,10 +6,12 @@ import {
   globalName,
   isCall,
   isMember,
+  itemValues,
   memberName,
   parentOf,
   propertyValue,
   soleValue,
+  valuesOf,
   type Call,
   type CanClass,
   type t,
@@ -25,23 +27,30 @@ import { readProp } from "./props.ts";
 import type { Use } from "./uses.ts";
 import { watchedLists } from "./watched-lists.ts";
 
-function hasIdentity(list: CanClass): boolean {
-  const item = itemClass(list) ?? connectionOf(list)?.objectType;
-  const members = item?.lineage.flatMap((type) => type.members.all) ?? [];
-  return members.some(
-    (member) => member.role === "prop" && propertyValue(readProp(member).definition, "identity") !== undefined,
-  );
-}
+const hasIdentity = (type: CanClass | undefined): boolean =>
+  (type?.lineage ?? [])
+    .flatMap((one) => one.members.all)
+    .some((member) => member.role === "prop" && propertyValue(readProp(member).definition, "identity") !== undefined);
 
+const holdsIdentities = (list: CanClass): boolean => hasIdentity(itemClass(list) ?? connectionOf(list)?.objectType);
+
+const givesIdentities = (data: t.Node): boolean =>
+  valuesOf(data)
+    .flatMap(itemValues)
+    .some((item) => item.kind === "instance" && hasIdentity(item.type));
+
+/** `update` does what `replace` did, except that it discards the items whose identity is among the new ones. */
 function inspectReplace(list: ListUse, call: Call): void {
   const { plan, use, types, named, isList } = list;
   const { script } = use;
-  const count = call.arguments.length;
+  const [data, second] = call.arguments;
+  if (!data && isList) list.rewrite(call, () => write.empty(script, call));
+  if (!data || second) return;
+  const keepsItems = named.some(holdsIdentities) || givesIdentities(data);
   const canAnswer = named.length === types.length;
-  if (count === 0 && isList) list.rewrite(call, () => write.empty(script, call));
-  else if (count !== 1) return;
-  else if (canAnswer && (named.some(hasIdentity) || !script.canEdit(call)))
+  if (canAnswer && (keepsItems || !script.canEdit(call)))
     for (const type of named) plan.of(type).answers.add("replace");
+  else if (keepsItems) list.rewrite(call, () => write.replaceItems(script, call));
   else list.rewrite(call, () => write.rename(script, call, "update"));
 }
 

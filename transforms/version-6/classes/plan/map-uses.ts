@@ -1,9 +1,11 @@
 import {
   assignmentTo,
   canName,
+  code,
   constantString,
   enclosingFunction,
   isCall,
+  isDiscarded,
   isInvocation,
   isMerge,
   keyName,
@@ -122,6 +124,21 @@ function inspectWrite(plan: Plan, { script, node, access, name }: Use, type: Can
   });
 }
 
+const isDeletion = (node: t.Node | undefined): boolean =>
+  node?.type === "UnaryExpression" && node.operator === "delete";
+
+/** A plain property becomes a prop, which `delete` does not reach. */
+function inspectDeletion(plan: Plan, { script, access, name }: Use, type: CanClass): void {
+  const deletion = parentOf(access) as t.Node;
+  if (name === undefined || type.member(name) || access?.type !== "MemberExpression" || !isLegacy(type)) return;
+  const cleared = code`${access} = undefined`;
+  const clear = (): void => {
+    if (type.lineage.some((one) => plan.of(one).plainKeys.has(name)))
+      script.replace(deletion, isDiscarded(deletion) ? cleared : code`(${cleared}, true)`);
+  };
+  plan.rewrite(deletion, [type], clear, { suitsLegacy: true });
+}
+
 /** Notes what reaches the instances of maps and lists, and what CanJS 6 would do differently with them. */
 export function inspectInstanceUse(plan: Plan, use: Use): void {
   const { node, access, name, call } = use;
@@ -131,6 +148,7 @@ export function inspectInstanceUse(plan: Plan, use: Use): void {
     plan.of(type).isListed ||= listsKeys(use);
     if (!access) inspectEscape(plan, node, type);
     else if (written) inspectWrite(plan, use, type, written);
+    else if (isDeletion(parentOf(access))) inspectDeletion(plan, use, type);
     else if (call && name && type.member(name)?.role !== "method") inspectCall(plan, type, name, call.arguments);
     if (isLegacy(type)) inspectResolverUse(plan, use, type);
   }

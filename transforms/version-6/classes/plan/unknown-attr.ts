@@ -57,7 +57,8 @@ function inspectUnknownAttr(plan: Plan, script: Script, call: Call, callee: Memb
     return plan.rewrite(call, types, () => throughHelper(script, call), { suitsLegacy: true });
   }
   tieAround(plan, script);
-  inspectAttrCall({ plan, script, call, types, instances: [], isList: false });
+  // They share one fate now, so one of them stands for all.
+  inspectAttrCall({ plan, script, call, types: types.slice(0, 1), instances: [], isList: false });
 }
 
 /** `.attr()` and `.removeAttr()` on something that we cannot identify. jQuery has the same methods. */

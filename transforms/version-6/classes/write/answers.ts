@@ -2,26 +2,13 @@ import { code, type Piece } from "../../../../src/authoring.ts";
 import type { Answer } from "../plan/plan.ts";
 import type { Draft } from "./draft.ts";
 import { newMethod } from "./functions.ts";
+import { replacing } from "./list-calls.ts";
 
 const symbol = (draft: Draft, name: string): string => `${draft.platform("Symbol")}.for(${draft.script.quote(name)})`;
 
 /** Methods through which a new class does what the legacy one did. */
 const ANSWERS: Record<Answer, (draft: Draft) => Piece> = {
-  // Items with the same identity stay, as they did.
-  replace: (draft) => {
-    const batch = `${draft.use("queues")}.batch`;
-    const schema = `${draft.use("Reflect")}.getSchema(this[0])`;
-    return newMethod(
-      "replace(items)",
-      draft.statement(`const patches = ${draft.use("diff")}.list(this, items, ${schema})`),
-      draft.statement(`${batch}.start()`),
-      draft.statement(
-        "patches.forEach(({ index, deleteCount, insert }) => this.splice(index, deleteCount, ...insert))",
-      ),
-      draft.statement(`${batch}.stop()`),
-      draft.returns("this"),
-    );
-  },
+  replace: (draft) => newMethod("replace(items)", ...replacing(draft.script, draft.at, "this")),
   map: (draft) =>
     newMethod(
       "map(callback, thisArg = this)",

@@ -1,5 +1,6 @@
 import {
   block,
+  braces,
   code,
   enclosingFunction,
   isClassValue,
@@ -8,28 +9,39 @@ import {
   returnsOf,
   type CanClass,
   type Family,
+  type Piece,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { successorOf } from "../names.ts";
+import { pascalCase, successorOf } from "../names.ts";
 import type { Plan } from "../plan/plan.ts";
 import { readProp } from "../plan/props.ts";
 import { newMethod } from "./functions.ts";
+import { hiddenEntry, plainKeysOf } from "./plain-keys.ts";
 import { declareOnce } from "./shared-declarations.ts";
 
-/** The name of a class, declared in the script if need be, whose nested data is observable as a legacy instance's was. */
-export function deepClass(script: Script, family: Family, use: t.Node): string {
+/**
+ * The name of a class, declared in the script if need be, whose nested data is observable as a legacy instance's was.
+ * Its `hiddenKeys` are left out when it is serialized.
+ */
+export function deepClass(script: Script, family: Family, use: t.Node, hiddenKeys: readonly string[] = []): string {
   const { imports, style, project } = script;
   const [wish, base, key] =
     family === "list"
       ? ["DeepArray", "ObservableArray", "items"]
       : ["DeepObject", "ObservableObject", "propertyDefaults"];
-  return declareOnce(script, use, wish, (name, at) => {
-    const deep = imports.use("DeepObservable", at);
-    const member = project.options.classFields
-      ? `static ${key} = ${deep}${style.semi}`
-      : newMethod(`static get ${key}()`, `return ${deep}${style.semi}`);
-    const rest = code`extends ${imports.use(base, at)} ${block([member])}`;
+  const staticMember = (name: string, value: Piece): Piece =>
+    project.options.classFields
+      ? code`static ${name} = ${value}${style.semi}`
+      : newMethod(`static get ${name}()`, code`return ${value}${style.semi}`);
+  const suffix = hiddenKeys.length > 0 ? pascalCase(`with ${hiddenKeys.join(" ")}`) : "";
+  return declareOnce(script, use, wish + suffix, (name, at) => {
+    const props = hiddenKeys.map((hidden) => hiddenEntry(script, at, hidden));
+    const members = [
+      ...(props.length > 0 ? [staticMember("props", braces(script, props, false))] : []),
+      staticMember(key, imports.use("DeepObservable", at)),
+    ];
+    const rest = code`extends ${imports.use(base, at)} ${block(members, "\n\n")}`;
     // Classic scripts share one scope, in which only `var` may be declared twice.
     const isShared = parentOf(at) === script.program && script.module.format === "global";
     return isShared ? code`var ${name} = class ${rest}${style.semi}` : code`class ${name} ${rest}`;
@@ -57,7 +69,10 @@ export function writeBare(plan: Plan, type: CanClass): void {
   const [data] = node.arguments;
   const nests = plan.of(type).nests || type.api === "can-map";
   const isLiteral = !data || data.type === (family === "list" ? "ArrayExpression" : "ObjectExpression");
-  if (nests && isLiteral && isDeepDefault(plan, node)) script.replace(node, data ?? (family === "list" ? "[]" : "{}"));
+  const hiddenKeys = family === "map" && plan.of(type).isListed ? plainKeysOf(plan, type) : [];
+  if (hiddenKeys.length > 0) script.replace(node.callee, deepClass(script, family, node, hiddenKeys));
+  else if (nests && isLiteral && isDeepDefault(plan, node))
+    script.replace(node, data ?? (family === "list" ? "[]" : "{}"));
   else
     script.replace(node.callee, nests ? deepClass(script, family, node) : script.imports.use(successorOf(type), node));
 }

@@ -15,7 +15,8 @@ import type { Draft } from "./draft.ts";
 import { newMethod } from "./functions.ts";
 import { lifecycleMethods, writeLifecycle } from "./lifecycle.ts";
 import { propsObject, propsOf, triviaFor, writeMethods, writeStatics, type PropsPart } from "./members.ts";
-import { hiddenProp, isSealed, plainKeysOf, writePropertyDefaults } from "./observable.ts";
+import { hiddenProp, isSealed, writePropertyDefaults } from "./observable.ts";
+import { plainKeysOf } from "./plain-keys.ts";
 import { className, takeDeclarations } from "./placement.ts";
 import { writeView } from "./view.ts";
 

@@ -63,6 +63,27 @@ export function reflected(script: Script, call: Call, name: string): void {
   script.replace(call, code`${script.imports.use("Reflect", call)}.${name}(${given})`);
 }
 
+/** The statements that give a list new items as `replace` did: those with the same identity stay. */
+export function replacing(script: Script, at: t.Node, list: string): string[] {
+  const use = (name: string): string => script.imports.use(name, at);
+  const batch = `${use("queues")}.batch`;
+  const schema = `${use("Reflect")}.getSchema(${list}[0])`;
+  return [
+    `const patches = ${use("diff")}.list(${list}, items, ${schema})`,
+    `${batch}.start()`,
+    `patches.forEach(({ index, deleteCount, insert }) => ${list}.splice(index, deleteCount, ...insert))`,
+    `${batch}.stop()`,
+    `return ${list}`,
+  ].map((line) => line + script.style.semi);
+}
+
+export function replaceItems(script: Script, call: Call): void {
+  const helper = declareOnce(script, call, "replaceItems", (name, at) =>
+    newMethod(`function ${name}(list, items)`, ...replacing(script, at, "list")),
+  );
+  script.replace(call, code`${helper}(${calleeOf(call).object}, ${call.arguments[0] as t.Node})`);
+}
+
 export function inBatch(script: Script, call: Call): void {
   const { semi } = script.style;
   const helper = declareOnce(script, call, "inBatch", (name, at) => {

@@ -10,7 +10,6 @@ import {
 } from "../../../../src/authoring.ts";
 import { declares, staticDefaults } from "../plan/can-map-members.ts";
 import { eagerDefaults } from "../plan/eager-defaults.ts";
-import { mayBeData } from "../plan/openness.ts";
 import type { Plan } from "../plan/plan.ts";
 import { readType } from "../plan/prop-types.ts";
 import { readProp } from "../plan/props.ts";
@@ -20,31 +19,13 @@ import type { Draft } from "./draft.ts";
 import { newMethod } from "./functions.ts";
 import { propsObject, propsOf, triviaFor, writeMethods, writeStatics, type PropsPart } from "./members.ts";
 import { takeDeclarations } from "./placement.ts";
+import { hiddenEntry, plainKeysOf } from "./plain-keys.ts";
 import { typeExpression } from "./prop-types.ts";
 import { definitionFor, type Fallback } from "./props.ts";
 
 const readsShortName = anyScriptAround((script) => script.members("shortName").length > 0);
 
-/** Undeclared keys that were plain properties: assigned with `=`, and neither observable nor serialized. */
-export function plainKeysOf(plan: Plan, type: CanClass): string[] {
-  const { plainKeys, dataKeys } = plan.of(type);
-  const isInherited = (name: string): boolean =>
-    type.lineage.slice(1).some((ancestor) => plan.of(ancestor).plainKeys.has(name));
-  const isDeclaredBelow = (name: string): boolean => plan.of(type).subclasses.some((subclass) => subclass.member(name));
-  if (type.api === "simple-map") return [];
-  const isProp = (name: string): boolean =>
-    dataKeys.has(name) ||
-    mayBeData(plan, type, name) ||
-    declares(type, name) ||
-    isInherited(name) ||
-    isDeclaredBelow(name);
-  return [...plainKeys].filter((name) => !isProp(name));
-}
-
-/** A prop that holds anything, and is left out when its object is serialized. */
-export const hiddenProp = (draft: Draft, name: string): PropsPart => ({
-  piece: code`${draft.script.key(name)}: ${braces(draft.script, [{ piece: `type: ${draft.use("type")}.Any` }, { piece: "enumerable: false" }], true)}`,
-});
+export const hiddenProp = (draft: Draft, name: string): PropsPart => hiddenEntry(draft.script, draft.at, name);
 
 /** Whether a class may be sealed: it was, and every key that reaches it is declared. */
 export function isSealed(plan: Plan, type: CanClass): boolean {
