@@ -13,6 +13,7 @@ import { bundleUses, everythingAddress, isPinnedBelow } from "../shared/addresse
 import { ENTER } from "../shared/dom-events.ts";
 import { isPastFour } from "../shared/era.ts";
 import { callsOf, referencesTo } from "../shared/references.ts";
+import { acrossApp } from "../shared/related.ts";
 
 export const canJquery: FindingKind = {
   id: "can-jquery",
@@ -26,15 +27,16 @@ export const legacyStore: FindingKind = {
     "A store without an algebra no longer filters, sorts or pages by a request's own keys, and has no findAll or findOne. Give it a set.Algebra or a QueryLogic.",
 };
 
-const lacksEnterEvent = memoize(
-  (project: Project): boolean =>
-    project.files.some((file) => /\bon:(el:)?enter\b|["'][^"'\n]* enter["']/.test(file.text)) &&
-    !project.scripts.some(
-      (script) =>
-        script.imports.ofCan.some(({ specifier }) => packageOf(specifier) === "can-event-dom-enter") ||
-        referencesTo(script, "enterEvent").length > 0,
-    ),
+const usesEnterEvent = memoize(({ files }: Project): boolean =>
+  files.some((file) => /\bon:(el:)?enter\b|["'][^"'\n]* enter["']/.test(file.text)),
 );
+
+const enterRegistrations = acrossApp((script) => [
+  ...script.imports.ofCan
+    .filter(({ specifier }) => packageOf(specifier) === "can-event-dom-enter")
+    .map(({ node }) => node),
+  ...referencesTo(script, "enterEvent"),
+]);
 
 function reportStores(script: Script): void {
   for (const call of callsOf(script, "fixture.store")) {
@@ -60,7 +62,8 @@ export const packages: Transform = {
     if (isPastFour(script)) return;
     // CanJS 4's main module registered the event.
     const loadsMain = script.imports.ofCan.some(({ specifier }) => /^can(\/all)?$/.test(specifier));
-    if (loadsMain && lacksEnterEvent(script.project)) script.imports.load(ENTER);
+    if (loadsMain && usesEnterEvent(script.project) && enterRegistrations(script).length === 0)
+      script.imports.load(ENTER);
     reportStores(script);
   },
 };
