@@ -15,13 +15,15 @@ import type { ProjectFile } from "./file.ts";
 import { ignoredRanges, isIgnoredRegion } from "./ignored.ts";
 import { readModule, type ModuleFacts } from "./module.ts";
 
-const scripts = new WeakMap<Node, Script>();
+const NONE: readonly Node[] = [];
+
+type Root = Node & { script: Script };
 
 /** The script that a node belongs to. */
 export function scriptOf(node: Node): Script {
   let top = node;
   for (let parent = syntax.parentOf(top); parent; parent = syntax.parentOf(top)) top = parent;
-  return scripts.get(top) as Script;
+  return (top as Root).script;
 }
 
 /** One parsed region of JavaScript or TypeScript: what it holds, and the ways to change it. */
@@ -48,7 +50,7 @@ export class Script {
     this.region = region;
     ({ program: this.program, comments: this.comments } = parseScript(file.text, region));
     this.analysis = analyseScopes(this.program);
-    scripts.set(this.program, this);
+    (this.program as Node as Root).script = this;
     this.module = readModule(this);
     this.ignored = isIgnoredRegion(file.text, region.start)
       ? [region]
@@ -66,7 +68,7 @@ export class Script {
 
   /** Every node of a type, outermost and earliest first. Identifiers are reached through their bindings instead. */
   nodes<Type extends Node["type"]>(type: Type): readonly NodeOfType<Type>[] {
-    return (this.analysis.nodes.get(type) ?? []) as NodeOfType<Type>[];
+    return (this.analysis.nodes.get(type) ?? NONE) as NodeOfType<Type>[];
   }
 
   nodesIn<Type extends Node["type"]>(range: Located, type: Type): NodeOfType<Type>[] {
@@ -86,14 +88,16 @@ export class Script {
 
   /** Every `x.name(…)`. */
   methodCalls(name: string): { call: Call; callee: Member }[] {
-    return this.members(name).flatMap((callee) => {
+    const calls = [];
+    for (const callee of this.members(name)) {
       const call = syntax.callOf(callee);
-      return call ? [{ call, callee }] : [];
-    });
+      if (call) calls.push({ call, callee });
+    }
+    return calls;
   }
 
-  get bindings(): Binding[] {
-    return [...this.analysis.scopes.values()].flatMap((scope) => [...(scope.bindings?.values() ?? [])]);
+  get bindings(): readonly Binding[] {
+    return this.analysis.bindings;
   }
 
   scopeAt(node: Node): Scope {

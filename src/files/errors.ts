@@ -9,8 +9,12 @@ export class UsageError extends Error {
 export class Refusal extends Error {
   readonly position: Position | undefined;
 
-  constructor(reason: string, position?: Position) {
+  /** What the file holds, if it is text that still tells what it imports. */
+  readonly text: string | undefined;
+
+  constructor(reason: string, position?: Position, text?: string) {
     super(reason);
+    this.text = text;
     this.position = position;
   }
 }

@@ -17,7 +17,8 @@ export function readSource(path: string): Decoded {
 export function checkText(text: string): void {
   checkSize(text.length);
   const line = conflictLine(text);
-  if (line) throw new Refusal("It holds merge conflict markers. Resolve them and run again.", { line, column: 1 });
+  if (line)
+    throw new Refusal("It holds merge conflict markers. Resolve them and run again.", { line, column: 1 }, text);
 }
 
 function checkSize(bytes: number): void {

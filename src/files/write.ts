@@ -67,7 +67,8 @@ async function stage({ path, content }: Write): Promise<void> {
   if (!(mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
   fs.accessSync(path, fs.constants.W_OK);
 
-  const descriptor = fs.openSync(stagingPath(path, process.pid), "wx", 0o600);
+  // Making a file is the slowest part, so it happens off the main thread.
+  const descriptor = await promisify(fs.open)(stagingPath(path, process.pid), "wx", 0o600);
   try {
     fs.writeFileSync(descriptor, content);
     wherePermitted(() => fs.fchownSync(descriptor, uid, gid));

@@ -3,7 +3,7 @@ import { scriptOf, type Script } from "../facts/script.ts";
 import {
   isCall,
   isClass,
-  isInvocation,
+  type Invocation,
   isMember,
   keyName,
   memberName,
@@ -180,25 +180,27 @@ function descending(form: Form, node: t.Node, superNode: t.Node): CanClass | und
   return base && new CanClass({ form, node, base, parent, superNode });
 }
 
-/** The class that a node defines. */
-export const classAt = memoize((node: t.Node): CanClass | undefined => {
+function mayDefineClass(node: t.Node): boolean {
+  if (!isCall(node)) return isClass(node) || node.type === "NewExpression";
+  const name = node.callee.type === "Identifier" ? node.callee.name : (memberName(node.callee) ?? "");
+  return name === "extend" || (/^[A-Z]/.test(name) && node.arguments.length > 0);
+}
+
+const definedClass = memoize((node: t.Node): CanClass | undefined => {
   if (isClass(node)) return node.superClass ? descending("class", node, node.superClass) : undefined;
-  if (!isInvocation(node)) return undefined;
-  const { callee } = node;
+  const { callee } = node as Invocation;
   if (node.type === "NewExpression") return baseOf(soleValue(callee)) && descending("bare", node, callee);
-  if (isMember(callee) && memberName(callee) === "extend") return descending("extend", node, callee.object);
-  const looksLikeClass = /^[A-Z]/.test(callee.type === "Identifier" ? callee.name : (memberName(callee) ?? ""));
-  return looksLikeClass && node.arguments.length > 0 ? descending("extend", node, callee) : undefined;
+  return descending("extend", node, isMember(callee) && memberName(callee) === "extend" ? callee.object : callee);
 });
 
-const inlineClasses = new WeakMap<t.Node, CanClass>();
+/** The class that a node defines. */
+export const classAt = (node: t.Node): CanClass | undefined => (mayDefineClass(node) ? definedClass(node) : undefined);
+
+const inlineSlot = memoize<t.Node, { type?: CanClass }>(() => ({}));
 
 /** The class that CanJS makes of an object or an array in the definition of `owner`. */
-export function inlineClass(node: t.Node, baseName: string, owner: CanClass): CanClass {
-  if (!inlineClasses.has(node))
-    inlineClasses.set(node, new CanClass({ form: "inline", node, base: baseNamed(baseName) as Base, owner }));
-  return inlineClasses.get(node) as CanClass;
-}
+export const inlineClass = (node: t.Node, baseName: string, owner: CanClass): CanClass =>
+  (inlineSlot(node).type ??= new CanClass({ form: "inline", node, base: baseNamed(baseName) as Base, owner }));
 
 /** The classes that a script defines, in source order, without inline ones. */
 export const classesIn = memoize((script: Script): CanClass[] =>
@@ -208,7 +210,8 @@ export const classesIn = memoize((script: Script): CanClass[] =>
     ...script.nodes("ClassDeclaration"),
     ...script.nodes("ClassExpression"),
   ]
-    .flatMap((node) => classAt(node) ?? [])
+    .map(classAt)
+    .filter((type) => type !== undefined)
     .sort((a, b) => startOf(a.node) - startOf(b.node)),
 );
 

@@ -23,9 +23,11 @@ export interface Connection {
 const FACTORIES =
   /^(restModel|realtimeRestModel|define(Realtime)?RestModel|superModel|connect(\.baseMap|\.superMap)?)$/;
 
-export const connectionAt = memoize((call: Call): Connection | undefined => {
+export const connectionAt = (call: Call): Connection | undefined =>
+  FACTORIES.test(canName(call.callee) ?? "") ? readConnection(call) : undefined;
+
+const readConnection = memoize((call: Call): Connection => {
   const factory = canName(call.callee) ?? "";
-  if (!FACTORIES.test(factory)) return undefined;
   const argument = call.arguments[factory === "connect" ? 1 : 0];
   const literal = literalOf(argument);
   const options = literal?.type === "ObjectExpression" ? literal : undefined;
@@ -38,7 +40,10 @@ export const connectionAt = memoize((call: Call): Connection | undefined => {
 });
 
 export const connectionsIn = memoize((script: Script): Connection[] =>
-  script.nodes("CallExpression").flatMap((call) => connectionAt(call) ?? []),
+  script
+    .nodes("CallExpression")
+    .map(connectionAt)
+    .filter((connection) => connection !== undefined),
 );
 
 const connectedTypes = memoize((project: Project) => {

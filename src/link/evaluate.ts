@@ -47,6 +47,8 @@ function once(holder: object, compute: () => Values): Values {
 /** Everything that an expression may evaluate to, as far as the project's code shows. */
 export function valuesOf(node: t.Node): Values {
   const binding = bindingOf(node);
+  const known = ((binding ?? node) as Evaluated).values;
+  if (known) return known;
   return binding ? once(binding, () => bindingValues(binding)) : once(node, () => evaluate(node));
 }
 

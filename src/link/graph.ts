@@ -3,15 +3,18 @@ import { append } from "../syntax/search.ts";
 import type { Resolver } from "./resolve.ts";
 
 const SPECIFIER = /\b(?:from|import|require|src|main)\s*[(=]?\s*["'`]([^"'`\n]+)/g;
+const HAS_WRAPPER = /(?:define|steal|requirejs)\s*\(|require\s*\(\s*\[/;
 const DEPENDENCY_LIST =
   /\b(?:define|steal|require|requirejs)\s*\((?:\s*["'][^"'\n]*["']\s*,)?[\s[]*((?:["'][^"'\n]*["'][\s,]*|\/\/.*\s*)+)/g;
 
 /** What a file may load, found without parsing it. A comment can add a specifier, which does no harm. */
 function specifiersIn(text: string): string[] {
-  const listed = [...text.matchAll(DEPENDENCY_LIST)].flatMap(([, list = ""]) => [
-    ...list.matchAll(/["']([^"'\n]+)["']/g),
-  ]);
-  return [...text.matchAll(SPECIFIER), ...listed].map(([, specifier = ""]) => specifier);
+  const specifiers: string[] = [];
+  for (const match of text.matchAll(SPECIFIER)) specifiers.push(match[1] as string);
+  for (const [, list = ""] of HAS_WRAPPER.test(text) ? text.matchAll(DEPENDENCY_LIST) : []) {
+    for (const match of list.matchAll(/["']([^"'\n]+)["']/g)) specifiers.push(match[1] as string);
+  }
+  return specifiers;
 }
 
 function reach(start: Iterable<string>, ...edges: ReadonlyMap<string, string[]>[]): Set<string> {

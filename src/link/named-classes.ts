@@ -33,7 +33,8 @@ export function globalPathOf(node: t.Node): string | undefined {
 export function namedClassAt(node: t.Node): CanClass | undefined {
   if (node.type !== "Identifier" && !isMember(node)) return undefined;
   const { project, file } = scriptOf(node);
-  const calls = project.version === 3 ? namedCalls(project).get(globalPathOf(node) ?? "") : undefined;
+  if (project.version !== 3) return undefined;
+  const calls = namedCalls(project).get(globalPathOf(node) ?? "");
   const call = calls?.find((one) => scriptOf(one).file === file) ?? calls?.find((one) => !scriptOf(one).file.isPage);
   return call && classAt(call);
 }

@@ -14,14 +14,18 @@ const text = (value: unknown): string | undefined => (typeof value === "string" 
 /** Finds the project file that a specifier names, as Node, bundlers and StealJS do. */
 export class Resolver {
   private readonly root: string;
-  private readonly paths: ReadonlySet<string>;
+  /** Each file by its path, and by its path without a script's extension. */
+  private readonly paths = new Map<string, string>();
   private readonly manifests: Map<string, Manifest>;
   private readonly packages = new Map<unknown, Manifest>();
   private readonly resolved = new Map<string, Map<string, string | undefined>>();
 
   constructor({ root, files, manifests }: ProjectInput) {
     this.root = root;
-    this.paths = new Set(files.map((file) => file.path));
+    for (const extension of EXTENSIONS.toReversed()) {
+      for (const { path } of files)
+        if (path.endsWith(extension)) this.paths.set(path.slice(0, path.length - extension.length), path);
+    }
     this.manifests = new Map(manifests.map((manifest) => [manifest.folder, manifest]));
     for (const manifest of manifests) this.packages.set(manifest.json.name, manifest);
   }
@@ -78,15 +82,13 @@ export class Resolver {
   }
 
   private fileAt(path: string): string | undefined {
+    if (this.paths.has(path)) return this.paths.get(path);
     const folder = path.replace(/\/$/, "");
     const stems =
       path === folder
-        ? [path, `${path}/index`, path.replace(/\.js$/, "")]
+        ? [`${path}/index`, path.replace(/\.js$/, "")]
         : [`${path}${posix.basename(folder)}`, `${path}index`];
-    for (const stem of stems) {
-      const extension = EXTENSIONS.find((one) => this.paths.has(stem + one));
-      if (extension !== undefined) return stem + extension;
-    }
+    for (const stem of stems) if (this.paths.has(stem)) return this.paths.get(stem);
     return undefined;
   }
 }

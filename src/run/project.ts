@@ -76,6 +76,9 @@ export class Project {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (how) this.leftOut.set(path, { status: "error", reason: error.message, position: error.position });
+      // The engine must know that it exists, or it would convert the classes that this file extends.
+      if (error.text)
+        this.files.push({ text: error.text, encoding: { charset: "utf8", mark: "" }, path, selected: false });
     }
   }
 }

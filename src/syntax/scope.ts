@@ -1,5 +1,6 @@
 import type { Identifier, Node, Program } from "@babel/types";
 import { isFunction, parentOf, type Linked } from "./nodes.ts";
+import { DEEPEST_NESTING, SourceError, TOO_DEEP } from "./parse.ts";
 
 export interface Binding {
   name: string;
@@ -22,6 +23,7 @@ export interface Scope {
 export interface ScopeAnalysis {
   top: Scope;
   scopes: Map<Node, Scope>;
+  bindings: Binding[];
   /** Names that are used and never declared. */
   globals: Map<string, Identifier[]>;
   /** Every node, by type, outermost and earliest first. */
@@ -40,6 +42,7 @@ const BLOCKS = new Set([
   "StaticBlock",
   "TSModuleBlock",
 ]);
+const NESTING = new Set(["BlockStatement", "ObjectExpression", "ArrayExpression", "JSXElement"]);
 const NAME_SLOTS = new Set(["key", "property", "label", "imported", "exported", "meta"]);
 
 export function lookUp(scope: Scope | undefined, name: string): Binding | undefined {
@@ -73,9 +76,11 @@ export function analyseScopes(program: Program): ScopeAnalysis {
   const scopes = new Map<Node, Scope>([[program, top]]);
   const nodes = new Map<string, Node[]>();
   const names = new Set<string>();
+  const bindings: Binding[] = [];
   const uses: Identifier[] = [];
   const useScopes: Scope[] = [];
   const assigned = new Set<Identifier>();
+  let depth = 0;
 
   function declare(pattern: Node | null | undefined, kind: Binding["kind"], scope: Scope): void {
     forEachTarget(pattern, (identifier) => {
@@ -86,6 +91,7 @@ export function analyseScopes(program: Program): ScopeAnalysis {
         binding = { name, kind, identifier, scope, references: [], writes: [] };
         (scope.bindings ??= new Map()).set(name, binding);
         names.add(name);
+        bindings.push(binding);
       }
       (identifier as Linked).binding = binding;
     });
@@ -140,6 +146,8 @@ export function analyseScopes(program: Program): ScopeAnalysis {
       else nodes.set(node.type, [node]);
     }
 
+    const nests = NESTING.has(node.type);
+    if (nests && ++depth > DEEPEST_NESTING) throw new SourceError(TOO_DEEP, node.start ?? undefined);
     let inner = outer;
     const opensFunction = isFunction(node);
     if (opensFunction || (BLOCKS.has(node.type) && !(slot === "body" && parent && isFunction(parent)))) {
@@ -159,6 +167,7 @@ export function analyseScopes(program: Program): ScopeAnalysis {
       } else if ((child as Node).type) visit(child as Node, node, key, inner, innerHoisted);
     }
     (node as Linked).parent = parent;
+    if (nests) depth--;
   }
 
   visit(program, undefined, "", top, top);
@@ -178,5 +187,5 @@ export function analyseScopes(program: Program): ScopeAnalysis {
       names.add(identifier.name);
     }
   });
-  return { top, scopes, globals, nodes, names };
+  return { top, scopes, bindings, globals, nodes, names };
 }

@@ -13,7 +13,6 @@ import {
   memoize,
   parentOf,
   propertyValues,
-  tagOf,
   valuesOf,
   viewModelOf,
   viewNodeOf,
@@ -32,7 +31,7 @@ import { elementOf, viewModelMember } from "./element.ts";
 import { open, propClass } from "./openness.ts";
 import { isDocument, isLegacy, type Plan } from "./plan.ts";
 import { slotsOf, VIEWLESS, type Slot } from "./slots.ts";
-import { canEmit, leaksScope, readsIn } from "./view.ts";
+import { canEmit, readsIn } from "./view.ts";
 
 /** One use of a component's tag in a template. `isCertain` is false for a string that may never reach stache. */
 interface Caller {
@@ -45,8 +44,6 @@ interface Caller {
 
 /** What templates are seen to bind into each prop of a view-model. */
 export const boundValues = memoize<Plan, Map<CanClass, { name: string; values: Values }[]>>(() => new Map());
-
-const calledComponents = memoize<Plan, Set<CanClass>>(() => new Set());
 
 /** What a binding's value is, when it simply names a prop of the view's own view-model. */
 function valuesBound(template: Template, attribute: stache.Attribute): Values {
@@ -120,15 +117,6 @@ function inspectPassedTemplate(caller: Caller, passed: stache.Element, slots: re
   if (slot.context) editCaller(caller, () => wrapInContext(template, passed, slot.context as string));
 }
 
-/** Whether what is passed into an element reads any value. The names of sections, such as `if`, do not count. */
-const readsScope = (template: Template, element: stache.Element): boolean =>
-  readsIn(template).some(
-    ({ lookup, node, isCalled }) =>
-      lookup.start >= element.open.end &&
-      lookup.end <= element.end &&
-      !(isCalled && node.kind === "section" && /^(if|unless|eq|is|each|with)$/.test(lookup.key)),
-  );
-
 /** An element renders before its `:to` bindings run, so the `init` of a component inside it would miss their values. */
 function isReadTooEarly({ template, element }: Caller): boolean {
   const inside = { start: element.open.end, end: element.end };
@@ -169,7 +157,6 @@ function inspectChildren(caller: Caller): void {
   const content = children.filter((node) => !isPassedTemplate(node) && !isBlank(template, node));
   const slots = slotsOf(component);
   const keep = (): void => plan.keep(component, "light-content", element.name);
-  if (leaksScope(component) && slots.length > 0 && readsScope(template, element)) plan.keep(component, "leak-scope");
   if (slots.length > 0 && isReadTooEarly(caller)) keep();
   if (content.length > 0 && !viewNodeOf(component)) return inspectViewless(caller);
   if (content.length > 0 && viewsOf(component).length === 0) return keep();
@@ -231,7 +218,7 @@ function inspectTemplate(plan: Plan, template: Template, isCertain: boolean): vo
   for (const element of template.elements) {
     for (const component of componentsOf(element.name, template.file)) {
       const caller = { plan, component, template, element, isCertain };
-      calledComponents(plan).add(component);
+      elementOf(plan, component).callers.push({ template, element });
       inspectBindings(caller);
       inspectChildren(caller);
     }
@@ -257,10 +244,4 @@ export function inspectCallers(plan: Plan, file: ProjectFile): void {
         );
       }
   }
-}
-
-/** With `leakScope`, what unseen callers pass in would read another scope. */
-export function inspectUncalled(plan: Plan, component: CanClass): void {
-  const isSeen = calledComponents(plan).has(component) || tagOf(component) === undefined;
-  if (!isSeen && leaksScope(component) && slotsOf(component).length > 0) plan.keep(component, "leak-scope");
 }

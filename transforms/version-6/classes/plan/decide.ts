@@ -12,12 +12,13 @@ import {
   viewModelOption,
   type CanClass,
   type Project,
+  type ProjectFile,
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
-import { transformFor } from "../names.ts";
+import { SUCCESSORS, transformFor } from "../names.ts";
 import { inspectBaseUse } from "./base-uses.ts";
-import { inspectCallers, inspectUncalled } from "./callers.ts";
+import { inspectCallers } from "./callers.ts";
 import {
   inspectCanMapDefinition,
   inspectCanMapUse,
@@ -37,6 +38,7 @@ import {
 } from "./element-uses.ts";
 import { elementOf, lenderOf } from "./element.ts";
 import { inspectSetterIdentity } from "./identity.ts";
+import { dependsOnLeak } from "./leak.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
 import { inspectListConstruction } from "./list-construction.ts";
 import { inspectListUse } from "./list-uses.ts";
@@ -44,7 +46,7 @@ import { inspectInstanceUse } from "./map-uses.ts";
 import { isPrivateTo, planMixins } from "./mixins.ts";
 import { open } from "./openness.ts";
 import { isLegacy, Plan, type Fate } from "./plan.ts";
-import { anyScriptAround } from "./related.ts";
+import { anyScriptAround, classesAround } from "./related.ts";
 import { inspectUnknownAttrs } from "./unknown-attr.ts";
 import { inspectUnknownLists } from "./unknown-lists.ts";
 import { usesIn } from "./uses.ts";
@@ -184,6 +186,18 @@ const isLoadedByPlugin = ({ script }: CanClass): boolean =>
         /\bexport-as\b|<view-model|view-model["']/.test(script.project.fileAt(path)?.text ?? ""),
     );
 
+/** A file that does not parse may extend the classes that it imports, which would fail once they are converted. */
+function waitForUnreadable(plan: Plan, file: ProjectFile): void {
+  const extended = new Set([...file.text.matchAll(/([\w$]+)\s*\.extend\s*\(/g)].map(([, name = ""]) => name));
+  if (file.isPage || [...extended].every((name) => Object.hasOwn(SUCCESSORS, name))) return;
+  const imported = plan.project.graph.withDependencies([file.path]);
+  plan.requireEdit(
+    classesAround(plan, file).filter(({ form, script }) => form === "extend" && imported.has(script.file.path)),
+    file,
+    false,
+  );
+}
+
 /** Decides the fate of every legacy class before anything is edited. */
 export const planFor = memoize((project: Project): Plan => {
   const plan = new Plan(project);
@@ -202,9 +216,11 @@ export const planFor = memoize((project: Project): Plan => {
   for (const script of project.scripts) for (const inspect of SCRIPT_INSPECTORS) inspect(plan, script);
   for (const type of legacy) inspectSetterIdentity(plan, type);
   for (const component of legacy.filter(({ family }) => family === "component")) {
-    inspectUncalled(plan, component);
+    if (dependsOnLeak(plan, component)) plan.keep(component, "leak-scope");
     settleViewModel(plan, component);
   }
+
+  for (const file of project.files) if (file.error) waitForUnreadable(plan, file);
 
   const all = [...plan.classes.values()].filter(({ type }) => isLegacy(type));
   for (const classPlan of all) {

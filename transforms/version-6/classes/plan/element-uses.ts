@@ -151,10 +151,7 @@ function inspectListener(plan: Plan, script: Script, call: Call, components: rea
   const [first, handler] = call.arguments;
   const event = constantString(first) ?? "";
   if (!BUBBLING_EVENTS.has(event) || components.length === 0) return;
-  const canGuard =
-    isFunction(handler) &&
-    handler.body.type === "BlockStatement" &&
-    (handler.params[0]?.type ?? "Identifier") === "Identifier";
+  const canGuard = isFunction(handler) && (handler.params[0]?.type ?? "Identifier") === "Identifier";
   if (canGuard) plan.rewrite(handler, components, () => write.skipDomEvents(script, handler), { suitsLegacy: true });
   else for (const component of components) plan.keep(component, "dom-event", event);
 }

@@ -1,4 +1,11 @@
-import { viewModelOf, viewModelOption, type CanClass, type ClassMember } from "../../../../src/authoring.ts";
+import {
+  viewModelOf,
+  viewModelOption,
+  type CanClass,
+  type ClassMember,
+  type stache,
+  type Template,
+} from "../../../../src/authoring.ts";
 import type { Plan } from "./plan.ts";
 
 /** What a component's new class needs, beyond its view and its view-model's members. */
@@ -11,6 +18,8 @@ export class ElementPlan {
   readonly redirected = new Set<string>();
   /** The DOM members that code uses on it. */
   readonly usedDomNames = new Set<string>();
+  /** Each use of its tag in a template. */
+  readonly callers: { template: Template; element: stache.Element }[] = [];
   /** Code puts its own properties on the element, as jQuery does. They must not become deep props. */
   holdsExpandos = false;
   /** Code moves it within the page. */

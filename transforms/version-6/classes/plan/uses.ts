@@ -11,6 +11,7 @@ import {
   type Call,
   type CanClass,
   type ClassRole,
+  type ClassValue,
   type Member,
   type Script,
   type t,
@@ -41,10 +42,10 @@ export class Use {
   /** The classes in which it may have a role. An example in a document speaks only for that document's classes. */
   all(...roles: ClassRole[]): CanClass[] {
     const { file } = this.script;
-    const types = this.values.flatMap((value) =>
-      isClassValue(value) && roles.includes(value.kind) ? [value.type] : [],
-    );
-    return isDocument(file) ? types.filter((type) => type.script.file === file) : types;
+    const types: CanClass[] = [];
+    for (const value of this.values)
+      if (roles.includes(value.kind as ClassRole)) types.push((value as ClassValue).type);
+    return types.length > 0 && isDocument(file) ? types.filter((type) => type.script.file === file) : types;
   }
 
   legacy(...roles: ClassRole[]): CanClass[] {
@@ -78,7 +79,7 @@ export const usesIn = memoize((script: Script): Use[] => {
     const values = valuesOf(node);
     if (values.some((value) => isClassValue(value) || baseOf(value))) uses.push(new Use(script, node, values));
   };
-  for (const { references } of script.bindings) references.forEach(add);
+  for (const { references } of script.bindings) for (const node of references) add(node);
   for (const references of script.globals.values()) references.forEach(add);
   for (const type of EXPRESSIONS) (script.nodes(type) as readonly t.Node[]).forEach(add);
   return uses;

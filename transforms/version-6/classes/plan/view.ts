@@ -19,14 +19,9 @@ import { writeSlot } from "../write/templates.ts";
 import { BUBBLING_EVENTS, isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import type { Plan } from "./plan.ts";
+import { leaksScope } from "./leak.ts";
 import { filesAround } from "./related.ts";
 import { contextDepth, slotsIn } from "./slots.ts";
-
-/** Whether a legacy component renders what it is given in its own scope. */
-export function leaksScope(component: CanClass): boolean {
-  const option = component.member("leakScope")?.value;
-  return option !== undefined && !(option.type === "BooleanLiteral" && !option.value);
-}
 
 const FORM_EVENTS = /^(beforeinput|change|input|reset|select|submit)$/;
 
@@ -56,17 +51,7 @@ export const readsIn = memoize((template: Template): Read[] => {
   return reads;
 });
 
-const stepsUp = ({ key }: expression.Lookup): number => key.split("../").length - 1;
-
-/** Whether a view reads from the scope around its component. */
-function readsOutside(view: Template, component: CanClass): boolean {
-  const found = [...view.text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)];
-  if (found.some(([, name = ""]) => !viewModelMember(component, name)) || /\bscope\.(top|root)\b/.test(view.text))
-    return true;
-  return readsIn(view).some(
-    ({ lookup, node }) => stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }),
-  );
-}
+export const stepsUp = ({ key }: expression.Lookup): number => key.split("../").length - 1;
 
 const keysInUse = memoize((files: readonly ProjectFile[]) => {
   const properties = files.flatMap(({ scripts }) => scripts.flatMap((script) => script.nodes("ObjectProperty")));
@@ -123,14 +108,7 @@ function isInForeignScope(view: Template, node: stache.StacheNode): boolean {
 }
 
 export function inspectView(plan: Plan, component: CanClass): void {
-  const views = viewsOf(component);
-  if (
-    leaksScope(component) &&
-    ((viewNodeOf(component) && views.length === 0) || views.some((view) => readsOutside(view, component)))
-  ) {
-    plan.keep(component, "leak-scope");
-  }
-  for (const view of views) {
+  for (const view of viewsOf(component)) {
     inspectDomReads(plan, component, view);
     const slots = slotsIn(view);
     if (slots.length === 0) continue;

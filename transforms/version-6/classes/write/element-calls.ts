@@ -1,6 +1,6 @@
 import { code, endOf, propertyValue, startOf, type Script, type t } from "../../../../src/authoring.ts";
 import { platform } from "./draft.ts";
-import { prependStatement } from "./functions.ts";
+import { bodyOf, prependStatement } from "./functions.ts";
 
 /** A component was bound and rendered by `new`; an element must be told to. */
 export function construction(script: Script, node: t.NewExpression): void {
@@ -23,9 +23,9 @@ export function skipDomEvents(script: Script, handler: t.Function): void {
         ? script.freshName("domEvent")
         : "event";
   if (!param) script.insert(script.text.indexOf("(", startOf(handler)) + 1, name);
-  prependStatement(
-    script,
-    handler.body as t.BlockStatement,
-    `if (${name} instanceof ${platform("Event", handler)}) return${script.style.semi}`,
-  );
+  const guard = `if (${name} instanceof ${platform("Event", handler)}) return${script.style.semi}`;
+  if (handler.body.type === "BlockStatement") return prependStatement(script, handler.body, guard);
+  // The range takes in any parentheses around the body.
+  const arrow = script.text.lastIndexOf("=>", startOf(handler.body));
+  script.replace({ start: arrow, end: endOf(handler) }, code`=> ${bodyOf(handler, guard)}`);
 }
