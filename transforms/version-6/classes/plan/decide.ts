@@ -42,7 +42,7 @@ import { dependsOnLeak } from "./leak.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
 import { inspectListConstruction } from "./list-construction.ts";
 import { inspectListUse } from "./list-uses.ts";
-import { inspectInstanceUse } from "./map-uses.ts";
+import { inspectInstanceUse, keysAddedTo } from "./map-uses.ts";
 import { isPrivateTo, planMixins } from "./mixins.ts";
 import { open } from "./openness.ts";
 import { isLegacy, Plan, type Fate } from "./plan.ts";
@@ -124,6 +124,7 @@ function settleViewModel(plan: Plan, component: CanClass): void {
   element.exposesViewModel =
     checked !== undefined || viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
   const given = [...element.redirected].find((name) => lineage.some(({ writes }) => writes.has(name)));
+  for (const name of keysAddedTo(plan, viewModel)) if (!element.redirected.has(name)) element.undeclared.add(name);
   const hidden = [...element.usedDomNames].find((name) => element.undeclared.has(name) || element.slots.has(name));
   if (given ?? hidden) plan.keep(component, "dom-name", given ?? hidden);
   element.holdsExpandos ||= hasJQuery(plan, component.script.file);

@@ -17,6 +17,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
+import { declares } from "./can-map-members.ts";
 import { functionOf } from "./functions.ts";
 import { feed, feedData, feedKey, isUnsealed, mayBeData, open } from "./openness.ts";
 import { isLegacy, type Plan } from "./plan.ts";
@@ -153,3 +154,7 @@ export function inspectInstanceUse(plan: Plan, use: Use): void {
     if (isLegacy(type)) inspectResolverUse(plan, use, type);
   }
 }
+
+/** The keys that a class does not declare, and that its instances get through `.attr()`, `set` or `assign`. */
+export const keysAddedTo = (plan: Plan, type: CanClass): string[] =>
+  type.lineage.flatMap((one) => [...plan.of(one).dataKeys]).filter((name) => !declares(type, name));

@@ -39,12 +39,19 @@ const unknownCalls = (script: Script, ...names: string[]): MethodCall[] =>
 /** Calls that only a legacy list answers. */
 function inspectLegacyCalls(plan: Plan, script: Script): void {
   const { all, lists } = observablesAmong(classesAround(plan, script.file));
-  const replaces = unknownCalls(script, "replace").filter(
+  const allReplaces = unknownCalls(script, "replace").filter(
     ({ call, callee }) =>
       call.arguments.length === 1 &&
       !call.arguments.every(isFlat) &&
+      // The function that earlier calls were handed to.
+      !script.source(parentOf(parentOf(call)) ?? call).startsWith("if (list.replace)") &&
       !/(location|history|router)$/i.test(script.source(callee.object)),
   );
+  const canRewrite = ({ call }: MethodCall): boolean =>
+    script.canEdit(call) && call.type === "CallExpression" && call.arguments[0]?.type !== "ObjectExpression";
+  const replaces = allReplaces.filter((one) => !canRewrite(one));
+  for (const { call } of allReplaces.filter(canRewrite))
+    plan.rewrite(call, all, () => write.replaceItems(script, call), { suitsLegacy: true });
   const matches = unknownCalls(script, "some", "every").filter(
     ({ call }) => call.arguments[0]?.type === "ObjectExpression",
   );

@@ -79,7 +79,11 @@ export function replacing(script: Script, at: t.Node, list: string): string[] {
 
 export function replaceItems(script: Script, call: Call): void {
   const helper = declareOnce(script, call, "replaceItems", (name, at) =>
-    newMethod(`function ${name}(list, items)`, ...replacing(script, at, "list")),
+    newMethod(
+      `function ${name}(list, items)`,
+      `if (list.replace) return list.replace(items)${script.style.semi}`,
+      ...replacing(script, at, "list"),
+    ),
   );
   script.replace(call, code`${helper}(${calleeOf(call).object}, ${call.arguments[0] as t.Node})`);
 }

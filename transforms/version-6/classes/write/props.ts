@@ -22,7 +22,7 @@ import { needsSetter } from "../plan/prop-types.ts";
 import { inheritedInitial, readProp, type Initial, type Prop } from "../plan/props.ts";
 import { deepClass } from "./bare.ts";
 import type { Draft } from "./draft.ts";
-import { bodyOf, method, newMethod } from "./functions.ts";
+import { bodyOf, functionExpression, method, newMethod } from "./functions.ts";
 import { operand } from "./list-calls.ts";
 import { typeExpression } from "./prop-types.ts";
 import { convertingSetter, ownSetter } from "./setters.ts";
@@ -43,7 +43,8 @@ const getDefault = (draft: Draft, value: Piece): Piece => newMethod("get default
 
 function callOfDefault(draft: Draft, node: t.Node, name: string): Piece {
   const fn = functionOf(node);
-  const callee = node.type === "CallExpression" ? draft.hoist(`${name} default`, node) : operand(node);
+  const written = node.type === "ObjectMethod" ? code`(${functionExpression(node)})` : operand(node);
+  const callee = node.type === "CallExpression" ? draft.hoist(`${name} default`, node) : written;
   return fn && thisUses(fn).length === 0 ? code`${callee}()` : code`${callee}.call(this)`;
 }
 
