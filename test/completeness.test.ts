@@ -5,7 +5,7 @@ import { catalogIds } from "../src/report/catalog.ts";
 import { sectionOf } from "../src/report/manual.ts";
 import { findingKinds, transforms } from "../transforms/index.ts";
 import { inRepository, filesUnder, readFiles } from "./harness/files.ts";
-import { findFixtures } from "./harness/fixtures.ts";
+import { findFixtures, migrateFiles } from "./harness/fixtures.ts";
 
 describe("the fixtures", () => {
   const changing = findFixtures().filter(({ input, expected }) => !isDeepStrictEqual(input, expected));
@@ -15,9 +15,14 @@ describe("the fixtures", () => {
     expect(transforms.map(({ name }) => name).filter((name) => !shown.has(name))).toEqual([]);
   });
 
-  test("show every finding", () => {
+  test("show every finding", async () => {
     const outputs = changing.flatMap(({ expected }) => Object.values(expected)).join("\n");
-    expect(findingKinds.map(({ id }) => id).filter((id) => !outputs.includes(`TODO(can-migrate/${id})`))).toEqual([]);
+    // What waits for files outside the selection is reported, and never marked.
+    const partial = findFixtures().filter(({ options }) => options.unselected);
+    const runs = await Promise.all(partial.map(({ input, options }) => migrateFiles(input, options)));
+    const reported = runs.flatMap(({ results }) => results.flatMap(({ findings }) => findings.map(({ id }) => id)));
+    const isShown = (id) => reported.includes(id) || outputs.includes(`TODO(can-migrate/${id})`);
+    expect(findingKinds.map(({ id }) => id).filter((id) => !isShown(id))).toEqual([]);
   });
 });
 

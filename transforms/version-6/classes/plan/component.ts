@@ -22,6 +22,7 @@ import { elementOf, lenderOf, viewModelMembers } from "./element.ts";
 import { inspectEvents } from "./events.ts";
 import { usesArguments } from "./functions.ts";
 import { isDocument, isLegacy, type Plan } from "./plan.ts";
+import { inspectResolvers } from "./listeners.ts";
 import { inspectView } from "./view.ts";
 
 const OPTIONS = /^(tag|view|template|ViewModel|viewModel|scope|events|helpers|leakScope)$/;
@@ -161,6 +162,7 @@ export function inspectComponent(plan: Plan, component: CanClass): void {
     plan.keep(component, "component-option", "events, mixed with inherited options,");
   if (lender) plan.of(lender).borrowed = true;
   inspectViewModel(plan, component);
+  inspectResolvers(plan, component);
   inspectHelpers(plan, component);
   inspectEvents(plan, component);
   inspectView(plan, component);

@@ -13,7 +13,6 @@ import {
   externalOf,
   isCall,
   isCanModule,
-  isFunction,
   isInvocation,
   isMember,
   keyName,
@@ -27,14 +26,14 @@ import {
   viewModelOf,
   templatesOf,
   componentsFor,
-  type Call,
   type CanClass,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
 import * as write from "../write/element-calls.ts";
 import { rename } from "../write/list-calls.ts";
-import { BUBBLING_EVENTS, isDomName } from "./dom.ts";
+import { isDomName } from "./dom.ts";
+import { inspectListener } from "./listeners.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { feed } from "./openness.ts";
 import { isLegacy, type Plan } from "./plan.ts";
@@ -145,15 +144,6 @@ export function inspectComponentUse(plan: Plan, use: Use): void {
   if (use.values.length === 1 && script.canEdit(access) && !assignmentTo(access)) {
     plan.rewrite(access, components, () => script.replace(access, node));
   } else for (const component of components) elementOf(plan, component).selfGetters.add(name);
-}
-
-function inspectListener(plan: Plan, script: Script, call: Call, components: readonly CanClass[]): void {
-  const [first, handler] = call.arguments;
-  const event = constantString(first) ?? "";
-  if (!BUBBLING_EVENTS.has(event) || components.length === 0) return;
-  const canGuard = isFunction(handler) && (handler.params[0]?.type ?? "Identifier") === "Identifier";
-  if (canGuard) plan.rewrite(handler, components, () => write.skipDomEvents(script, handler), { suitsLegacy: true });
-  else for (const component of components) plan.keep(component, "dom-event", event);
 }
 
 /** Notes what the code does with a view-model, which is now an element. */
