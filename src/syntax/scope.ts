@@ -42,7 +42,13 @@ const BLOCKS = new Set([
   "StaticBlock",
   "TSModuleBlock",
 ]);
-const NESTING = new Set(["BlockStatement", "ObjectExpression", "ArrayExpression", "JSXElement"]);
+/** How many levels each kind of node counts as. A block takes the parser the most stack, with the function around it. */
+const LEVELS: Partial<Record<Node["type"], number>> = {
+  BlockStatement: 4,
+  ObjectExpression: 1,
+  ArrayExpression: 1,
+  JSXElement: 1,
+};
 const NAME_SLOTS = new Set(["key", "property", "label", "imported", "exported", "meta"]);
 
 export function lookUp(scope: Scope | undefined, name: string): Binding | undefined {
@@ -146,8 +152,8 @@ export function analyseScopes(program: Program): ScopeAnalysis {
       else nodes.set(node.type, [node]);
     }
 
-    const nests = NESTING.has(node.type);
-    if (nests && ++depth > DEEPEST_NESTING) throw new SourceError(TOO_DEEP, node.start ?? undefined);
+    const levels = LEVELS[node.type] ?? 0;
+    if ((depth += levels) > DEEPEST_NESTING) throw new SourceError(TOO_DEEP, node.start ?? undefined);
     let inner = outer;
     const opensFunction = isFunction(node);
     if (opensFunction || (BLOCKS.has(node.type) && !(slot === "body" && parent && isFunction(parent)))) {
@@ -167,7 +173,7 @@ export function analyseScopes(program: Program): ScopeAnalysis {
       } else if ((child as Node).type) visit(child as Node, node, key, inner, innerHoisted);
     }
     (node as Linked).parent = parent;
-    if (nests) depth--;
+    depth -= levels;
   }
 
   visit(program, undefined, "", top, top);
