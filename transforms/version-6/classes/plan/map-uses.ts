@@ -63,18 +63,24 @@ function isForgetful(type: CanClass, name: string | undefined): boolean {
   return resolver !== undefined && !resolvesAtOnce(resolver);
 }
 
+/** What a getter or a resolver reads is bound while it is. */
+function isInGetter(node: t.Node): boolean {
+  const fn = enclosingFunction(node);
+  if (!fn) return false;
+  return (
+    ("kind" in fn && fn.kind === "get") ||
+    /^(get|value)$/.test(keyName(fn) ?? keyName(parentOf(fn)) ?? "") ||
+    isInGetter(fn)
+  );
+}
+
 function inspectResolverUse(plan: Plan, use: Use, type: CanClass): void {
   const { name = "", call, access, script } = use;
   const unbound = /^(off|unbind|removeEventListener|stopListening)$/.test(name)
     ? constantString(call?.arguments[0])
     : undefined;
   if (isForgetful(type, unbound)) plan.keep(type, "unbound-resolver", unbound);
-  const reader = access && enclosingFunction(access);
-  const isInGetter =
-    reader !== undefined &&
-    (("kind" in reader && reader.kind === "get") ||
-      /^(get|value)$/.test(keyName(reader) ?? keyName(parentOf(reader)) ?? ""));
-  if (!access || isInGetter || assignmentTo(access) || !isForgetful(type, name)) return;
+  if (!access || isInGetter(access) || assignmentTo(access) || !isForgetful(type, name)) return;
   plan.whenConverted(script.file, [type], () => script.report(access, findingKind("resolver-read"), { name }));
 }
 
