@@ -23,7 +23,7 @@ export class SourceError extends Error {
 
 /** Blocks, objects and arrays inside each other. The parser's stack holds more, so this limit is met first. */
 export const DEEPEST_NESTING = 300;
-export const TOO_DEEP = `The code is nested too deeply: the limit is ${DEEPEST_NESTING} levels, and a block counts as two.`;
+export const TOO_DEEP = `The code is nested too deeply: the limit is ${DEEPEST_NESTING} levels, and a block counts as three.`;
 
 /** Tried in order: the plain dialect is the fastest, and Flow changes the meaning of some valid code. */
 const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {

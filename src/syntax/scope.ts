@@ -44,7 +44,7 @@ const BLOCKS = new Set([
 ]);
 /** How many levels each kind of node counts as. A block takes the parser the most stack, with the function around it. */
 const LEVELS: Partial<Record<Node["type"], number>> = {
-  BlockStatement: 2,
+  BlockStatement: 3,
   ObjectExpression: 1,
   ArrayExpression: 1,
   JSXElement: 1,

@@ -11,7 +11,7 @@ const statusOf = async (expression) => {
 describe.each([
   ["objects", DEEPEST_NESTING, (levels) => "{ a: ".repeat(levels) + "1" + "}".repeat(levels)],
   ["arrays", DEEPEST_NESTING, (levels) => "[".repeat(levels) + "]".repeat(levels)],
-  ["callbacks", DEEPEST_NESTING / 2, (levels) => "run(function () {".repeat(levels) + "})".repeat(levels)],
+  ["callbacks", DEEPEST_NESTING / 3, (levels) => "run(function () {".repeat(levels) + "})".repeat(levels)],
 ])("nested %s", (_, limit, nest) => {
   test("are migrated up to the limit", async () => {
     expect(await statusOf(nest(limit))).toBe("changed");
