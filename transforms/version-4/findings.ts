@@ -10,6 +10,10 @@ export const FINDINGS = {
     id: "maybe-function",
     message: "If '{key}' is a function here, call it with (): CanJS 4 no longer does.",
   },
+  assumedFunction: {
+    id: "assumed-function",
+    message: "'{key}' is now called, since this app has that name only as a method. If it is data here, remove the ().",
+  },
   outerScope: {
     id: "outer-scope",
     message:

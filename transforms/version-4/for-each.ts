@@ -1,4 +1,15 @@
-import { isCall, isFunction, isMember, literalOf, memberName, type t, type Transform } from "../../src/authoring.ts";
+import {
+  isCall,
+  isFunction,
+  isMember,
+  literalOf,
+  memberName,
+  parentOf,
+  propertyNamed,
+  type t,
+  type Transform,
+  type Value,
+} from "../../src/authoring.ts";
 import { renameMember } from "../shared/members.ts";
 import { FINDINGS } from "./findings.ts";
 import { inherits, knownValues } from "./receivers.ts";
@@ -14,6 +25,12 @@ function looksLikeJQuery(receiver: t.Node, callback: t.Node | undefined): boolea
   return /^\$|^(el|element)$/.test(name) || (isCall(receiver) && isMember(named) && JQUERY_TRAVERSAL.test(name));
 }
 
+/** `this` in the body of a class whose parent the code does not show is more than that body. */
+function isBodyOfUnknownClass(value: Value): boolean {
+  const call = value.kind === "node" && !propertyNamed(value.node, "each") ? parentOf(value.node) : undefined;
+  return isCall(call) && memberName(call.callee) === "extend";
+}
+
 export const forEach: Transform = {
   name: "can-define/for-each",
   version: 4,
@@ -23,7 +40,7 @@ export const forEach: Transform = {
       const [callback, second] = call.arguments;
       // `each(list, callback)` belongs to a utility library.
       if (!callback || (isFunction(literalOf(second)) && !isFunction(literalOf(callback)))) continue;
-      const known = knownValues(callee.object);
+      const known = knownValues(callee.object).filter((value) => !isBodyOfUnknownClass(value));
       const ours = known.filter((value) => inherits(value, "each"));
       const isJQuery = looksLikeJQuery(callee.object, callback);
       const isSure = ours.length === known.length && (!isJQuery || ours.some(({ kind }) => kind === "instance"));

@@ -1,13 +1,12 @@
 // What the values that a template reads have in them.
 import {
+  append,
   assignedValues,
   attributesOf,
   componentsUsing,
   connectionOf,
   definitionOf,
   destinationsOf,
-  parentOf,
-  type Template,
   gather,
   isConstructorLike,
   isFunction,
@@ -15,20 +14,23 @@ import {
   itemValues,
   keyName,
   memoize,
+  parentOf,
   PRIMITIVE,
   propertyNamed,
+  propertyValue,
   propertyValues,
+  returnsOf,
   returnValues,
+  scriptOf,
   UNKNOWN,
   valuesOf,
-  append,
   type CanClass,
   type Project,
   type stache,
   type t,
+  type Template,
   type Value,
   type Values,
-  propertyValue,
 } from "../../../src/authoring.ts";
 import { canReach, sitesOf, type Site } from "../../shared/sites.ts";
 import { propBindingOf } from "./attributes.ts";
@@ -179,6 +181,16 @@ export interface Reading {
   isFunction: Presence;
   /** The functions that it is, or may be. */
   functions: readonly t.Function[];
+  /** It is taken for a function by its name alone. */
+  isAssumed?: boolean;
+}
+
+/** Whether an app uses a name for methods that compute something, and never for data. */
+function isOnlyAMethod(name: string, namesakes: readonly t.Function[], { file }: Template): boolean {
+  const { dataKeys, looseKeys } = usageIn(file.project);
+  const near = namesakes.filter((fn) => file.project.areRelated(file, scriptOf(fn).file));
+  const computes = (fn: t.Function): boolean => fn.params.length === 0 && returnsOf(fn).length > 0;
+  return near.length > 0 && near.every(computes) && !dataKeys.has(name) && !looseKeys.has(name);
 }
 
 /** Judges the values of `owner.name`. A name that is a function elsewhere in the project raises doubt. */
@@ -192,6 +204,8 @@ export function judge(owners: Values, name: string, values: Values, template: Te
   if ((isBuiltIn && known.length === 0) || PLATFORM_METHODS.test(name)) return { values, functions, isFunction: "yes" };
   if (known.length > 0 || presenceIn(owners, name, project) !== "maybe") return { values, functions, isFunction: "no" };
   const namesakes = (usageIn(project).functions.get(name) ?? []).filter((fn) => canReach(fn, template));
+  if (isOnlyAMethod(name, namesakes, template))
+    return { values, functions: namesakes, isFunction: "yes", isAssumed: true };
   const isDoubtful = namesakes.length > 0 || /^is(Saving|Destroying|New)$/.test(name);
   return { values, functions: namesakes, isFunction: isDoubtful ? "maybe" : "no" };
 }

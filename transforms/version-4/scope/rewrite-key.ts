@@ -1,5 +1,5 @@
 // Writes one key of CanJS 3 so that CanJS 4 reads the same.
-import { componentsRendering, type FindingKind, type stache, type t } from "../../../src/authoring.ts";
+import { componentsRendering, scriptOf, type FindingKind, type stache, type t } from "../../../src/authoring.ts";
 import { canReach, isRegisteredPartial } from "../../shared/sites.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
@@ -48,7 +48,12 @@ function stepsOf(use: Use, path: readonly Segment[], readings: readonly Reading[
   });
   return {
     steps,
-    isDoubtful: steps.some((step, index) => calls[index] === "maybe" && !step.isHeld),
+    callDoubts: [
+      ...(steps.some((step, index) => calls[index] === "maybe" && !step.isHeld) ? [FINDINGS.maybeFunction] : []),
+      ...(use.position !== "handler" && steps.some((step, index) => step.call && readings[index]?.isAssumed)
+        ? [FINDINGS.assumedFunction]
+        : []),
+    ],
     /** Without its `@`, the key would look like one that CanJS 3 calls. */
     needsHold: steps.some((step, index) => calls[index] !== "no" && step.isHeld && !step.call),
   };
@@ -119,11 +124,22 @@ function helperRewrite(use: Use, key: Key, route: Route): Rewrite | undefined {
   return isUnknownHelper ? unchanged : undefined;
 }
 
+/** With can@4.3.0, `../method()` gives the method the observable around a section's context as `this`. */
+function losesThis(use: Use, key: Key, [first]: readonly Step[], route: Route): boolean {
+  const isCalled = Boolean(first?.call) || (first?.isCallee && use.parent?.kind === "call");
+  if (use.template.file.project.options.to !== 4 || !isCalled || !route.isWrapped || key.tilde) return false;
+  const functions = readingsOf(use, key)[0]?.functions ?? [];
+  return functions.some((fn) => scriptOf(fn).nodesIn(fn, "ThisExpression").length > 0);
+}
+
 function searchRewrite(use: Use, key: Key, steps: readonly Step[], route: Route, needsHold: boolean): Rewrite {
   const [{ name } = { name: "" }] = steps;
   const { template, node, position } = use;
+  const quote = quoteAt(use);
   const plain = (prefix: string): string =>
-    key.tilde + prefix + write(steps, { keepsHolds: needsHold }).replace(/^@/, prefix.endsWith(".") ? "" : "@");
+    prefix.startsWith("../") && losesThis(use, key, steps, route)
+      ? `scope.get(${quote}${prefix.slice(0, -1)}${quote})${write(steps, { isAfterCall: true })}`
+      : key.tilde + prefix + write(steps, { keepsHolds: needsHold }).replace(/^@/, prefix.endsWith(".") ? "" : "@");
   const doubts = route.isShadowing && position !== "target" ? [FINDINGS.shadowedKey] : [];
   const isInnerFree = key.up === 0 || routeTo(use, name, 0).prefix === route.prefix;
   const search = isInnerFree ? found(use, key, steps) : undefined;
@@ -158,9 +174,9 @@ function withOwnRoot(use: Use, steps: Step[]): Step[] {
 export function rewriteKey(use: Use): Rewrite {
   const { part } = use;
   if (part.kind === "member") {
-    const { steps, isDoubtful } = stepsOf(use, pathOf(part.key), readingsOfMember(use, part));
+    const { steps, callDoubts } = stepsOf(use, pathOf(part.key), readingsOfMember(use, part));
     const text = steps.some(({ call }) => call) ? write(steps, { isAfterCall: true }).slice(1) : part.key;
-    return { text, doubts: isDoubtful ? [FINDINGS.maybeFunction] : [] };
+    return { text, doubts: callDoubts };
   }
   const key = readKey(part.key, isEventBinding(use.node));
   const [first] = key.path;
@@ -168,11 +184,11 @@ export function rewriteKey(use: Use): Rewrite {
   const helper = route && helperRewrite(use, key, route);
   if (helper) return helper;
 
-  const { steps, isDoubtful, needsHold } = stepsOf(use, key.path, readingsOf(use, key));
+  const { steps, callDoubts, needsHold } = stepsOf(use, key.path, readingsOf(use, key));
   const path = write(key.origin === "scope" ? withOwnRoot(use, steps) : steps, { keepsHolds: needsHold });
   const prefix = path.startsWith("@") ? key.prefix.replace(/\.$/, "") : key.prefix;
   const { text, doubts } = route
     ? searchRewrite(use, key, steps, route, needsHold)
     : { text: key.tilde + prefix + path, doubts: [] };
-  return { text, doubts: isDoubtful ? [...doubts, FINDINGS.maybeFunction] : doubts };
+  return { text, doubts: [...doubts, ...callDoubts] };
 }

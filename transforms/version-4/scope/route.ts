@@ -17,6 +17,8 @@ export interface Route {
   isMissing: boolean;
   /** The holder belongs to another component's template, whose depth may change. */
   isForeign: boolean;
+  /** A section brings the holder in, so stache may keep it inside an observable. */
+  isWrapped: boolean;
   /** Its holder may leave it undefined, and an outer context of this template has it too. */
   isShadowing: boolean;
 }
@@ -65,6 +67,7 @@ export function routeTo(site: Site, name: string, from: number): Route {
       isDeclared: certain !== undefined,
       isMissing: possible.length === 0,
       isForeign: depth > from && owner !== undefined && owner !== site.template && !isPartial(site.template),
+      isWrapped: depth < chain.length - 1 && !chain[depth]?.isViewModel && !chain[depth]?.aliases?.has(name),
       isShadowing: shadows(chain, holders, name, site),
     };
   });
@@ -77,6 +80,7 @@ export function routeTo(site: Site, name: string, from: number): Route {
     isDeclared: judged.every((route) => route.isDeclared),
     isMissing: found.length === 0,
     isForeign: judged.some((route) => route.isForeign),
+    isWrapped: judged.some((route) => route.isWrapped),
     isShadowing: judged.some((route) => route.isShadowing),
   };
 }

@@ -15,6 +15,7 @@ import {
   stringValue,
   valuesOf,
   viewModelOf,
+  type Call,
   type CanClass,
   type Invocation,
   type Member,
@@ -42,6 +43,8 @@ class Usage {
   readonly given = new Map<CanClass, Given>();
   /** Keys that the items of some list have, or that are set on something unknown. */
   readonly looseKeys = new Set<string>();
+  /** The keys to which some object literal gives something other than a function. */
+  readonly dataKeys = new Set<string | undefined>();
   /** The functions of maps, lists and list items, by name. */
   readonly functions = new Map<string, t.Function[]>();
   /** Those of them that are not a view-model's, which a context of unknown type may have. */
@@ -69,12 +72,23 @@ class Usage {
       const name = memberName(left);
       if (name && "object" in left && classesOf(left.object, "instance").length === 0) this.looseKeys.add(name);
     }
+    for (const property of script.nodes("ObjectProperty"))
+      if (!isFunction(literalOf(property.value))) this.dataKeys.add(keyName(property));
+    for (const { call } of script.methodCalls("extend")) this.readUnknownClass(call);
     for (const object of script.nodes("ObjectExpression").filter(isItem)) {
       for (const property of object.properties.filter((one) => one.type !== "SpreadElement")) {
         this.looseKeys.add(keyName(property) ?? "");
         this.addFunction(keyName(property), memberValue(property), true);
       }
     }
+  }
+
+  /** A class whose parent the code does not show may be a map or a list. */
+  private readUnknownClass(call: Call): void {
+    const body = call.arguments.at(-1);
+    if (body?.type !== "ObjectExpression" || !valuesOf(call).every(({ kind }) => kind === "unknown")) return;
+    for (const member of body.properties)
+      if (member.type !== "SpreadElement") this.addFunction(keyName(member), memberValue(member), true);
   }
 
   private readSetter({ arguments: [first, second] }: Invocation, callee: Member): void {
