@@ -9,11 +9,11 @@ import {
   templatesOf,
   viewModelOf,
   type CanClass,
-  type Project,
   type Script,
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
+import { acrossApp } from "../shared/related.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2, isVersion2Class } from "./era.ts";
 import { hasImported, staysOnGlobal } from "./locals.ts";
@@ -24,18 +24,15 @@ const loads = (script: Script, ...modules: string[]): boolean =>
   modules.some((module) => hasImported(script, module)) ||
   script.module.imports.some(({ specifier }) => modules.includes(moduleAfterRun(script, specifier) ?? ""));
 
-const importedPaths = memoize(({ scripts }: Project) => [
-  ...new Set(
-    scripts.flatMap((script) => script.imports.ofCan.map(({ specifier }) => oldPathIn(script, specifier) ?? specifier)),
-  ),
-]);
+const importedPaths = acrossApp((script) =>
+  script.imports.ofCan.map(({ specifier }) => oldPathIn(script, specifier) ?? specifier),
+);
 
-/** Whether the project had lists only because another module loaded them. */
-function hadListsImplied(project: Project): boolean {
-  const paths = importedPaths(project);
+/** Whether an app had lists only because another module loaded them. */
+const hadListsImplied = memoize((paths: string[]): boolean => {
   const isExplicit = paths.some((path) => /^(list|map\/define|can-list|can-map-define)$/.test(path));
   return !isExplicit && paths.some((path) => /^(can|component|model|observe|route)$/.test(path));
-}
+});
 
 const usesDefine = (type: CanClass | undefined): boolean =>
   type?.api === "can-map" &&
@@ -61,14 +58,14 @@ export const impliedModules: Transform = {
   aliases: ["can-map", "can-stache", "can-component"].flatMap(aliasesOf),
   script(script) {
     if (staysOnGlobal(script)) return;
-    const { project, imports } = script;
+    const { imports } = script;
     const types = classesIn(script).map((type) => (type.api === "component" ? viewModelOf(type) : type));
     const defines = loads(script, "can-map") && types.some((type) => type?.script === script && usesDefine(type));
     if (defines && !loads(script, "can-map-define")) imports.load("can-map-define");
     if (!isOnVersion2(script)) return;
 
     const takesFromNamespace = hasImported(script, "can-map") && namespaceUsesIn(script).length > 0;
-    const needsLists = takesFromNamespace || (loads(script, "can-map") && hadListsImplied(project));
+    const needsLists = takesFromNamespace || (loads(script, "can-map") && hadListsImplied(importedPaths(script)));
     if (needsLists && !defines && !loads(script, "can-list", "can-map-define")) imports.load("can-list");
     const isBound = loads(script, "can-component", "can-stache-element", "can-stache-bindings");
     const rendersPage = loads(script, "can-view-autorender") && script.file.ownTemplates.some(hasBindings);
