@@ -3,6 +3,8 @@ import { amdParts } from "../facts/module.ts";
 import { scriptOf } from "../facts/script.ts";
 import {
   accessOf,
+  bindingOf,
+  isIdentifier,
   callOf,
   isCall,
   isClass,
@@ -23,7 +25,16 @@ import { isMerge } from "./members.ts";
 import { memoize } from "./memoize.ts";
 import { destinationsOf, importedValues } from "./modules.ts";
 import { classOfType, itemValues, propertyValues, storedValues } from "./properties.ts";
-import { gather, isClassValue, nodeValue, objectValue, UNKNOWN, type Value, type Values } from "./value.ts";
+import {
+  externalModule,
+  gather,
+  isClassValue,
+  nodeValue,
+  objectValue,
+  UNKNOWN,
+  type Value,
+  type Values,
+} from "./value.ts";
 
 /** What the functions in an object literal get as `this`, and the prop whose behaviours they are. */
 interface Host {
@@ -146,7 +157,7 @@ function boundValues(use: t.Node): Values {
 
 export function thisValues(node: t.Node): Values {
   const owner = thisOwner(node);
-  if (!owner) return UNKNOWN;
+  if (!owner) return scriptOf(node).module.format === "esm" ? UNKNOWN : [externalModule("")];
   const selves = membershipsOf(owner).map(({ self }) => self);
   const values = selves.length > 0 ? [...new Set(selves)] : gather(destinationsOf(owner), boundValues);
   return values.length > 0 ? values : UNKNOWN;
@@ -211,6 +222,22 @@ function memberParameter(fn: t.Function, { self, prop, name }: Membership, index
 /** Past this many calls of one name, following each would make the work grow with the square of the code. */
 const MOST_CALLERS = 200;
 
+/** What one use of a function gives a parameter. A UMD wrapper takes its factory as an argument, and calls it inside. */
+function passedValues(use: t.Node, index: number): Values {
+  const call = parentOf(use);
+  if (!isInvocation(call)) return UNKNOWN;
+  if (call.callee === use) return argumentValues(call, index);
+  const param = isFunction(call.callee)
+    ? bindingOf(call.callee.params[call.arguments.indexOf(use as t.Expression)])
+    : undefined;
+  if (param) return gather(param.references, (reference) => passedValues(reference, index));
+  const dependencies = isIdentifier(call.callee, "define")
+    ? call.arguments.find((one) => one.type === "ArrayExpression")
+    : undefined;
+  // Only the namespace: a new import could not be added to each of the wrapper's branches.
+  return stringValue(dependencies?.elements[index]) === "can" ? [externalModule("can")] : callbackParameter(use, index);
+}
+
 /** What a function's parameter may be, from the places that call it. */
 export function parameterValues(fn: t.Function, index: number): Values {
   const parent = parentOf(fn) as t.Node;
@@ -224,10 +251,7 @@ export function parameterValues(fn: t.Function, index: number): Values {
       : destinationsOf(fn);
   const values = [
     ...gather(owner ? [] : memberships, (membership) => memberParameter(fn, membership, index)),
-    ...gather(uses, (use) => {
-      const call = parentOf(use);
-      return isInvocation(call) && call.callee === use ? argumentValues(call, index) : callbackParameter(use, index);
-    }),
+    ...gather(uses, (use) => passedValues(use, index)),
   ];
   return uses.length + memberships.length > 0 ? [...new Set(values)] : UNKNOWN;
 }

@@ -58,7 +58,10 @@ export class Imports {
 
     const ofMain = visible.filter(({ record }) => canonicalModule(record.specifier) === "can");
     const named = ofMain.find(({ binding }) => canName(binding.identifier) !== "")?.record;
-    const namespace = named ? undefined : ofMain[0]?.binding;
+    const passedIn = script.lookUp("can", at);
+    const namespace = named
+      ? undefined
+      : (ofMain[0]?.binding ?? (passedIn && canName(passedIn.identifier) === "" ? passedIn : undefined));
     if (namespace) return `${this.keep(namespace)}.${namespaceName(name)}`;
     const usesGlobal = visible.length === 0 && script.globals.has("can");
     if (usesGlobal || script.module.format === "global") {

@@ -119,9 +119,14 @@ export class Statements {
     const lines = declaration.declarations.flatMap((declarator) => {
       const change = this.declarators.get(declarator);
       const piece = change ? change.piece : code`${keyword}${declarator}${this.script.style.semi}`;
-      return piece === undefined ? [] : [withComments({ piece, trivia: trivia.get(declarator) })];
+      return piece === undefined
+        ? []
+        : [{ line: withComments({ piece, trivia: trivia.get(declarator) }), isNew: change !== undefined }];
     });
-    return { start: startOf(statement), end: endOf(statement), piece: join(lines, "\n") };
+    const spaced = lines.map(({ line, isNew }, index) =>
+      index > 0 && (isNew || lines[index - 1]?.isNew) ? code`\n${line}` : line,
+    );
+    return { start: startOf(statement), end: endOf(statement), piece: join(spaced, "\n") };
   }
 
   private removals(declaration: VariableDeclaration): Range[] {

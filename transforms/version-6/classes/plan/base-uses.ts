@@ -23,7 +23,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
-import { SUCCESSORS } from "../names.ts";
+import { OBJECT_TRANSFORM, SUCCESSORS } from "../names.ts";
 import { deepClass } from "../write/bare.ts";
 import { isClassMethod } from "./definition.ts";
 import { isLegacy, type Plan } from "./plan.ts";
@@ -128,13 +128,20 @@ const isInPropDefinition = (node: t.Node, holder: CanClass | undefined): boolean
   (parentOf(node)?.type === "ObjectProperty" &&
     (holder !== undefined || destinationsOf(parentOf(parentOf(node)) as t.Node).some((use) => holderOf(use))));
 
+/** A definition whose parent is chosen at run time is no class that we know, so nothing else would speak of it. */
+function reportUnsureParent(plan: Plan, { script, node }: Use, { name }: Base): void {
+  if (script.canEdit(node) && plan.project.runs(OBJECT_TRANSFORM))
+    script.report(node, findingKind("legacy-reference"), { name });
+}
+
 /** Looks at each mention of a legacy base class other than as the parent of a class. */
 export function inspectBaseUse(plan: Plan, use: Use): void {
   const { script, node, name } = use;
-  const base = use.values.length === 1 ? baseOf(use.values[0]) : undefined;
+  const base = use.values.map(baseOf).find(Boolean);
   const successor = base && SUCCESSORS[base.name];
   const parent = parentOf(node);
   if (!base || !successor || !parent) return;
+  if (use.values.length > 1) return name === "extend" ? reportUnsureParent(plan, use, base) : undefined;
   const defined = classAt(use.call ?? parent);
   const isAlias = (parent.type === "VariableDeclarator" && parent.init === node) || parent.type === "TSTypeReference";
   if (defined?.superNode === node || isAlias || isDiscarded(node) || exportsOf(node).length > 0) return;

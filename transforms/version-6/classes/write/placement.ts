@@ -8,6 +8,7 @@ import {
   constantString,
   enclosingFunction,
   endOf,
+  isBindingName,
   isDiscarded,
   isFunction,
   isInStatementList,
@@ -46,7 +47,7 @@ function nameWishes(type: CanClass): string[] {
   const target = parent?.type === "AssignmentExpression" ? parent.left : undefined;
   const path = isMember(target)
     ? `${memberName(target.object) ?? (target.object as t.Identifier).name ?? ""} ${memberName(target) ?? ""}`
-    : "";
+    : ((target as t.Identifier | undefined)?.name ?? "");
   const file = /([^/.]+)[^/]*$/.exec(type.script.file.path.replace(/\/index\.\w+$/, ""))?.[1];
   const isExport = parent?.type === "ExportDefaultDeclaration" || /^(module )?exports ?$|^module exports/.test(path);
   const kind = type.family === "component" ? "Element" : type.family === "list" ? "List" : "Object";
@@ -55,11 +56,8 @@ function nameWishes(type: CanClass): string[] {
     name?.trim() ? [pascalCase(name)] : [],
   );
   // A name of the platform's would hide it from code that is added later.
-  return [
-    ...names.filter((name) => !Object.hasOwn(globalThis, name)),
-    `${names[0] ?? "Custom"}${kind}`,
-    `Custom${kind}`,
-  ].slice(0, names[0] && /^\D/.test(names[0]) ? -1 : undefined);
+  const usable = names.filter(isBindingName);
+  return [...usable.filter((name) => !Object.hasOwn(globalThis, name)), `${usable[0] ?? "Custom"}${kind}`];
 }
 
 export const className = memoize(
