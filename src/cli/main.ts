@@ -56,5 +56,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const exitCode = await main().catch(exitCodeFor);
-process.exitCode ??= exitCode;
+void main()
+  .catch(exitCodeFor)
+  .then((exitCode) => (process.exitCode ??= exitCode));

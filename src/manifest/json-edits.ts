@@ -47,7 +47,7 @@ export function addToSection(text: string, root: Node, section: string, added: [
   const { colon, outer, inner } = layoutOf(text, root);
   const print = ([name, value]: [string, string]) => JSON.stringify(name) + colon + JSON.stringify(value);
   const insert = (at: number, inserted: string) => ({ start: at, end: at, text: inserted });
-  const sorted = added.toSorted(([a], [b]) => a.localeCompare(b, "en"));
+  const sorted = added.toSorted(([a], [b]) => (a > b ? 1 : -1));
   const whole = `{${sorted.map((entry) => inner + print(entry)).join(",")}${outer}}`;
 
   const object = entriesOf(root).findLast(({ name }) => name === section)?.value;
@@ -61,10 +61,9 @@ export function addToSection(text: string, root: Node, section: string, added: [
   if (!last) return [{ start: object.offset, end: endOf(object), text: whole }];
 
   const gap = spaceBefore(text, last.key.offset) || (entries.length === 1 && colon.endsWith(" ") ? " " : "");
-  const follows = (a: string, b: string) => a.localeCompare(b, "en") > 0;
-  const isSorted = entries.every(({ name }, index) => !follows(entries[index - 1]?.name ?? name, name));
+  const isSorted = entries.every(({ name }, index) => (entries[index - 1]?.name ?? name) <= name);
   return sorted.map((entry) => {
-    const next = isSorted ? entries.find(({ name }) => follows(name, entry[0])) : undefined;
+    const next = isSorted ? entries.find(({ name }) => name > entry[0]) : undefined;
     return next
       ? insert(next.key.offset, `${print(entry)},${gap}`)
       : insert(endOf(last.property), `,${gap}${print(entry)}`);

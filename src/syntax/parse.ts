@@ -1,10 +1,6 @@
-import { createRequire } from "node:module";
-import type { ParserPlugin } from "@babel/parser";
+import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, Program } from "@babel/types";
 import type { ScriptRegion } from "../regions/region.ts";
-
-// `import` would first scan the whole parser for its export names, which doubles its loading time.
-const { parse } = createRequire(import.meta.url)("@babel/parser") as typeof import("@babel/parser");
 
 export interface ParsedScript {
   program: Program;
