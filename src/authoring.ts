@@ -17,6 +17,8 @@ export * from "./link/members.ts";
 export { memoize } from "./link/memoize.ts";
 export { destinationsOf, exportsOf, externalSpecifier, importOf } from "./link/modules.ts";
 export type { Project } from "./link/project.ts";
+export { assignedValues } from "./link/assignments.ts";
+export * from "./link/instances.ts";
 export * from "./link/properties.ts";
 export { membershipsOf } from "./link/receivers.ts";
 export * from "./link/value.ts";

@@ -6,8 +6,9 @@ import { classAt, type CanClass } from "./classes.ts";
 import { componentsFor, viewModelOf } from "./components.ts";
 import { connectionOf } from "./connections.ts";
 import { constantString, holding, returnsOf, settled, valuesOf } from "./evaluate.ts";
+import { itemValues } from "./instances.ts";
 import { moduleValues } from "./modules.ts";
-import { itemValues, propertyValues } from "./properties.ts";
+import { propertyValues } from "./properties.ts";
 import {
   externalMember,
   gather,

@@ -15,11 +15,13 @@ import {
 import type { Binding } from "../syntax/scope.ts";
 import { callValues } from "./calls.ts";
 import { classAt, type CanClass } from "./classes.ts";
+import { itemValues } from "./instances.ts";
 import { memoize } from "./memoize.ts";
 import { globalValues, importedValues } from "./modules.ts";
 import { namedClassAt } from "./named-classes.ts";
-import { itemValues, propertyValues } from "./properties.ts";
-import { parameterValues, thisValues } from "./receivers.ts";
+import { parameterValues } from "./parameters.ts";
+import { propertyValues } from "./properties.ts";
+import { thisValues } from "./receivers.ts";
 import {
   gather,
   isClassValue,

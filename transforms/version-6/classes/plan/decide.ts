@@ -1,22 +1,5 @@
-import {
-  canName,
-  classAt,
-  classesOfProject,
-  isCall,
-  keyName,
-  connectionOf,
-  memberName,
-  memoize,
-  parentOf,
-  viewModelOf,
-  viewModelOption,
-  type CanClass,
-  type Project,
-  type ProjectFile,
-  type t,
-} from "../../../../src/authoring.ts";
-import { findingKind } from "../findings.ts";
-import { SUCCESSORS, transformFor } from "../names.ts";
+import { classesOfProject, memoize, type CanClass, type Project, type ProjectFile } from "../../../../src/authoring.ts";
+import { SUCCESSORS } from "../names.ts";
 import { inspectBaseUse } from "./base-uses.ts";
 import { inspectCallers } from "./callers.ts";
 import {
@@ -29,27 +12,23 @@ import { inspectClassUse, inspectConnections, inspectInternals, inspectPrototype
 import { inspectComponent } from "./component.ts";
 import { inspectDeepMerge } from "./deep-merges.ts";
 import { inspectDefinition } from "./definition.ts";
-import {
-  inspectComponentUse,
-  inspectElementUse,
-  inspectUnknownElements,
-  inspectViewModelUse,
-  usesJQuery,
-} from "./element-uses.ts";
-import { elementOf, lenderOf } from "./element.ts";
+import { inspectElementUse, inspectUnknownElements, inspectViewModelUse } from "./element-uses.ts";
+import { applyStandaloneReasons, spread, startingFate } from "./fates.ts";
 import { inspectSetterIdentity } from "./identity.ts";
+import { inspectComponentUse } from "./instantiation.ts";
 import { dependsOnLeak } from "./leak.ts";
 import { protectNeighbour } from "./legacy-neighbours.ts";
 import { inspectListConstruction } from "./list-construction.ts";
 import { inspectListUse } from "./list-uses.ts";
-import { inspectInstanceUse, keysAddedTo } from "./map-uses.ts";
-import { isPrivateTo, planMixins } from "./mixins.ts";
+import { inspectInstanceUse } from "./map-uses.ts";
+import { planMixins } from "./mixins.ts";
 import { open } from "./openness.ts";
-import { isLegacy, Plan, type Fate } from "./plan.ts";
-import { anyScriptAround, classesAround } from "./related.ts";
+import { isLegacy, Plan } from "./plan.ts";
+import { classesAround } from "./related.ts";
 import { inspectUnknownAttrs } from "./unknown-attr.ts";
 import { inspectUnknownLists } from "./unknown-lists.ts";
 import { usesIn } from "./uses.ts";
+import { settleViewModel } from "./view-model.ts";
 
 const USE_INSPECTORS = [
   inspectBaseUse,
@@ -72,109 +51,6 @@ const SCRIPT_INSPECTORS = [
   inspectUnknownCanMaps,
   inspectUnknownAttrs,
 ];
-
-const hasJQuery = anyScriptAround(usesJQuery);
-
-const STRENGTH: Record<Fate, number> = { convert: 0, wait: 1, skip: 2, keep: 3 };
-
-/** Whether a view-model is nothing but a part of one component. */
-function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
-  const { references, subclasses, borrowed, lateMethods } = plan.of(viewModel);
-  const option = viewModelOption(component)?.value;
-  const isOnlyHere =
-    references.every((node) => node === option) &&
-    subclasses.length === 0 &&
-    !viewModel.parent &&
-    lateMethods.size === 0;
-  if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
-    return false;
-  return !option || viewModel.owner === component || option === viewModel.node || isPrivateTo(option, viewModel.node);
-}
-
-/** Whether the code checks that a value is an instance of a class, or converts it to one. */
-function isUsedAsType(reference: t.Node): boolean {
-  const parent = parentOf(reference);
-  if (parent?.type === "BinaryExpression" || parent?.type === "ArrayExpression") return true;
-  if (isCall(parent)) return canName(parent.callee)?.startsWith("type.") ?? false;
-  return (
-    parent?.type === "ObjectProperty" &&
-    !/^(ViewModel|viewModel|scope|Default|Value)$/.test(keyName(parent) ?? "") &&
-    membershipIsDefinition(parent)
-  );
-}
-
-const membershipIsDefinition = (property: t.Node): boolean => {
-  const holder = parentOf(parentOf(property));
-  return holder?.type === "ObjectProperty" || (holder !== undefined && classAt(holder)?.form === "extend");
-};
-
-function settleViewModel(plan: Plan, component: CanClass): void {
-  const viewModel = viewModelOf(component);
-  if (!viewModel) return;
-  const viewModelPlan = plan.of(viewModel);
-  const lineage = viewModel.lineage.map((type) => plan.of(type));
-  const element = elementOf(plan, component);
-  const checked = lineage.some(({ handsItselfOut }) => handsItselfOut)
-    ? lineage.findLast(({ references }) => references.some(isUsedAsType))
-    : undefined;
-  if (checked) checked.acceptsElements = true;
-  const isConvertedWithout =
-    checked?.type.api === "class" && !checked.type.script.source(checked.type.node).includes("hasInstance");
-  if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, "view-model-identity", viewModel.name);
-  element.exposesViewModel =
-    checked !== undefined || viewModelPlan.references.some((node) => memberName(node) === "ViewModel");
-  const given = [...element.redirected].find((name) => lineage.some(({ writes }) => writes.has(name)));
-  for (const name of keysAddedTo(plan, viewModel)) if (!element.redirected.has(name)) element.undeclared.add(name);
-  const hidden = [...element.usedDomNames].find((name) => element.undeclared.has(name) || element.slots.has(name));
-  if (given ?? hidden) plan.keep(component, "dom-name", given ?? hidden);
-  element.holdsExpandos ||= hasJQuery(plan, component.script.file);
-  for (const one of lineage) one.typesEachProp ||= element.holdsExpandos;
-  if (lenderOf(component)) return;
-  if (canFold(plan, viewModel, component)) viewModelPlan.foldedInto = component;
-  else viewModelPlan.borrowed = true;
-}
-
-function startingFate(plan: Plan, type: CanClass): Fate {
-  const { script, node } = type;
-  const { foldedInto } = plan.of(type);
-  const isChosen = plan.project.runs(transformFor(type));
-  if (!isChosen && foldedInto) plan.tie([type, foldedInto]);
-  if (script.isIgnored(node) || !(isChosen || (foldedInto && plan.project.runs(transformFor(foldedInto)))))
-    return "skip";
-  return script.file.editable ? "convert" : "wait";
-}
-
-/** Hands each fate on to the classes that depend on it, until none changes. */
-function spread(plan: Plan): void {
-  for (const type of plan.blockers.keys()) if (plan.of(type).fate === "convert") plan.of(type).fate = "wait";
-  const pending = [...plan.classes.values()].filter(({ fate }) => fate !== "convert");
-  for (const source of pending) {
-    for (const type of plan.dependents.get(source.type) ?? []) {
-      const dependent = plan.of(type);
-      if (STRENGTH[dependent.fate] >= STRENGTH[source.fate]) continue;
-      dependent.fate = source.fate;
-      // An inline class has no marker of its own, so its reason goes to the class that holds it.
-      const isOwn = source.type.owner === type || type.owner === source.type;
-      const name = (source.type.owner ?? source.type).name;
-      if (source.fate === "keep")
-        dependent.reason = isOwn ? source.reason : { kind: findingKind("kept-relative"), details: { name } };
-      pending.push(dependent);
-    }
-  }
-}
-
-/** Undoes the folds into components that are not converted, and applies what then holds. Returns whether any did. */
-function applyStandaloneReasons(plan: Plan): boolean {
-  let changed = false;
-  for (const classPlan of plan.classes.values()) {
-    if (classPlan.foldedInto && !plan.converts(classPlan.foldedInto)) classPlan.foldedInto = undefined;
-    if (!classPlan.reasonUnlessFolded || classPlan.foldedInto || classPlan.fate !== "convert") continue;
-    classPlan.fate = "keep";
-    classPlan.reason = classPlan.reasonUnlessFolded;
-    changed = true;
-  }
-  return changed;
-}
 
 /** A class that a template or a DoneJS plugin loads is given data by code that we do not see. */
 const isLoadedByPlugin = ({ script }: CanClass): boolean =>

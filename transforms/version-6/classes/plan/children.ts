@@ -1,0 +1,116 @@
+import {
+  attributesOf,
+  attributeValue,
+  componentsFor,
+  contains,
+  viewNodeOf,
+  viewsOf,
+  type stache,
+  type Template,
+} from "../../../../src/authoring.ts";
+import { wrapContent, wrapInContext } from "../write/templates.ts";
+import { type Caller } from "./callers.ts";
+import { isDomName } from "./dom.ts";
+import { elementOf, viewModelMember } from "./element.ts";
+import { slotsOf, VIEWLESS, type Slot } from "./slots.ts";
+import { readsIn } from "./view.ts";
+
+const isPassedTemplate = (node: stache.StacheNode): node is stache.Element =>
+  node.kind === "element" && node.name === "can-template";
+
+export const isBlank = (template: Template, node: stache.StacheNode): boolean =>
+  (node.kind === "text" && template.source(node).trim() === "") ||
+  (node.kind === "comment" && node.syntax === "stache");
+
+/** Plans an edit of a caller, or keeps the component if the caller may not be a template at all. */
+function editCaller({ plan, component, template, element, isCertain }: Caller, apply: () => void): void {
+  if (!isCertain) return plan.keep(component, "light-content", element.name);
+  const namesakes = componentsFor(element.name, template.file);
+  plan.tie(namesakes);
+  plan.requireEdit([component], template.file, template.canEdit(element));
+  if (namesakes[0] === component) plan.whenConverted(template.file, namesakes, apply);
+}
+
+function inspectPassedTemplate(caller: Caller, passed: stache.Element, slots: readonly Slot[]): void {
+  const { plan, component, template, element } = caller;
+  const name = attributeValue(template.text, passed, "name") ?? "";
+  const filled = slots.filter((slot) => slot.name === name);
+  const [slot] = filled;
+  const nameRange = attributesOf(passed).find((attribute) => attribute.name === "name")?.value;
+  if (!slot || !nameRange) {
+    // Nothing showed it, but it now becomes a prop.
+    const isTaken = viewModelMember(component, name) ?? slots.find(({ prop }) => prop === name);
+    if (isTaken || viewsOf(component).length === 0 || !/^[\w-]+$/.test(name))
+      plan.keep(component, "light-content", element.name);
+    return void elementOf(plan, component).slots.add(name);
+  }
+  if (filled.some(({ context }) => context !== slot.context)) plan.keep(component, "light-content", element.name);
+  if (slot.prop !== name) editCaller(caller, () => template.replace(nameRange, slot.prop));
+  if (slot.context) editCaller(caller, () => wrapInContext(template, passed, slot.context as string));
+}
+
+/** An element renders before its `:to` bindings run, so the `init` of a component inside it would miss their values. */
+function isReadTooEarly({ template, element }: Caller): boolean {
+  const inside = { start: element.open.end, end: element.end };
+  const exported = attributesOf(element).flatMap(({ name, value }) =>
+    name.endsWith(":to") && value ? [template.source(value)] : [],
+  );
+  if (!exported.some((key) => template.source(inside).includes(key))) return false;
+  const nested = template.elements
+    .filter((other) => contains(inside, other))
+    .flatMap(({ name }) => componentsFor(name, template.file));
+  return nested.some((other) => viewModelMember(other, "init"));
+}
+
+/** A component without a view rendered its children itself, with its view-model as their context. */
+function inspectViewless(caller: Caller): void {
+  const { plan, component, template, element } = caller;
+  const needsRealScope = /\bscope\.(vm|top|root|find)\b|<(content|can-slot|can-template)\b/.test(
+    template.source(element),
+  );
+  const readsDom = readsIn(template).some(({ lookup }) => {
+    const name = /^(?:this\.)?(\w+)/.exec(lookup.key)?.[1] ?? "";
+    return (
+      lookup.start >= element.open.end &&
+      lookup.end <= element.end &&
+      isDomName(name) &&
+      !viewModelMember(component, name)
+    );
+  });
+  if (needsRealScope || readsDom || viewModelMember(component, VIEWLESS.prop) || isReadTooEarly(caller))
+    return plan.keep(component, "light-content", element.name);
+  elementOf(plan, component).slots.add(VIEWLESS.prop);
+  editCaller(caller, () => wrapContent(template, element.children, VIEWLESS));
+}
+
+export function inspectChildren(caller: Caller): void {
+  const { plan, component, template, element } = caller;
+  const { children } = element;
+  const content = children.filter((node) => !isPassedTemplate(node) && !isBlank(template, node));
+  const slots = slotsOf(component);
+  const keep = (): void => plan.keep(component, "light-content", element.name);
+  if (slots.length > 0 && isReadTooEarly(caller)) keep();
+  if (content.length > 0 && !viewNodeOf(component)) return inspectViewless(caller);
+  if (content.length > 0 && viewsOf(component).length === 0) return keep();
+  for (const passed of children.filter(isPassedTemplate)) inspectPassedTemplate(caller, passed, slots);
+
+  const contentSlots = slots.filter(({ name }) => name === undefined);
+  const [slot] = contentSlots;
+  // White space alone counted as content, and so hid the default.
+  const hidesDefault = contentSlots.some((one) => one.element.children.length > 0);
+  const first = content[0] ?? (hidesDefault ? children.find((node) => !isPassedTemplate(node)) : undefined);
+  if (!slot || !first) return;
+  const before = children.findLastIndex((node) => isPassedTemplate(node) && node.start < first.start);
+  const after = children.findIndex((node) => isPassedTemplate(node) && node.start > first.start);
+  const run = children.slice(before + 1, after < 0 ? undefined : after);
+  const hasNestedTemplate = content.some(
+    (node) => node.kind === "section" && /<can-template\b/.test(template.source(node)),
+  );
+  if (
+    hasNestedTemplate ||
+    (content.at(-1)?.end ?? 0) > (run.at(-1)?.end ?? 0) ||
+    contentSlots.some(({ context }) => context !== slot.context)
+  )
+    return keep();
+  editCaller(caller, () => wrapContent(template, run, slot));
+}
