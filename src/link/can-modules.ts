@@ -79,6 +79,7 @@ const NAME_OF_MODULE = new Map([
 const NAMESPACE_NAMES = new Map([
   ["Map", "CanMap"],
   ["List", "CanList"],
+  ["view.callbacks", "viewCallbacks"],
 ]);
 
 export const namespaceName = (name: string): string =>

@@ -2,6 +2,9 @@ import {
   append,
   classesIn,
   endOf,
+  isMarked,
+  lineStart,
+  startOf,
   memoize,
   scriptOf,
   type t,
@@ -33,7 +36,10 @@ const notePending = memoize((plan: Plan): void => {
 
 function handleClass(plan: Plan, type: CanClass): void {
   const { script, form } = type;
-  const { fate, reason, foldedInto } = plan.of(type);
+  const { fate, reasons, foldedInto } = plan.of(type);
+  // One reason is shown at a time, and a marker that is still true stays.
+  const line = lineStart(script.text, startOf(type.node));
+  const reason = reasons.find(({ kind }) => isMarked(script.text, line, kind.id)) ?? reasons[0];
   const { classCounts, notices } = plan.project;
   const label = form === "bare" ? `This ${type.base.name}` : type.name.replace(/^this /, "This ");
   if (fate === "wait") script.report(type.node, findingKind("outside-selection"), { class: label }, { mark: false });

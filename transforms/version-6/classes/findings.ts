@@ -41,7 +41,7 @@ const REASONS = {
   "dom-name": "{class} is kept: its member {name} would hide the element's own, which is in use. Rename the member.",
   "dom-event": "{class} is kept: a listener for its {name} event would also hear the DOM event. Rename the event.",
   "page-markup":
-    "{class} is kept: plain HTML gives <{name}> children or bindings, which StacheElement drops. Render the tag from a template.",
+    "{class} is kept: plain HTML gives <{name}> children or live bindings, which StacheElement drops. Render the tag from a template.",
   "light-content":
     "{class} is kept: what is passed into <{name}> cannot become a <can-template>. Give it a view with plain <content> or <can-slot>.",
   "element-reuse":

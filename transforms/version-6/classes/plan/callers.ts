@@ -15,6 +15,7 @@ import {
   valuesOf,
   viewModelOf,
   type CanClass,
+  type PageTag,
   type ProjectFile,
   type stache,
   type t,
@@ -50,6 +51,14 @@ function valuesBound(template: Template, attribute: stache.Attribute): Values {
   );
 }
 
+function noteBoundKey(plan: Plan, component: CanClass, name: string): void {
+  const viewModel = viewModelOf(component);
+  if (!viewModel || viewModel.member(name)) return;
+  if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, "dom-name", name);
+  elementOf(plan, component).undeclared.add(name);
+  plan.of(viewModel).dataKeys.add(name);
+}
+
 function inspectBindings({ plan, component, template, element }: Caller): void {
   const viewModel = viewModelOf(component);
   const target = elementOf(plan, component);
@@ -66,11 +75,7 @@ function inspectBindings({ plan, component, template, element }: Caller): void {
       if (viewModelMember(component, name)) plan.keep(component, "dom-name", name);
       plan.of(component).open = true;
     } else if (direction && viewModel) {
-      if (!viewModel.member(name)) {
-        if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, "dom-name", name);
-        target.undeclared.add(name);
-        plan.of(viewModel).dataKeys.add(name);
-      }
+      noteBoundKey(plan, component, name);
       if (direction === "to") continue;
       open(plan, propClass(viewModel, name));
       if (direction !== "raw") append(boundValues(plan), viewModel, { name, values: valuesBound(template, attribute) });
@@ -93,15 +98,16 @@ function isPageMarkup(literal: t.Node): boolean {
   });
 }
 
-function inspectPageTag(
-  plan: Plan,
-  file: ProjectFile,
-  name: string,
-  attributes: readonly string[],
-  hasChildren: boolean,
-): void {
-  if (!hasChildren && !attributes.some((attribute) => /^on:|:(raw|from|to|bind)$/.test(attribute))) return;
-  for (const component of componentsOf(name, file)) plan.keep(component, "page-markup", name);
+function inspectPageTag(plan: Plan, file: ProjectFile, { name, attributes, hasChildren }: PageTag): void {
+  const bindings = attributes.filter((attribute) => /^on:|:(raw|from|to|bind)$/.test(attribute));
+  const keys = bindings
+    .map((attribute) => /^(?!this:)(\w+):(?:raw|from)$/.exec(attribute)?.[1])
+    .filter((key) => key !== undefined);
+  for (const component of componentsOf(name, file)) {
+    if (hasChildren || keys.length < bindings.length) plan.keep(component, "page-markup", name);
+    elementOf(plan, component).readsPageAttributes ||= keys.length > 0;
+    for (const key of keys) noteBoundKey(plan, component, key);
+  }
 }
 
 const componentsOf = (tag: string, file: ProjectFile): CanClass[] =>
@@ -122,21 +128,18 @@ function inspectTemplate(plan: Plan, template: Template, isCertain: boolean): vo
 
 /** Looks at every use of a component's tag in a file: in templates, in the page's HTML, and in other strings. */
 export function inspectCallers(plan: Plan, file: ProjectFile): void {
-  for (const { name, attributes, hasChildren } of file.regions.pageTags)
-    inspectPageTag(plan, file, name, attributes, hasChildren);
+  for (const tag of file.regions.pageTags) inspectPageTag(plan, file, tag);
   for (const template of file.templates) inspectTemplate(plan, template, true);
   for (const markup of file.scripts.flatMap(markupIn)) {
-    if (!isPageMarkup(markup.literal as t.Node)) inspectTemplate(plan, markup, false);
-    else
-      for (const element of markup.elements) {
-        const names = attributesOf(element).map(({ name }) => name);
-        inspectPageTag(
-          plan,
-          file,
-          element.name,
-          names,
-          element.children.some((node) => !isBlank(markup, node)),
-        );
-      }
+    if (isPageMarkup(markup.literal as t.Node)) for (const tag of pageTagsIn(markup)) inspectPageTag(plan, file, tag);
+    else inspectTemplate(plan, markup, false);
   }
 }
+
+const pageTagsIn = (markup: Template): PageTag[] =>
+  markup.elements.map((element) => ({
+    name: element.name,
+    start: element.start,
+    attributes: attributesOf(element).map(({ name }) => name.toLowerCase()),
+    hasChildren: element.children.some((node) => !isBlank(markup, node)),
+  }));

@@ -1,6 +1,7 @@
 import {
   attributesOf,
   attributeValue,
+  childrenOf,
   componentsFor,
   contains,
   viewNodeOf,
@@ -17,6 +18,9 @@ import { readsIn } from "./view.ts";
 
 const isPassedTemplate = (node: stache.StacheNode): node is stache.Element =>
   node.kind === "element" && node.name === "can-template";
+
+const holdsPassedTemplate = (node: stache.StacheNode): boolean =>
+  node.kind === "section" && childrenOf(node).some((child) => isPassedTemplate(child) || holdsPassedTemplate(child));
 
 export const isBlank = (template: Template, node: stache.StacheNode): boolean =>
   (node.kind === "text" && template.source(node).trim() === "") ||
@@ -103,14 +107,8 @@ export function inspectChildren(caller: Caller): void {
   const before = children.findLastIndex((node) => isPassedTemplate(node) && node.start < first.start);
   const after = children.findIndex((node) => isPassedTemplate(node) && node.start > first.start);
   const run = children.slice(before + 1, after < 0 ? undefined : after);
-  const hasNestedTemplate = content.some(
-    (node) => node.kind === "section" && /<can-template\b/.test(template.source(node)),
-  );
-  if (
-    hasNestedTemplate ||
-    (content.at(-1)?.end ?? 0) > (run.at(-1)?.end ?? 0) ||
-    contentSlots.some(({ context }) => context !== slot.context)
-  )
+  const isSplit = (content.at(-1)?.end ?? 0) > (run.at(-1)?.end ?? 0);
+  if (isSplit || content.some(holdsPassedTemplate) || contentSlots.some(({ context }) => context !== slot.context))
     return keep();
   editCaller(caller, () => wrapContent(template, run, slot));
 }

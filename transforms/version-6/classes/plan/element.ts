@@ -27,6 +27,8 @@ export class ElementPlan {
   /** Its events must be bound before it is in the page. */
   startsEarly = false;
   dispatchesBeforeRemove = false;
+  /** A page's plain HTML gives it values, as in `count:raw="5"`. */
+  readsPageAttributes = false;
   /** Its constructor takes a component's `{ viewModel }`. */
   answersNew = false;
   /** The getters that give the element itself, for code that we could not rewrite. */

@@ -28,7 +28,9 @@ export function spread(plan: Plan): void {
       const isOwn = source.type.owner === type || type.owner === source.type;
       const name = (source.type.owner ?? source.type).name;
       if (source.fate === "keep")
-        dependent.reason = isOwn ? source.reason : { kind: findingKind("kept-relative"), details: { name } };
+        dependent.reasons.push(
+          ...(isOwn ? source.reasons : [{ kind: findingKind("kept-relative"), details: { name } }]),
+        );
       pending.push(dependent);
     }
   }
@@ -41,7 +43,7 @@ export function applyStandaloneReasons(plan: Plan): boolean {
     if (classPlan.foldedInto && !plan.converts(classPlan.foldedInto)) classPlan.foldedInto = undefined;
     if (!classPlan.reasonUnlessFolded || classPlan.foldedInto || classPlan.fate !== "convert") continue;
     classPlan.fate = "keep";
-    classPlan.reason = classPlan.reasonUnlessFolded;
+    classPlan.reasons.push(classPlan.reasonUnlessFolded);
     changed = true;
   }
   return changed;

@@ -30,7 +30,8 @@ export interface Reason {
 export class ClassPlan {
   readonly type: CanClass;
   fate: Fate = "convert";
-  reason: Reason | undefined;
+  /** Why it is kept, in the order found. */
+  readonly reasons: Reason[] = [];
   /** A reason that holds only if it stays a class of its own, and is not folded into an element. */
   reasonUnlessFolded: Reason | undefined;
   /** Data that we cannot see reaches it. */
@@ -118,11 +119,12 @@ export class Plan {
     return type.api === "class" || this.converts(type);
   }
 
-  /** Keeps a class on the legacy API. The first reason is the one reported. */
+  /** Keeps a class on the legacy API. */
   keep(type: CanClass, id: ReasonId | FindingKind, name = ""): void {
     const plan = this.of(type);
     plan.fate = "keep";
-    plan.reason ??= { kind: typeof id === "string" ? findingKind(id) : id, details: { name } };
+    const kind = typeof id === "string" ? findingKind(id) : id;
+    if (!plan.reasons.some((reason) => reason.kind.id === kind.id)) plan.reasons.push({ kind, details: { name } });
   }
 
   /** `dependent` is converted only if `type` is. */

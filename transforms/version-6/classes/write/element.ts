@@ -82,6 +82,11 @@ function writeCompatibility(draft: Draft, viewModel: CanClass): void {
     const render = code`if (options) ${draft.statement("this.bindings(options.viewModel).render()")}`;
     draft.addMember(newMethod("constructor(options)", draft.statement("super()"), render));
   }
+  if (element.readsPageAttributes) {
+    const read = draft.statement(`${draft.use("viewCallbacks")}.tagHandler(this, this.localName, {})`);
+    const connect = newMethod("connectedCallback()", read, draft.returns("super.connectedCallback()"));
+    draft.addMember(code`// Reads the bindings that plain HTML gives this tag.\n${connect}`);
+  }
   for (const name of element.selfGetters)
     if (!viewModel.member(name)) draft.addMember(newMethod(`get ${name}()`, draft.returns("this")));
 }

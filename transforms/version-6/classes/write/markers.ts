@@ -25,8 +25,8 @@ export function removeStaleMarkers(plan: Plan, script: Script, types: readonly C
     belowStart = startOf(comment);
     const id = KEPT_MARKER.exec(comment.value)?.[1];
     const mayHold = (type: CanClass): boolean => {
-      const { fate, reason } = plan.of(type);
-      return fate === "keep" ? reason?.kind.id === id : fate !== "convert";
+      const { fate, reasons } = plan.of(type);
+      return fate === "keep" ? reasons.some(({ kind }) => kind.id === id) : fate !== "convert";
     };
     if (id && below.length > 0 && !below.some(mayHold))
       script.replace({ start: startOf(comment), end: next }, "", { optional: true });
