@@ -173,7 +173,19 @@ export class CanClass {
   }
 }
 
+/** In `Todo.List = Todo.List.extend(…)`, which extends the list that each can-map class had: the `Todo`. */
+export function impliedItemNode(node: t.Node, superNode: t.Node | undefined): t.Node | undefined {
+  const assignment = parentOf(node);
+  if (!isMember(superNode) || memberName(superNode) !== "List" || assignment?.type !== "AssignmentExpression")
+    return undefined;
+  const script = scriptOf(node);
+  const item = script.source(assignment.left) === script.source(superNode) ? soleValue(superNode.object) : undefined;
+  return item?.kind === "class" && item.type.base.name === "CanMap" ? superNode.object : undefined;
+}
+
 function descending(form: Form, node: t.Node, superNode: t.Node): CanClass | undefined {
+  if (impliedItemNode(node, superNode))
+    return new CanClass({ form, node, base: baseNamed("CanList") as Base, superNode });
   const value = soleValue(superNode);
   const parent = value?.kind === "class" ? value.type : undefined;
   const base = parent?.base ?? baseOf(value);

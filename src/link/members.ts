@@ -14,7 +14,7 @@ import {
   stringValue,
   unwrap,
 } from "../syntax/nodes.ts";
-import { baseOf, type CanClass } from "./classes.ts";
+import { baseOf, impliedItemNode, type CanClass } from "./classes.ts";
 import { canName, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
 import { destinationsOf } from "./modules.ts";
 import { globalName, type Value } from "./value.ts";
@@ -144,6 +144,8 @@ export function readMembers(type: CanClass, isStatic: boolean): Members {
     }
     return members;
   }
+  const implied = isStatic ? impliedItemNode(type.node, type.superNode) : undefined;
+  if (implied) add(implied, implied, "value", "Map");
   const argument = isStatic ? type.staticsArgument : type.bodyArgument;
   if (argument?.type === "ArrayExpression") {
     const [item] = argument.elements;
