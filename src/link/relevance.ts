@@ -2,8 +2,16 @@ import type { SourceFile } from "../engine/types.ts";
 import { kindOfFile } from "../regions/extensions.ts";
 import type { ImportGraph } from "./graph.ts";
 
-const MENTIONS_CAN =
-  /["'`/]can(?:["'`/@]|-[a-z]|\.[a-z])|\bcan\s*(?:\.\s*[\w$]|\[)|\(\s*can\s*[,)]|\.can\b|(?:core|ecosystem|everything)(?:\.min)?\.mjs|stache|viewModel|[rR]estModel|<can-/;
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));
+
+/** "can" is a common word, so only the shapes that it takes in code count. */
+const MENTIONS_CAN = anyOf(
+  /["'`/]can(?:[/@]|-[a-z]|\.[\w.]*js\b)|"can"|'can'|`can`/,
+  /(?<![\w$])can(?:\s*\.[A-Za-z_$]|\[["'\w])|[(,=]\s*(?:\w+\.)?can\s*[,);]/,
+  /(?:core|ecosystem|everything)(?:\.min)?\.mjs|\.stache\b|text\/(?:x-)?stache|<can-|\b(?:realtimeR|r)estModel\(/,
+);
+/** Signs that count only in a project that uses CanJS. */
+const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache/;
 const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
 const EXTENDED_GLOBAL =
   /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
@@ -27,9 +35,10 @@ export function namesUsedIn({ text }: SourceFile, names: { has(name: string): bo
 /** The files that can matter, found without parsing any. */
 export function relevantFiles(files: readonly SourceFile[], graph: ImportGraph): SourceFile[] {
   const pathsOf = (test: (file: SourceFile) => boolean): string[] => files.filter(test).map(({ path }) => path);
-  const mentioning = graph.withDependents(
-    pathsOf(({ path, text }) => /^(stache|component)$/.test(kindOfFile(path) ?? "") || MENTIONS_CAN.test(text)),
-  );
+  const certain = pathsOf(({ path, text }) => /\.(stache|component)$/i.test(path) || MENTIONS_CAN.test(text));
+  if (certain.length === 0) return [];
+  const likely = pathsOf(({ path, text }) => kindOfFile(path) === "stache" || MAY_TOUCH_CAN.test(text));
+  const mentioning = graph.withDependents([...certain, ...likely]);
   const names = new Set(files.filter(({ path }) => mentioning.has(path)).flatMap(namesDefinedIn));
   const users =
     names.size > 0 ? pathsOf((file) => !mentioning.has(file.path) && namesUsedIn(file, names).size > 0) : [];
