@@ -19,7 +19,7 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
-import { operand } from "../shared/expressions.ts";
+import { operand } from "../common/expressions.ts";
 import { aliasesOf } from "./aliases.ts";
 import { hasVersion2, isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";

@@ -15,7 +15,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
-import { holderOf } from "../shared/expressions.ts";
+import { holderOf } from "../common/expressions.ts";
 import { isVersion2Class } from "./era.ts";
 
 /** The globals that the project's code names. */

@@ -21,7 +21,7 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
-import { firstTime, renameKey } from "../shared/members.ts";
+import { firstTime, renameKey } from "../common/members.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";

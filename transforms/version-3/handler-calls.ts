@@ -9,7 +9,7 @@ import {
   type Template,
   type t,
 } from "../../src/authoring.ts";
-import { parenthesize } from "../shared/helper-calls.ts";
+import { parenthesize } from "../common/helper-calls.ts";
 import { findings } from "./findings.ts";
 import { methodsFor } from "./handler-methods.ts";
 import { reportJQueryEvent } from "./jquery-events.ts";

@@ -12,7 +12,7 @@ import {
   type Template,
   type t,
 } from "../../src/authoring.ts";
-import { dataGivenTo } from "../shared/sites.ts";
+import { dataGivenTo } from "../common/sites.ts";
 
 /** Every function that is a member of an object literal, by its key. */
 const methodsByName = memoize(({ scripts }: Project) => {

@@ -13,7 +13,7 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
-import { acrossApp } from "../shared/related.ts";
+import { acrossApp } from "../common/related.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2, isVersion2Class } from "./era.ts";
 import { hasImported, staysOnGlobal } from "./locals.ts";

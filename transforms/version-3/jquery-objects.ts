@@ -19,7 +19,7 @@ import {
   type External,
   type t,
 } from "../../src/authoring.ts";
-import { firstTime } from "../shared/members.ts";
+import { firstTime } from "../common/members.ts";
 import { isVersion2Class } from "./era.ts";
 import { handlersOf, isOnElement } from "./handlers.ts";
 import { jQueryAt } from "./locals.ts";

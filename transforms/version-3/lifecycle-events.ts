@@ -1,5 +1,5 @@
 import { memoize, scriptOf, type Project, type Transform } from "../../src/authoring.ts";
-import { firstTime, renameKey } from "../shared/members.ts";
+import { firstTime, renameKey } from "../common/members.ts";
 import { findings, notices } from "./findings.ts";
 import { handlersIn, isOnElement } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";

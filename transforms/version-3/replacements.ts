@@ -10,7 +10,7 @@ import {
   type Piece,
   type t,
 } from "../../src/authoring.ts";
-import { operand } from "../shared/expressions.ts";
+import { operand } from "../common/expressions.ts";
 import { findings } from "./findings.ts";
 import { jQueryAt, localFor, staysOnGlobal, type Package } from "./locals.ts";
 import type { NamespaceUse } from "./namespace-uses.ts";

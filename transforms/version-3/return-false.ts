@@ -10,7 +10,7 @@ import {
   startOf,
   type t,
 } from "../../src/authoring.ts";
-import { firstTime } from "../shared/members.ts";
+import { firstTime } from "../common/members.ts";
 import { findings } from "./findings.ts";
 
 // jQuery took a handler's `return false` for `preventDefault()` and `stopPropagation()`.

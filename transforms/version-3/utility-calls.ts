@@ -10,7 +10,7 @@ import {
   returnsOf,
   type Piece,
 } from "../../src/authoring.ts";
-import { callWithThis, operand } from "../shared/expressions.ts";
+import { callWithThis, operand } from "../common/expressions.ts";
 import { findings } from "./findings.ts";
 import { isElement, isJQueryObject } from "./jquery-objects.ts";
 import { packageNamed } from "./locals.ts";

@@ -13,7 +13,7 @@ import {
   type Project,
   type t,
 } from "../../src/authoring.ts";
-import { operand } from "../shared/expressions.ts";
+import { operand } from "../common/expressions.ts";
 import { findings } from "./findings.ts";
 import { STACHE } from "./locals.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";

@@ -1,5 +1,5 @@
 import { canName, type Transform } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
+import { renameMember } from "../common/members.ts";
 
 export const addHelper: Transform = {
   name: "can-stache/add-helper",

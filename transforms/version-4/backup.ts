@@ -13,9 +13,9 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { holderOf } from "../shared/expressions.ts";
-import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
-import { allTemplates } from "../shared/sites.ts";
+import { holderOf } from "../common/expressions.ts";
+import { dropImport, importsOf, usesOfImport } from "../common/references.ts";
+import { allTemplates } from "../common/sites.ts";
 import { FINDINGS } from "./findings.ts";
 import { readKey } from "./scope/keys.ts";
 import { evaluate } from "./scope/reading.ts";

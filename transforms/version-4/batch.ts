@@ -1,5 +1,5 @@
 import { accessOf, callOf, externalOf, memberName, type Script, type t, type Transform } from "../../src/authoring.ts";
-import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
+import { dropImport, importsOf, usesOfImport } from "../common/references.ts";
 import { eventQueue, MAP_BINDINGS } from "./event-queue.ts";
 import { FINDINGS } from "./findings.ts";
 

@@ -1,5 +1,5 @@
 import type { Transform } from "../../src/authoring.ts";
-import { parenthesize } from "../shared/helper-calls.ts";
+import { parenthesize } from "../common/helper-calls.ts";
 import { invocationOf } from "./scope/frames.ts";
 import { helperNamed } from "./scope/helpers.ts";
 import { isNewerTemplate } from "./scope/newer.ts";

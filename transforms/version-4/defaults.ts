@@ -15,7 +15,7 @@ import {
   type Transform,
   classesIn,
 } from "../../src/authoring.ts";
-import { renameKey } from "../shared/members.ts";
+import { renameKey } from "../common/members.ts";
 import { isDefineObject } from "./view-model-object.ts";
 
 /** CanJS 4 has a `value` of its own, which is given an object to resolve with. CanJS 3 passed nothing. */

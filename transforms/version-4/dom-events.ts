@@ -21,10 +21,10 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
-import { ENTER, registeredIn, unlessRegistered } from "../shared/dom-events.ts";
-import { isAppPastThree } from "../shared/era.ts";
-import { importsOf, isBare } from "../shared/references.ts";
-import { allTemplates, callsRendering, sitesIncluding } from "../shared/sites.ts";
+import { ENTER, registeredIn, unlessRegistered } from "../common/dom-events.ts";
+import { isAppPastThree } from "../common/era.ts";
+import { importsOf, isBare } from "../common/references.ts";
+import { allTemplates, callsRendering, sitesIncluding } from "../common/sites.ts";
 import { FINDINGS } from "./findings.ts";
 import { isNewerComponent, isNewerTemplate } from "./scope/newer.ts";
 

@@ -8,7 +8,7 @@ import {
   type stache,
   type Transform,
 } from "../../src/authoring.ts";
-import { sitesOf, type Site } from "../shared/sites.ts";
+import { sitesOf, type Site } from "../common/sites.ts";
 import { listenersIn, listenersOf } from "./dom-events.ts";
 import { FINDINGS } from "./findings.ts";
 import { listensToObservable } from "./scope/attributes.ts";

@@ -1,5 +1,5 @@
 import type { Transform } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
+import { renameMember } from "../common/members.ts";
 import { inherits, knownValues } from "./receivers.ts";
 
 export const EVENT_METHODS: Readonly<Record<string, string>> = {

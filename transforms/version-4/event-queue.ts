@@ -20,9 +20,9 @@ import {
   type Transform,
   type Value,
 } from "../../src/authoring.ts";
-import { callWithThis, standsAlone } from "../shared/expressions.ts";
-import { renameMember } from "../shared/members.ts";
-import { dropImport, importsOf, usesOfImport } from "../shared/references.ts";
+import { callWithThis, standsAlone } from "../common/expressions.ts";
+import { renameMember } from "../common/members.ts";
+import { dropImport, importsOf, usesOfImport } from "../common/references.ts";
 import { isElement } from "../version-3/jquery-objects.ts";
 import { EVENT_METHODS } from "./event-methods.ts";
 import { FINDINGS } from "./findings.ts";

@@ -10,7 +10,7 @@ import {
   type Transform,
   type Value,
 } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
+import { renameMember } from "../common/members.ts";
 import { FINDINGS } from "./findings.ts";
 import { inherits, knownValues } from "./receivers.ts";
 

@@ -1,5 +1,5 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
-import { strayTemplatesIn } from "../shared/sites.ts";
+import { strayTemplatesIn } from "../common/sites.ts";
 import { addHelper } from "./add-helper.ts";
 import { backup } from "./backup.ts";
 import { batch } from "./batch.ts";

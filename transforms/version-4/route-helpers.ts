@@ -1,5 +1,5 @@
 import { attributesOf, canonicalModule, type Transform } from "../../src/authoring.ts";
-import { importsOf } from "../shared/references.ts";
+import { importsOf } from "../common/references.ts";
 
 const OLD_ROUTE_HELPERS = "can-stache/helpers/route";
 const ROUTE_HELPERS = "can-stache-route-helpers";

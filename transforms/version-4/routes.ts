@@ -11,7 +11,7 @@ import {
   append,
   type Project,
 } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
+import { renameMember } from "../common/members.ts";
 import { FINDINGS } from "./findings.ts";
 
 const registrations = (script: Script): Call[] =>

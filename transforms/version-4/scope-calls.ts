@@ -10,9 +10,9 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { firstTime, renameMember } from "../shared/members.ts";
-import { addOptions } from "../shared/options.ts";
-import { scopeReadsIn } from "../shared/scope-reads.ts";
+import { firstTime, renameMember } from "../common/members.ts";
+import { addOptions } from "../common/options.ts";
+import { scopeReadsIn } from "../common/scope-reads.ts";
 import { FINDINGS } from "./findings.ts";
 import { joinPath, readKey } from "./scope/keys.ts";
 import { isNewerScript } from "./scope/newer.ts";

@@ -1,5 +1,5 @@
 import { bindingOf, callOf, type t, type Transform } from "../../src/authoring.ts";
-import { parenthesize } from "../shared/helper-calls.ts";
+import { parenthesize } from "../common/helper-calls.ts";
 import { helperNamed, isBuiltInHelper } from "./scope/helpers.ts";
 import { readKey } from "./scope/keys.ts";
 import { isNewerTemplate } from "./scope/newer.ts";

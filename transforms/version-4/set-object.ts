@@ -1,5 +1,5 @@
 import { stringValue, endOf, type Call, type Transform, type Value } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
+import { renameMember } from "../common/members.ts";
 import { inherits, knownValues } from "./receivers.ts";
 
 /** Whether `set` is given properties, and not a key. */

@@ -15,7 +15,7 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
-import { renameKey } from "../shared/members.ts";
+import { renameKey } from "../common/members.ts";
 import { isOnVersion2 } from "../version-3/era.ts";
 import { isNewerComponent } from "./scope/newer.ts";
 

@@ -18,8 +18,8 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { isPastFour, isTemplatePastFour } from "../shared/era.ts";
-import { importsOf, referencesTo } from "../shared/references.ts";
+import { isPastFour, isTemplatePastFour } from "../common/era.ts";
+import { importsOf, referencesTo } from "../common/references.ts";
 
 export const ajaxError: FindingKind = {
   id: "ajax-error",

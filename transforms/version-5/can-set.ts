@@ -16,8 +16,8 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { renameMember } from "../shared/members.ts";
-import { callsOf, referencesTo } from "../shared/references.ts";
+import { renameMember } from "../common/members.ts";
+import { callsOf, referencesTo } from "../common/references.ts";
 
 export const customComparison: FindingKind = {
   id: "set-comparison",

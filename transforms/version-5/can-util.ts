@@ -14,8 +14,8 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { isBare, release, replaceReference, usesOfImport } from "../shared/references.ts";
-import { addSetup, blockOf } from "../shared/setup.ts";
+import { isBare, release, replaceReference, usesOfImport } from "../common/references.ts";
+import { addSetup, blockOf } from "../common/setup.ts";
 import { addsEvent, registerEvents } from "./util-events.ts";
 import type { LocalFunction } from "./util-functions.ts";
 import { ON_NAMESPACE, UTILITIES, utilityName, type Utility } from "./util-table.ts";

@@ -22,12 +22,12 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { replaceConnectTag } from "../shared/connect-tag.ts";
-import { isPastFour } from "../shared/era.ts";
-import { firstTime, renameKey } from "../shared/members.ts";
-import { addOptions, isAssignedLater, optionNamed, optionValue, readOptions, type Options } from "../shared/options.ts";
-import { referencesTo } from "../shared/references.ts";
-import { acrossApp } from "../shared/related.ts";
+import { replaceConnectTag } from "../common/connect-tag.ts";
+import { isPastFour } from "../common/era.ts";
+import { firstTime, renameKey } from "../common/members.ts";
+import { addOptions, isAssignedLater, optionNamed, optionValue, readOptions, type Options } from "../common/options.ts";
+import { referencesTo } from "../common/references.ts";
+import { acrossApp } from "../common/related.ts";
 import { algebraOf, legacySet } from "./can-set.ts";
 
 export const unseenConnection: FindingKind = {

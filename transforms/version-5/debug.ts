@@ -1,7 +1,7 @@
 import { accessOf, bindingOf, memberName, WHOLE, type FindingKind, type Transform } from "../../src/authoring.ts";
-import { isPastFour } from "../shared/era.ts";
-import { importsOf, isBare } from "../shared/references.ts";
-import { addSetup, blockOf } from "../shared/setup.ts";
+import { isPastFour } from "../common/era.ts";
+import { importsOf, isBare } from "../common/references.ts";
+import { addSetup, blockOf } from "../common/setup.ts";
 
 export const drawGraph: FindingKind = {
   id: "debug-draw-graph",

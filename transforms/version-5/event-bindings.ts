@@ -9,7 +9,7 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
-import { isTemplatePastFour } from "../shared/era.ts";
+import { isTemplatePastFour } from "../common/era.ts";
 
 export const eventBindingStart: FindingKind = {
   id: "event-binding-start",

@@ -17,8 +17,8 @@ import {
   type t,
   type Transform,
 } from "../../src/authoring.ts";
-import { holderOf } from "../shared/expressions.ts";
-import { renameKey, renameMember } from "../shared/members.ts";
+import { holderOf } from "../common/expressions.ts";
+import { renameKey, renameMember } from "../common/members.ts";
 
 export const listSetDefinition: FindingKind = {
   id: "list-set-definition",

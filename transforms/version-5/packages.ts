@@ -9,11 +9,11 @@ import {
   type Script,
   type Transform,
 } from "../../src/authoring.ts";
-import { bundleUses, everythingAddress, isPinnedBelow } from "../shared/addresses.ts";
-import { ENTER } from "../shared/dom-events.ts";
-import { isPastFour } from "../shared/era.ts";
-import { callsOf, referencesTo } from "../shared/references.ts";
-import { acrossApp } from "../shared/related.ts";
+import { bundleUses, everythingAddress, isPinnedBelow } from "../common/addresses.ts";
+import { ENTER } from "../common/dom-events.ts";
+import { isPastFour } from "../common/era.ts";
+import { callsOf, referencesTo } from "../common/references.ts";
+import { acrossApp } from "../common/related.ts";
 
 export const canJquery: FindingKind = {
   id: "can-jquery",

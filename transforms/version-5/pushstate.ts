@@ -8,10 +8,10 @@ import {
   type Script,
   type Transform,
 } from "../../src/authoring.ts";
-import { callsOf, importsOf, isBare, referencesTo } from "../shared/references.ts";
-import { acrossApp } from "../shared/related.ts";
-import { assignmentsToRoute, onRoute, registrationsIn } from "../shared/routes.ts";
-import { addSetup, blockOf } from "../shared/setup.ts";
+import { callsOf, importsOf, isBare, referencesTo } from "../common/references.ts";
+import { acrossApp } from "../common/related.ts";
+import { assignmentsToRoute, onRoute, registrationsIn } from "../common/routes.ts";
+import { addSetup, blockOf } from "../common/setup.ts";
 
 const MODULE = "can-route-pushstate";
 

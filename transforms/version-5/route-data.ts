@@ -1,8 +1,8 @@
 import { constantString, isMember, literalOf, type FindingKind, type t, type Transform } from "../../src/authoring.ts";
-import { isPastFour } from "../shared/era.ts";
-import { renameMember } from "../shared/members.ts";
-import { callsOf } from "../shared/references.ts";
-import { hasDefaultData, hasTypedDefaults, onRoute, registrationsIn } from "../shared/routes.ts";
+import { isPastFour } from "../common/era.ts";
+import { renameMember } from "../common/members.ts";
+import { callsOf } from "../common/references.ts";
+import { hasDefaultData, hasTypedDefaults, onRoute, registrationsIn } from "../common/routes.ts";
 
 export const typedRouteKeys: FindingKind = {
   id: "route-key-types",

@@ -1,8 +1,8 @@
 import { code, propertyNamed, scriptOf, stringValue, memberValue, type Transform } from "../../src/authoring.ts";
-import { operand } from "../shared/expressions.ts";
-import { firstTime } from "../shared/members.ts";
-import { dropArguments } from "../shared/references.ts";
-import { scopeReadsIn } from "../shared/scope-reads.ts";
+import { operand } from "../common/expressions.ts";
+import { firstTime } from "../common/members.ts";
+import { dropArguments } from "../common/references.ts";
+import { scopeReadsIn } from "../common/scope-reads.ts";
 
 export const scopeSearch: Transform = {
   name: "can-view-scope/search",

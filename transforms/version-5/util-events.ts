@@ -1,8 +1,8 @@
 import { bindingOf, canonicalModule, join, type ModuleImport, type Script, type t } from "../../src/authoring.ts";
-import { registeredIn, unlessRegistered } from "../shared/dom-events.ts";
-import { importsOf, isBare } from "../shared/references.ts";
-import { acrossApp } from "../shared/related.ts";
-import { addSetup, blockOf } from "../shared/setup.ts";
+import { registeredIn, unlessRegistered } from "../common/dom-events.ts";
+import { importsOf, isBare } from "../common/references.ts";
+import { acrossApp } from "../common/related.ts";
+import { addSetup, blockOf } from "../common/setup.ts";
 import { utilityName } from "./util-table.ts";
 
 /** Whether an import only taught can-util's events a new one. */

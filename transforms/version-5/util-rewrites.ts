@@ -12,8 +12,8 @@ import {
   type Script,
   type t,
 } from "../../src/authoring.ts";
-import { callWithThis, operand, standsAlone } from "../shared/expressions.ts";
-import { redirect, release, replaceReference } from "../shared/references.ts";
+import { callWithThis, operand, standsAlone } from "../common/expressions.ts";
+import { redirect, release, replaceReference } from "../common/references.ts";
 
 /** Looks at a reference to a utility. Returns the edit to make, or undefined if this use cannot be rewritten. */
 export type Rewrite = (reference: t.Node) => (() => void) | undefined;

@@ -7,7 +7,7 @@ import {
   type Piece,
   type t,
 } from "../../src/authoring.ts";
-import { operand } from "../shared/expressions.ts";
+import { operand } from "../common/expressions.ts";
 import { deepAssign, defaults, omit, returning, type LocalFunction } from "./util-functions.ts";
 import { each, isAlways, isListValue, makeArray, toArray } from "./util-lists.ts";
 import * as by from "./util-rewrites.ts";

@@ -7,7 +7,7 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
-import { componentPart, dataGivenTo, partialUses, sitesIncluding, sitesOf, type Site } from "../../shared/sites.ts";
+import { componentPart, dataGivenTo, partialUses, sitesIncluding, sitesOf, type Site } from "../../common/sites.ts";
 import { evaluate } from "./reading.ts";
 
 import { invocationOf, lazy, leaksScope, stepInto, viewModelFrame, type Chain, type Frame } from "./frames.ts";

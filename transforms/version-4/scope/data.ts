@@ -32,7 +32,7 @@ import {
   type Value,
   type Values,
 } from "../../../src/authoring.ts";
-import { canReach, sitesOf, type Site } from "../../shared/sites.ts";
+import { canReach, sitesOf, type Site } from "../../common/sites.ts";
 import { propBindingOf } from "./attributes.ts";
 import { usageIn } from "./usage.ts";
 

@@ -17,7 +17,7 @@ import {
   type Template,
   type Values,
 } from "../../../src/authoring.ts";
-import { sitesOf, type Site } from "../../shared/sites.ts";
+import { sitesOf, type Site } from "../../common/sites.ts";
 import { propBindingOf } from "./attributes.ts";
 import { bindingsInto, isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
 import { helperNamed, keepsContext } from "./helpers.ts";

@@ -19,7 +19,7 @@ import {
   type t,
   type Template,
 } from "../../../src/authoring.ts";
-import { callsRendering, canReach, componentPart } from "../../shared/sites.ts";
+import { callsRendering, canReach, componentPart } from "../../common/sites.ts";
 
 /** The helpers of can-stache and its companion packages that leave the context as it is. */
 const KEEPS_CONTEXT = /^(if|unless|is|eq|switch|routeCurrent|not|equal)$/;

@@ -16,8 +16,8 @@ import {
   type Script,
   type Template,
 } from "../../../src/authoring.ts";
-import { isAppPastThree } from "../../shared/era.ts";
-import { callsRendering, sitesIncluding } from "../../shared/sites.ts";
+import { isAppPastThree } from "../../common/era.ts";
+import { callsRendering, sitesIncluding } from "../../common/sites.ts";
 import { readKey } from "./keys.ts";
 import { usesIn } from "./uses.ts";
 

@@ -14,7 +14,7 @@ import {
   type Template,
   type Values,
 } from "../../../src/authoring.ts";
-import { type Site } from "../../shared/sites.ts";
+import { type Site } from "../../common/sites.ts";
 import { isEventBinding, propBindingOf, referenceName } from "./attributes.ts";
 import { chainsAt } from "./chains.ts";
 import { functionsAmong, itemsOf, judge, presenceIn, readProperty, type Reading } from "./data.ts";

@@ -1,6 +1,6 @@
 // Writes one key of CanJS 3 so that CanJS 4 reads the same.
 import { componentsRendering, scriptOf, type FindingKind, type stache, type t } from "../../../src/authoring.ts";
-import { canReach, isRegisteredPartial } from "../../shared/sites.ts";
+import { canReach, isRegisteredPartial } from "../../common/sites.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { impliedArguments, isObservableMethod, wantsFunction } from "./calls.ts";

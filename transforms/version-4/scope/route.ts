@@ -1,6 +1,6 @@
 // How CanJS 4 can reach the context in which CanJS 3 found a key.
 import { definitionOf, memoize, propertyNamed, type Template, type Value } from "../../../src/authoring.ts";
-import { sitesIncluding, type Site } from "../../shared/sites.ts";
+import { sitesIncluding, type Site } from "../../common/sites.ts";
 import { chainsAt } from "./chains.ts";
 import type { Chain } from "./frames.ts";
 import { holdersIn, type Holders } from "./reading.ts";

@@ -7,7 +7,7 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
-import { type Site } from "../../shared/sites.ts";
+import { type Site } from "../../common/sites.ts";
 import { isEventAttribute } from "../../version-3/can-attributes.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { eachVariable, invocationOf } from "./frames.ts";

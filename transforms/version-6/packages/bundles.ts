@@ -6,9 +6,9 @@ import {
   type Script,
   type Transform,
 } from "../../../src/authoring.ts";
-import { bundleUses, everythingAddress, isPinnedBelow, type BundleUse } from "../../shared/addresses.ts";
-import { canReferences } from "../../shared/references.ts";
-import { relatedFiles } from "../../shared/related.ts";
+import { bundleUses, everythingAddress, isPinnedBelow, type BundleUse } from "../../common/addresses.ts";
+import { canReferences } from "../../common/references.ts";
+import { relatedFiles } from "../../common/related.ts";
 
 export const splitBundle: FindingKind = {
   id: "split-bundle",

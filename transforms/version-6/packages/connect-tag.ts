@@ -1,6 +1,6 @@
 import type { Transform } from "../../../src/authoring.ts";
-import { replaceConnectTag, tagModuleImports } from "../../shared/connect-tag.ts";
-import { isBare } from "../../shared/references.ts";
+import { replaceConnectTag, tagModuleImports } from "../../common/connect-tag.ts";
+import { isBare } from "../../common/references.ts";
 
 export const connectTag: Transform = {
   name: "can-connect-tag/import",

@@ -22,7 +22,7 @@ import {
   type stache,
   type t,
 } from "../../../src/authoring.ts";
-import { dataGivenTo, sitesOf, type Site } from "../../shared/sites.ts";
+import { dataGivenTo, sitesOf, type Site } from "../../common/sites.ts";
 
 /** How many getters and bindings a value is followed through. */
 const DEEPEST = 6;

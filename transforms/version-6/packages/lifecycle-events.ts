@@ -18,7 +18,7 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { callsOf } from "../../shared/references.ts";
+import { callsOf } from "../../common/references.ts";
 
 export const beforeRemoveListener: FindingKind = {
   id: "beforeremove-listener",

@@ -20,7 +20,7 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { callsOf, dropArguments, importsOf, isBare, referencesTo, release } from "../../shared/references.ts";
+import { callsOf, dropArguments, importsOf, isBare, referencesTo, release } from "../../common/references.ts";
 
 export const nodeListInUse: FindingKind = {
   id: "node-list",

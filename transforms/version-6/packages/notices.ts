@@ -19,9 +19,9 @@ import {
   type Script,
   type Template,
 } from "../../../src/authoring.ts";
-import { referencesTo } from "../../shared/references.ts";
-import { acrossApp } from "../../shared/related.ts";
-import { registrationsIn } from "../../shared/routes.ts";
+import { referencesTo } from "../../common/references.ts";
+import { acrossApp } from "../../common/related.ts";
+import { registrationsIn } from "../../common/routes.ts";
 
 const commentNodes: Notice = {
   id: "comment-nodes",

@@ -1,6 +1,6 @@
 import { canName, isBundle, isMember, type FindingKind, type Script, type Transform } from "../../../src/authoring.ts";
-import { renameMember } from "../../shared/members.ts";
-import { importsOf, redirect, referencesTo, release, replaceReference } from "../../shared/references.ts";
+import { renameMember } from "../../common/members.ts";
+import { importsOf, redirect, referencesTo, release, replaceReference } from "../../common/references.ts";
 
 export const removedExport: FindingKind = { id: "removed-export", message: "CanJS 6 has no {name}. {advice}" };
 

@@ -12,7 +12,7 @@ import {
   type Script,
   type t,
 } from "../../../src/authoring.ts";
-import { acrossApp } from "../../shared/related.ts";
+import { acrossApp } from "../../common/related.ts";
 import { NEW_NAMES, type RestCall } from "./rest-options.ts";
 
 interface ResultUse {

@@ -17,9 +17,9 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { renameKey, renameMember } from "../../shared/members.ts";
-import { addOptions, isAssignedLater, optionNamed, optionValue } from "../../shared/options.ts";
-import { redirect } from "../../shared/references.ts";
+import { renameKey, renameMember } from "../../common/members.ts";
+import { addOptions, isAssignedLater, optionNamed, optionValue } from "../../common/options.ts";
+import { redirect } from "../../common/references.ts";
 import { defineListCalls, extendsResult, isInUse, readsNewNames } from "./rest-defaults.ts";
 import {
   callsKeepingNames,

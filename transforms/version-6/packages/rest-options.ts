@@ -20,7 +20,7 @@ import {
   type Script,
   type t,
 } from "../../../src/authoring.ts";
-import { isAssignedLater, readOptions, type Options } from "../../shared/options.ts";
+import { isAssignedLater, readOptions, type Options } from "../../common/options.ts";
 
 export const NEW_NAMES = new Map([
   ["Map", "ObjectType"],

@@ -18,10 +18,10 @@ import {
   type t,
   type Transform,
 } from "../../../src/authoring.ts";
-import { renameMember } from "../../shared/members.ts";
-import { callsOf, referencesTo } from "../../shared/references.ts";
-import { acrossApp } from "../../shared/related.ts";
-import { hasDefaultData, hasTypedDefaults, registrationsIn } from "../../shared/routes.ts";
+import { renameMember } from "../../common/members.ts";
+import { callsOf, referencesTo } from "../../common/references.ts";
+import { acrossApp } from "../../common/related.ts";
+import { hasDefaultData, hasTypedDefaults, registrationsIn } from "../../common/routes.ts";
 
 export const routeDataIsClass: FindingKind = {
   id: "route-data-not-define-map",

@@ -14,8 +14,8 @@ import {
   type Template,
   type Transform,
 } from "../../../src/authoring.ts";
-import { callsOf, importsOf, isBare, referencesTo } from "../../shared/references.ts";
-import { addSetup, blockOf } from "../../shared/setup.ts";
+import { callsOf, importsOf, isBare, referencesTo } from "../../common/references.ts";
+import { addSetup, blockOf } from "../../common/setup.ts";
 
 export const bindingsNotRegistered: FindingKind = {
   id: "bindings-not-registered",
