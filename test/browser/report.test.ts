@@ -1,18 +1,11 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { renderHtml } from "../../src/report/html/page.ts";
+import { launchChromium } from "../harness/chromium.ts";
 import { fileReport, reportOf, sample } from "../report/sample.ts";
-
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
 
 let browser;
 beforeAll(async () => {
-  const executablePath =
-    process.env.CHROME_BIN ?? ["chromium", "chromium-browser", "google-chrome"].flatMap(onPath).find(existsSync);
-  if (!executablePath) throw new Error("These tests need Chromium on the PATH, or its path in CHROME_BIN.");
-  browser = await chromium.launch({ executablePath });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 
