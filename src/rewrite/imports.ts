@@ -61,7 +61,8 @@ export class Imports {
     const passedIn = script.lookUp("can", at);
     const namespace = named
       ? undefined
-      : (ofMain[0]?.binding ?? (passedIn && canName(passedIn.identifier) === "" ? passedIn : undefined));
+      : (ofMain[0]?.binding ??
+        (passedIn?.kind === "param" && canName(passedIn.identifier) === "" ? passedIn : undefined));
     if (namespace) return `${this.keep(namespace)}.${namespaceName(name)}`;
     const usesGlobal = visible.length === 0 && script.globals.has("can");
     if (usesGlobal || script.module.format === "global") {
