@@ -1,6 +1,4 @@
 import {
-  attributesOf,
-  bindingKind,
   callOf,
   canName,
   classesIn,
@@ -10,9 +8,9 @@ import {
   viewModelOf,
   type CanClass,
   type Script,
-  type Template,
   type Transform,
 } from "../../src/authoring.ts";
+import { hasBindings } from "../common/bindings.ts";
 import { acrossApp } from "../common/related.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2, isVersion2Class } from "./era.ts";
@@ -38,9 +36,6 @@ const usesDefine = (type: CanClass | undefined): boolean =>
   type?.api === "can-map" &&
   isVersion2Class(type) &&
   type.members.sources.some(({ literal }) => propertyNamed(literal, "define"));
-
-const hasBindings = (template: Template): boolean =>
-  template.elements.flatMap(attributesOf).some(({ name }) => bindingKind(name));
 
 /** Whether a script compiles a template that has bindings, or that we cannot see. */
 function rendersBindings(script: Script): boolean {

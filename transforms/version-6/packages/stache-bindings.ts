@@ -1,7 +1,5 @@
 import {
-  attributesOf,
   attributeValue,
-  bindingKind,
   canName,
   canonicalModule,
   isBundle,
@@ -11,9 +9,9 @@ import {
   type ModuleImport,
   type Project,
   type Script,
-  type Template,
   type Transform,
 } from "../../../src/authoring.ts";
+import { hasBindings } from "../../common/bindings.ts";
 import { callsOf, importsOf, isBare, referencesTo } from "../../common/references.ts";
 import { addSetup, blockOf } from "../../common/setup.ts";
 
@@ -43,9 +41,6 @@ const loadingImports = (script: Script): ModuleImport[] =>
     ...importsOf(script, "can-stache-bindings", "can-connect-tag", "can-connect/can/tag/tag"),
     ...namedImports(script, ["stacheBindings", "connectTag"]),
   ].filter(({ form }) => form !== "dynamic" && form !== "reexport");
-
-const hasBindings = ({ elements }: Template): boolean =>
-  elements.some((element) => attributesOf(element).some(({ name }) => bindingKind(name)));
 
 const loaders = memoize((project: Project) => {
   const scripts = project.scripts.filter((script) => loadingImports(script).length > 0);
