@@ -20,11 +20,7 @@ const NONE: readonly Node[] = [];
 type Root = Node & { script: Script };
 
 /** The script that a node belongs to. */
-export function scriptOf(node: Node): Script {
-  let top = node;
-  for (let parent = syntax.parentOf(top); parent; parent = syntax.parentOf(top)) top = parent;
-  return (top as Root).script;
-}
+export const scriptOf = (node: Node): Script => ((node as syntax.Linked).program as Node as Root).script;
 
 /** One parsed region of JavaScript or TypeScript: what it holds, and the ways to change it. */
 export class Script {
@@ -41,6 +37,7 @@ export class Script {
   private readonly analysis: ScopeAnalysis;
   private readonly ignored: Located[];
   private detectedStyle: Style | undefined;
+  private allNames: Set<string> | undefined;
   private membersByName: Map<string, Member[]> | undefined;
 
   constructor(file: ProjectFile, region: ScriptRegion) {
@@ -48,8 +45,10 @@ export class Script {
     this.project = file.project;
     this.text = file.text;
     this.region = region;
-    ({ program: this.program, comments: this.comments } = parseScript(file.text, region));
-    this.analysis = analyseScopes(this.program);
+    const parsed = parseScript(file.text, region);
+    this.program = parsed.program;
+    this.comments = parsed.comments;
+    this.analysis = analyseScopes(parsed);
     (this.program as Node as Root).script = this;
     this.module = readModule(this);
     this.ignored = isIgnoredRegion(file.text, region.start)
@@ -113,9 +112,13 @@ export class Script {
     return lookUp(this.scopeAt(at), name);
   }
 
+  private get names(): Set<string> {
+    return (this.allNames ??= new Set([...this.bindings.map(({ name }) => name), ...this.globals.keys()]));
+  }
+
   /** Whether the script uses this name anywhere, or new code has claimed it. */
   hasName(name: string): boolean {
-    return this.analysis.names.has(name);
+    return this.names.has(name);
   }
 
   /** Claims a name that the script uses nowhere: the first free wish, else the last one with a number. */
@@ -124,7 +127,7 @@ export class Script {
     const stem = wishes.findLast(syntax.isBindingName) ?? "value";
     let name = wishes.find(isFree);
     for (let number = 2; name === undefined; number++) if (isFree(stem + number)) name = stem + number;
-    this.analysis.names.add(name);
+    this.names.add(name);
     return name;
   }
 

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Binding } from "./scope.ts";
 
 /** What scope analysis adds to a node. */
-export type Linked = t.Node & { parent?: t.Node; binding?: Binding };
+export type Linked = t.Node & { parent?: t.Node; program?: t.Program; binding?: Binding };
 export type NodeOfType<Type extends t.Node["type"]> = Extract<t.Node, { type: Type }>;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Call = t.CallExpression | t.OptionalCallExpression;

@@ -1,10 +1,13 @@
 import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, Program } from "@babel/types";
 import type { ScriptRegion } from "../regions/region.ts";
+import { quickParse } from "./quick/parse.ts";
 
 export interface ParsedScript {
   program: Program;
   comments: Comment[];
+  /** It is sure to hold no JSX, types, decorators or line information. */
+  isPlain: boolean;
 }
 
 /** Text that cannot be read as code. */
@@ -40,12 +43,19 @@ const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
 
 const LOOKS_LIKE_MODULE = /(?:^|[;}/])[ \t]*(?:import|export)\b/m;
 
+type Region = Pick<ScriptRegion, "start" | "end" | "syntax">;
+
 /** Parses one region of a file. Node offsets point into the whole file. */
-export function parseScript(text: string, region: Pick<ScriptRegion, "start" | "end" | "syntax">): ParsedScript {
+export function parseScript(text: string, region: Region): ParsedScript {
+  const sourceType = LOOKS_LIKE_MODULE.test(text.slice(region.start, region.end)) ? "module" : "script";
+  const quick = region.syntax === "js" ? quickParse(text, region, sourceType) : undefined;
+  return quick ?? fullParse(text, region, sourceType);
+}
+
+/** Tries each dialect with Babel, first as the likely kind of source and then as the other. */
+export function fullParse(text: string, region: Region, likely: Program["sourceType"]): ParsedScript {
   const source = text.slice(region.start, region.end);
-  const sourceTypes = LOOKS_LIKE_MODULE.test(source)
-    ? (["module", "script"] as const)
-    : (["script", "module"] as const);
+  const sourceTypes = [likely, likely === "module" ? "script" : "module"] as const;
   let furthest: SourceError | undefined;
   for (const plugins of DIALECTS[region.syntax]) {
     for (const sourceType of sourceTypes) {
@@ -63,7 +73,7 @@ export function parseScript(text: string, region: Pick<ScriptRegion, "start" | "
         const fault = file.errors?.find(({ reasonCode }) => !/^Duplicate(Default)?Export$/.test(reasonCode));
         if (fault) throw fault;
         for (const comment of file.comments ?? []) comment.loc = undefined;
-        return { program: file.program, comments: file.comments ?? [] };
+        return { program: file.program, comments: file.comments ?? [], isPlain: false };
       } catch (error) {
         if (error instanceof RangeError) throw new SourceError(TOO_DEEP);
         if (!(error instanceof SyntaxError)) throw error;

@@ -1,6 +1,8 @@
-import type { Identifier, Node, Program } from "@babel/types";
+import type { Function as FunctionNode, Identifier, JSXIdentifier, JSXMemberExpression, Node } from "@babel/types";
+import { searchChildren, visitPlainChildren } from "./children.ts";
 import { isFunction, parentOf, type Linked } from "./nodes.ts";
-import { DEEPEST_NESTING, SourceError, TOO_DEEP } from "./parse.ts";
+import { DEEPEST_NESTING, SourceError, TOO_DEEP, type ParsedScript } from "./parse.ts";
+import { append } from "./search.ts";
 
 export interface Binding {
   name: string;
@@ -28,28 +30,30 @@ export interface ScopeAnalysis {
   globals: Map<string, Identifier[]>;
   /** Every node, by type, outermost and earliest first. */
   nodes: Map<string, Node[]>;
-  names: Set<string>;
 }
 
-const BLOCKS = new Set([
-  "BlockStatement",
-  "ForStatement",
-  "ForInStatement",
-  "ForOfStatement",
-  "SwitchStatement",
-  "CatchClause",
-  "ClassExpression",
-  "StaticBlock",
-  "TSModuleBlock",
-]);
-/** How many levels each kind of node counts as. A block takes the parser the most stack, with the function around it. */
-const LEVELS: Partial<Record<Node["type"], number>> = {
-  BlockStatement: 3,
-  ObjectExpression: 1,
-  ArrayExpression: 1,
-  JSXElement: 1,
-};
-const NAME_SLOTS = new Set(["key", "property", "label", "imported", "exported", "meta"]);
+interface Traits {
+  /** How many levels it counts as. A block takes the parser the most stack, with the function around it. */
+  levels: number;
+  opens: "function" | "block" | undefined;
+  /** It may declare or assign a name. */
+  binds: boolean;
+}
+
+function traitsOf(node: Node): Traits {
+  const { type } = node;
+  const isBlock =
+    /^(BlockStatement|For(In|Of)?Statement|SwitchStatement|CatchClause|ClassExpression|StaticBlock|TSModuleBlock)$/.test(
+      type,
+    );
+  return {
+    levels: type === "BlockStatement" ? 3 : Number(/^(ObjectExpression|ArrayExpression|JSXElement)$/.test(type)),
+    opens: isFunction(node) ? "function" : isBlock ? "block" : undefined,
+    binds: /Declaration$|^(Function|Class|Assignment|Update)Expression$|^For(In|Of)|^CatchClause/.test(type),
+  };
+}
+
+const TRAITS = new Map<string, Traits>();
 
 export function lookUp(scope: Scope | undefined, name: string): Binding | undefined {
   for (; scope; scope = scope.parent) {
@@ -77,33 +81,34 @@ function forEachTarget(pattern: Node | null | undefined, visit: (identifier: Ide
 }
 
 /** One walk that links each node to its parent, indexes it by type, and resolves each name to its binding. */
-export function analyseScopes(program: Program): ScopeAnalysis {
+export function analyseScopes({ program, isPlain }: ParsedScript): ScopeAnalysis {
   const top: Scope = { node: program, parent: undefined, bindings: undefined };
-  const scopes = new Map<Node, Scope>([[program, top]]);
+  const scopes = new Map<Node, Scope>().set(program, top);
   const nodes = new Map<string, Node[]>();
-  const names = new Set<string>();
   const bindings: Binding[] = [];
   const uses: Identifier[] = [];
   const useScopes: Scope[] = [];
   const assigned = new Set<Identifier>();
+  const visitChildren = isPlain ? visitPlainChildren : searchChildren;
+  let current = top;
+  /** Where `var` declares. */
+  let hoisted = top;
   let depth = 0;
 
   function declare(pattern: Node | null | undefined, kind: Binding["kind"], scope: Scope): void {
-    forEachTarget(pattern, (identifier) => {
-      const { name } = identifier;
-      let binding = scope.bindings?.get(name);
-      if (binding) binding.writes.push(identifier);
-      else {
-        binding = { name, kind, identifier, scope, references: [], writes: [] };
-        (scope.bindings ??= new Map()).set(name, binding);
-        names.add(name);
-        bindings.push(binding);
-      }
-      (identifier as Linked).binding = binding;
-    });
+    if (pattern?.type !== "Identifier") return forEachTarget(pattern, (target) => declare(target, kind, scope));
+    const { name } = pattern;
+    let binding = scope.bindings?.get(name);
+    if (binding) binding.writes.push(pattern);
+    else {
+      binding = { name, kind, identifier: pattern, scope, references: [], writes: [] };
+      (scope.bindings ??= new Map()).set(name, binding);
+      bindings.push(binding);
+    }
+    (pattern as Linked).binding = binding;
   }
 
-  function declareIn(node: Node, outer: Scope, inner: Scope, hoisted: Scope): void {
+  function declareIn(node: Node, outer: Scope, inner: Scope): void {
     switch (node.type) {
       case "VariableDeclaration": {
         const kind = node.kind === "var" || node.kind === "let" ? node.kind : "const";
@@ -132,51 +137,47 @@ export function analyseScopes(program: Program): ScopeAnalysis {
     }
   }
 
-  function visit(node: Node, parent: Node | undefined, slot: string, outer: Scope, hoisted: Scope): void {
-    // Offsets are all we need, and line information is half of a tree's memory.
-    node.loc = undefined;
-    if (node.type === "Identifier" || node.type === "JSXIdentifier") {
-      const isName = NAME_SLOTS.has(slot) && !(parent as { computed?: boolean }).computed;
-      const isElementName = node.type === "JSXIdentifier" && !/^[A-Z]/.test(node.name) && slot !== "object";
-      if (!isName && !isElementName && !(node as Linked).binding) {
-        uses.push(node as Identifier);
-        useScopes.push(outer);
-      }
-      if (!("typeAnnotation" in node)) {
-        (node as Linked).parent = parent;
-        return;
-      }
-    } else {
-      const sameType = nodes.get(node.type);
-      if (sameType) sameType.push(node);
-      else nodes.set(node.type, [node]);
+  function visitName(node: Identifier | JSXIdentifier, parent: Node, isName: boolean): void {
+    const isElementName =
+      node.type === "JSXIdentifier" && !/^[A-Z]/.test(node.name) && (parent as JSXMemberExpression).object !== node;
+    if (!isName && !isElementName && !(node as Linked).binding) {
+      uses.push(node as Identifier);
+      useScopes.push(current);
     }
-
-    const levels = LEVELS[node.type] ?? 0;
-    if ((depth += levels) > DEEPEST_NESTING) throw new SourceError(TOO_DEEP, node.start ?? undefined);
-    let inner = outer;
-    const opensFunction = isFunction(node);
-    if (opensFunction || (BLOCKS.has(node.type) && !(slot === "body" && parent && isFunction(parent)))) {
-      inner = { node, parent: outer, bindings: undefined };
-      scopes.set(node, inner);
-      if (opensFunction) for (const param of node.params) declare(param, "param", inner);
-    }
-    declareIn(node, outer, inner, hoisted);
-
-    const fields = node as unknown as Record<string, unknown>;
-    const innerHoisted = opensFunction ? inner : hoisted;
-    for (const key of Object.keys(fields)) {
-      const child = fields[key];
-      if (typeof child !== "object" || child === null) continue;
-      if (Array.isArray(child)) {
-        for (const item of child as (Node | null)[]) if (item?.type) visit(item, node, key, inner, innerHoisted);
-      } else if ((child as Node).type) visit(child as Node, node, key, inner, innerHoisted);
-    }
+    if ("typeAnnotation" in node) searchChildren(node, visit);
     (node as Linked).parent = parent;
-    depth -= levels;
+    (node as Linked).program = program;
   }
 
-  visit(program, undefined, "", top, top);
+  function visit(node: Node, parent: Node | undefined, isName: boolean): void {
+    const { type } = node;
+    // Offsets are all we need, and line information is half of a tree's memory.
+    if (!isPlain) node.loc = undefined;
+    if (type === "Identifier" || type === "JSXIdentifier") return visitName(node, parent as Node, isName);
+    append(nodes, type, node);
+    let traits = TRAITS.get(type);
+    if (!traits) TRAITS.set(type, (traits = traitsOf(node)));
+    if ((depth += traits.levels) > DEEPEST_NESTING) throw new SourceError(TOO_DEEP, node.start ?? undefined);
+
+    const outer = current;
+    const outerHoisted = hoisted;
+    if (traits.opens && !(type === "BlockStatement" && isFunction(parent))) {
+      current = { node, parent: outer, bindings: undefined };
+      scopes.set(node, current);
+    }
+    const opensFunction = traits.opens === "function";
+    if (opensFunction) for (const param of (node as FunctionNode).params) declare(param, "param", current);
+    if (traits.binds) declareIn(node, outer, current);
+    if (opensFunction) hoisted = current;
+    visitChildren(node, visit);
+    (node as Linked).parent = parent;
+    (node as Linked).program = program;
+    current = outer;
+    hoisted = outerHoisted;
+    depth -= traits.levels;
+  }
+
+  visit(program, undefined, false);
 
   const globals = new Map<string, Identifier[]>();
   uses.forEach((identifier, index) => {
@@ -186,12 +187,7 @@ export function analyseScopes(program: Program): ScopeAnalysis {
     if (binding) {
       (identifier as Linked).binding = binding;
       (assigned.has(identifier) ? binding.writes : binding.references).push(identifier);
-    } else {
-      const earlier = globals.get(identifier.name);
-      if (earlier) earlier.push(identifier);
-      else globals.set(identifier.name, [identifier]);
-      names.add(identifier.name);
-    }
+    } else append(globals, identifier.name, identifier);
   });
-  return { top, scopes, bindings, globals, nodes, names };
+  return { top, scopes, bindings, globals, nodes };
 }

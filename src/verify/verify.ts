@@ -40,7 +40,7 @@ async function verify({ path, text, scriptCount, globals, comments }: Expectatio
       parsedCount++;
       for (const { value } of parsed.comments)
         commentCounts.set(normalize(value), (commentCounts.get(normalize(value)) ?? 0) + 1);
-      for (const name of analyseScopes(parsed.program).globals.keys()) {
+      for (const name of analyseScopes(parsed).globals.keys()) {
         if (!known.has(name) && !PLATFORM.test(name) && !Object.hasOwn(globalThis, name))
           return `the name ${name} would be unbound`;
       }
