@@ -28,6 +28,15 @@ export async function spectreCopies(count: number): Promise<Files> {
   return { ...MANIFEST, ...Object.fromEntries(copies.flat()) };
 }
 
+/** The same copies as one package, with one script that loads them all. */
+export async function joinedCopies(count: number): Promise<Files> {
+  const sources = Object.entries(await spectreCopies(count))
+    .filter(([path]) => !path.endsWith("/package.json"))
+    .map(([path, text]) => [path, text.replace(/(?<=["'])spectre-(\d+)\//g, "~/copy-$1/")]);
+  const main = times(count, (index) => `import "./copy-${index}/index";\n`).join("");
+  return { ...Object.fromEntries(sources), "main.js": main };
+}
+
 const map = (index: number) => `
 export const Item${index} = DefineMap.extend("Item${index}", {
   name: "string",

@@ -1,12 +1,14 @@
 import type { SourceFile } from "../engine/types.ts";
 import type { Project } from "../link/project.ts";
 import { stringTemplatesOf } from "../link/views.ts";
+import { kindOfFile } from "../regions/extensions.ts";
 import type { Regions } from "../regions/region.ts";
 import { Changes, type Edit } from "../rewrite/changes.ts";
 import type { Piece } from "../rewrite/code.ts";
 import { indentAt, lineBreakOf, lineStart } from "../syntax/lines.ts";
-import { endOf, startOf, type Located } from "../syntax/nodes.ts";
+import { endOf, startOf, type Located, type Range } from "../syntax/nodes.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
+import { lastAtOrBefore } from "../syntax/search.ts";
 import { Script } from "./script.ts";
 import { Template } from "./template.ts";
 
@@ -24,13 +26,19 @@ export class ProjectFile {
   readonly lineBreak: string;
   readonly scripts: Script[] = [];
   readonly changes = new Changes();
+  /** A page or a document, whose scripts no other file can load. */
+  readonly isPage: boolean;
+  /** Markdown. Its examples do not run, so they never hold the app's classes back. */
+  readonly isDocument: boolean;
   /** A comment exempts the whole file. */
   readonly ignored: boolean;
   /** This run may write it. */
   readonly editable: boolean;
   readonly error: SourceError | undefined;
   private regionTemplates: Template[] | undefined;
-  private lines: { inString: Set<number>; notCode: Set<number> } | undefined;
+  private allTemplates: Template[] | undefined;
+  private spanningStrings: Range[] | undefined;
+  private spanningTokens: Range[] | undefined;
 
   constructor(project: Project, source: SourceFile, regions: Regions) {
     this.project = project;
@@ -38,6 +46,9 @@ export class ProjectFile {
     this.text = source.text;
     this.regions = regions;
     this.lineBreak = lineBreakOf(source.text);
+    const kind = kindOfFile(source.path);
+    this.isDocument = kind === "markdown";
+    this.isPage = this.isDocument || kind === "html";
     this.ignored = isIgnoredFile(source.text);
     this.error = this.parse();
     this.editable = source.selected && !this.ignored && !this.error;
@@ -58,11 +69,6 @@ export class ProjectFile {
     return undefined;
   }
 
-  /** A page or a document, whose scripts no other file can load. */
-  get isPage(): boolean {
-    return /\.(html?|md)$/i.test(this.path);
-  }
-
   /** The templates that are regions of their own. */
   get ownTemplates(): Template[] {
     return (this.regionTemplates ??= this.regions.regions.flatMap((region) =>
@@ -71,24 +77,25 @@ export class ProjectFile {
   }
 
   /** Every template, those in strings included. */
-  get templates(): Template[] {
-    return [...this.ownTemplates, ...stringTemplatesOf(this)];
+  get templates(): readonly Template[] {
+    return (this.allTemplates ??= [...this.ownTemplates, ...stringTemplatesOf(this)]);
   }
 
   /** Records an edit for the running transform. Scripts and templates offer handier ways. */
   edit(range: Located, piece: Piece, options: Pick<Edit, "style" | "optional"> = {}): void {
     const { transform } = this.project;
-    this.changes.edits.push({ start: startOf(range), end: endOf(range), piece, transform, ...options });
+    const { style, optional = false } = options;
+    this.changes.edits.push({ start: startOf(range), end: endOf(range), piece, transform, style, optional });
   }
 
   /** Whether the line that starts here continues a string, so that its indentation is data. */
   isInsideString(line: number): boolean {
-    return this.classifyLines().inString.has(line);
+    return continues((this.spanningStrings ??= this.spanning(stringsIn)), line);
   }
 
   /** Whether the line that starts here starts between two tokens. */
   isCodeLine(line: number): boolean {
-    return !this.classifyLines().notCode.has(line);
+    return !continues((this.spanningTokens ??= this.spanning(textsIn)), line);
   }
 
   /** The indentation of the code around an offset. */
@@ -98,24 +105,21 @@ export class ProjectFile {
     return indentAt(this.text, line);
   }
 
-  private classifyLines(): NonNullable<ProjectFile["lines"]> {
-    if (this.lines) return this.lines;
-    const inString = new Set<number>();
-    const notCode = new Set<number>();
-    const collect = (ranges: readonly Located[], ...sets: Set<number>[]): void => {
-      for (const range of ranges) {
-        const text = this.text.slice(startOf(range), endOf(range));
-        for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) {
-          for (const set of sets) set.add(startOf(range) + at + 1);
-        }
+  /** Those of some tokens that span lines, in source order. */
+  private spanning(tokensIn: (script: Script) => (readonly Located[])[]): Range[] {
+    const ranges: Range[] = [];
+    for (const tokens of this.scripts.flatMap(tokensIn)) {
+      for (const token of tokens) {
+        const range = { start: startOf(token), end: endOf(token) };
+        if (this.text.slice(range.start, range.end).includes("\n")) ranges.push(range);
       }
-    };
-    for (const script of this.scripts) {
-      collect(script.nodes("TemplateElement"), inString, notCode);
-      collect(script.nodes("StringLiteral"), inString, notCode);
-      collect(script.nodes("JSXText"), notCode);
-      collect(script.comments, notCode);
     }
-    return (this.lines = { inString, notCode });
+    return ranges.sort((a, b) => a.start - b.start);
   }
 }
+
+const stringsIn = (script: Script) => [script.nodes("TemplateElement"), script.nodes("StringLiteral")];
+const textsIn = (script: Script) => [...stringsIn(script), script.nodes("JSXText"), script.comments];
+
+const continues = (tokens: readonly Range[], line: number): boolean =>
+  tokens.length > 0 && line <= (lastAtOrBefore(tokens, line - 1, startOf)?.end ?? -1);

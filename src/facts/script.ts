@@ -15,7 +15,8 @@ import type { ProjectFile } from "./file.ts";
 import { ignoredRanges, isIgnoredRegion } from "./ignored.ts";
 import { readModule, type ModuleFacts } from "./module.ts";
 
-const NONE: readonly Node[] = [];
+const NONE: readonly never[] = [];
+const MEMBER_TYPES = ["MemberExpression", "OptionalMemberExpression"] as const;
 
 type Root = Node & { script: Script };
 
@@ -78,11 +79,10 @@ export class Script {
   members(name: string): readonly Member[] {
     if (!this.membersByName) {
       this.membersByName = new Map();
-      for (const member of [...this.nodes("MemberExpression"), ...this.nodes("OptionalMemberExpression")]) {
-        append(this.membersByName, syntax.memberName(member) ?? "", member);
-      }
+      for (const type of MEMBER_TYPES)
+        for (const member of this.nodes(type)) append(this.membersByName, syntax.memberName(member) ?? "", member);
     }
-    return this.membersByName.get(name) ?? [];
+    return this.membersByName.get(name) ?? NONE;
   }
 
   /** Every `x.name(…)`. */
@@ -196,8 +196,12 @@ export class Script {
 }
 
 function within<Item extends Located>(sorted: readonly Item[], range: Located): Item[] {
-  const first = firstAtOrAfter(sorted, startOf(range), startOf);
-  return sorted
-    .slice(first, firstAtOrAfter(sorted, endOf(range), startOf))
-    .filter((item) => endOf(item) <= endOf(range));
+  const end = endOf(range);
+  const items: Item[] = [];
+  for (let index = firstAtOrAfter(sorted, startOf(range), startOf); index < sorted.length; index++) {
+    const item = sorted[index] as Item;
+    if (startOf(item) >= end) break;
+    if (endOf(item) <= end) items.push(item);
+  }
+  return items;
 }

@@ -1,5 +1,4 @@
 const LONG_LINE = 1000;
-const HAS_LONG_LINE = new RegExp(`^.{${LONG_LINE}}`, "m");
 
 /** What CanJS's own downloads and steal-tools' builds start with. */
 const BUILD_BANNER = /^\s*\/\*(?:!\s+\* CanJS - \d|\[(?:global-shim-start|system-bundles-config|process-shim)\]\*\/)/;
@@ -13,9 +12,18 @@ export function isBundle(path: string, text: string): boolean {
   if (!/\.[cm]?js$/i.test(path)) return false;
   if (BUILD_BANNER.test(text)) return true;
 
-  if (!HAS_LONG_LINE.test(text)) return false;
+  if (!hasLongLine(text)) return false;
   const minified = text.split(/[\r\n]/).filter((line) => line.length > LONG_LINE && isMinifiedCode(line));
   return minified.reduce((length, line) => length + line.length, 0) > text.length / 2;
+}
+
+function hasLongLine(text: string): boolean {
+  for (let start = 0; start + LONG_LINE < text.length;) {
+    const next = text.lastIndexOf("\n", start + LONG_LINE) + 1;
+    if (next <= start) return true;
+    start = next;
+  }
+  return false;
 }
 
 function isMinifiedCode(line: string): boolean {

@@ -65,7 +65,7 @@ export class Journal {
     const descriptor = openSync(draft, "wx", 0o600);
     try {
       try {
-        writeFileSync(descriptor, gzipSync(JSON.stringify({ ...run, entries }), { level: 1 }));
+        writeFileSync(descriptor, gzipSync(JSON.stringify({ ...run, entries }), { level: 0 }));
         fsyncSync(descriptor);
       } finally {
         closeSync(descriptor);

@@ -97,8 +97,9 @@ export function isBundle(specifier: string): boolean {
 
 /** One spelling for each module outside the project: no plugin, extension or StealJS shorthand; `can` for its bundles. */
 export function canonicalModule(specifier: string): string {
-  if (!canonicalModules.has(specifier)) canonicalModules.set(specifier, canonicalize(specifier));
-  return canonicalModules.get(specifier) as string;
+  let module = canonicalModules.get(specifier);
+  if (module === undefined) canonicalModules.set(specifier, (module = canonicalize(specifier)));
+  return module;
 }
 
 const canonicalModules = new Map<string, string>();

@@ -84,6 +84,8 @@ export class CanClass {
   readonly api: Api;
   /** The project's own class that it extends. */
   readonly parent: CanClass | undefined;
+  /** Itself, then its ancestors. */
+  readonly lineage: readonly CanClass[];
   /** For an inline class: the class in whose definition it stands. */
   readonly owner: CanClass | undefined;
   readonly superNode: t.Node | undefined;
@@ -91,7 +93,7 @@ export class CanClass {
   readonly nameArgument: t.Node | undefined;
   readonly staticsArgument: t.Node | undefined;
   readonly bodyArgument: t.Node | undefined;
-  private readonly values = new Map<ClassRole, ClassValue>();
+  private readonly values: ClassValue[] = [];
   private ownMembers: Members | undefined;
   private ownStatics: Members | undefined;
 
@@ -105,6 +107,7 @@ export class CanClass {
     const isUnfinished = form === "extend" && base.api === "class";
     this.api = !isUnfinished ? base.api : base.family === "component" ? "component" : "define";
     this.parent = parent;
+    this.lineage = parent ? [this, ...parent.lineage] : [this];
     this.owner = owner;
     this.superNode = superNode;
     const given = form === "extend" && isCall(node) ? node.arguments.map(unwrap) : form === "inline" ? [node] : [];
@@ -122,8 +125,10 @@ export class CanClass {
   }
 
   as(kind: ClassRole): ClassValue {
-    if (!this.values.has(kind)) this.values.set(kind, { kind, type: this });
-    return this.values.get(kind) as ClassValue;
+    for (const value of this.values) if (value.kind === kind) return value;
+    const value = { kind, type: this };
+    this.values.push(value);
+    return value;
   }
 
   /** What its own definition gives its instances. For a component, these are its options. */
@@ -133,13 +138,6 @@ export class CanClass {
 
   get statics(): Members {
     return (this.ownStatics ??= readMembers(this, true));
-  }
-
-  /** Itself, then its ancestors. */
-  get lineage(): CanClass[] {
-    const lineage: CanClass[] = [this];
-    for (let type = this.parent; type; type = type.parent) lineage.push(type);
-    return lineage;
   }
 
   /** The nearest member with this name, inherited or not. */

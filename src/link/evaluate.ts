@@ -26,6 +26,7 @@ import {
   gather,
   isClassValue,
   nodeValue,
+  NOTHING,
   PRIMITIVE,
   UNKNOWN,
   type ClassRole,
@@ -36,22 +37,15 @@ import {
 
 type Evaluated = { values?: Values };
 
-/** Runs `compute` once for a holder. A cycle back to it adds nothing. */
-function once(holder: object, compute: () => Values): Values {
-  const memo = holder as Evaluated;
-  if (!memo.values) {
-    memo.values = [];
-    memo.values = compute();
-  }
-  return memo.values;
-}
-
 /** Everything that an expression may evaluate to, as far as the project's code shows. */
 export function valuesOf(node: t.Node): Values {
   const binding = bindingOf(node);
-  const known = ((binding ?? node) as Evaluated).values;
+  const memo = (binding ?? node) as Evaluated;
+  const known = memo.values;
   if (known) return known;
-  return binding ? once(binding, () => bindingValues(binding)) : once(node, () => evaluate(node));
+  // A cycle back to it adds nothing.
+  memo.values = NOTHING;
+  return (memo.values = binding ? bindingValues(binding) : evaluate(node));
 }
 
 function evaluate(node: t.Node): Values {
@@ -67,8 +61,10 @@ function evaluate(node: t.Node): Values {
     case "MemberExpression":
     case "OptionalMemberExpression": {
       const name = memberName(node);
-      const isItem = name === undefined || /^\d+$/.test(name);
-      return gather(valuesOf(node.object), (owner) => (isItem ? itemValues(owner) : propertyValues(owner, name, node)));
+      const owners = valuesOf(node.object);
+      if (owners === UNKNOWN) return UNKNOWN;
+      if (name === undefined || (node.computed && /^\d+$/.test(name))) return gather(owners, itemValues);
+      return gather(owners, (owner) => propertyValues(owner, name, node));
     }
     case "CallExpression":
     case "OptionalCallExpression":
@@ -106,6 +102,7 @@ function evaluate(node: t.Node): Values {
 
 function bindingValues(binding: Binding): Values {
   if (binding.kind === "import") return importedValues(binding.identifier);
+  if (binding.writes.length === 0) return targetValues(binding.identifier);
   return gather([binding.identifier, ...binding.writes], targetValues);
 }
 
@@ -147,8 +144,13 @@ export const settled = (values: Values): Values =>
 
 /** A promise or an array whose contents are worked out when they are asked for. */
 export function holding(kind: "promise" | "array", compute: () => Values): Values {
-  const holder = {};
-  return [{ kind, values: () => once(holder, compute) }];
+  let known: Values | undefined;
+  const values = (): Values => {
+    if (known) return known;
+    known = NOTHING;
+    return (known = compute());
+  };
+  return [{ kind, values }];
 }
 
 /** The expressions that a function returns. */
@@ -162,7 +164,7 @@ export const returnsOf = memoize((fn: t.Function): t.Node[] => {
 
 /** The value of an expression, if it can have only one. */
 export function soleValue(node: t.Node | null | undefined): Value | undefined {
-  const values = node ? valuesOf(node) : [];
+  const values = node ? valuesOf(node) : NOTHING;
   return values.length === 1 ? values[0] : undefined;
 }
 
@@ -184,5 +186,8 @@ export function externalOf(node: t.Node | null | undefined): External | undefine
 export const canName = (node: t.Node | null | undefined): string | undefined => externalOf(node)?.name;
 
 /** The classes in which an expression may have a role. */
-export const classesOf = (node: t.Node, ...roles: ClassRole[]): CanClass[] =>
-  valuesOf(node).flatMap((value) => (isClassValue(value) && roles.includes(value.kind) ? [value.type] : []));
+export function classesOf(node: t.Node, ...roles: ClassRole[]): CanClass[] {
+  const types: CanClass[] = [];
+  for (const value of valuesOf(node)) if (isClassValue(value) && roles.includes(value.kind)) types.push(value.type);
+  return types;
+}

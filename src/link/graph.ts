@@ -10,7 +10,7 @@ const DEPENDENCY_LIST =
 /** What a file may load, found without parsing it. A comment can add a specifier, which does no harm. */
 function specifiersIn(text: string): string[] {
   const specifiers: string[] = [];
-  for (const match of text.matchAll(SPECIFIER)) specifiers.push(match[1] as string);
+  for (let match = SPECIFIER.exec(text); match; match = SPECIFIER.exec(text)) specifiers.push(match[1] as string);
   for (const [, list = ""] of HAS_WRAPPER.test(text) ? text.matchAll(DEPENDENCY_LIST) : []) {
     for (const match of list.matchAll(/["']([^"'\n]+)["']/g)) specifiers.push(match[1] as string);
   }

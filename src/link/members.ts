@@ -61,7 +61,7 @@ export function isMerge(node: t.Node | undefined): node is t.CallExpression {
   const callee = externalOf(node.callee);
   if (!callee) return false;
   const isOfPackage = /^(jquery|lodash|underscore) (assign|extend)$|assign $/.test(
-    `${callee.module} ${callee.path.join(".")}`,
+    `${callee.module} ${callee.dottedPath}`,
   );
   return isOfPackage || ASSIGNS.test(globalName(callee) ?? "") || /^(Reflect\.)?assign$/.test(callee.name ?? "");
 }

@@ -1,4 +1,10 @@
-const tables: Map<object, unknown>[] = [];
+interface Table {
+  results: Map<object, unknown>;
+  lastKey: object | undefined;
+  lastResult: unknown;
+}
+
+const tables: Table[] = [];
 
 /**
  * Makes a function that computes its result once for each object, such as a project, a script or a node.
@@ -6,14 +12,21 @@ const tables: Map<object, unknown>[] = [];
  */
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new Map<Key, Result>();
-  tables.push(results);
+  const table: Table = { results, lastKey: undefined, lastResult: undefined };
+  tables.push(table);
   return (key) => {
-    const known = results.get(key);
-    if (known !== undefined || results.has(key)) return known as Result;
-    const result = compute(key);
-    // Computing it may have led back here, and others may hold that earlier result already.
-    if (!results.has(key)) results.set(key, result);
-    return results.get(key) as Result;
+    // Most questions in a row are about the same project or script.
+    if (key === table.lastKey) return table.lastResult as Result;
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) {
+      result = compute(key);
+      // Computing it may have led back here, and others may hold that earlier result already.
+      if (results.has(key)) result = results.get(key);
+      else results.set(key, result);
+    }
+    table.lastKey = key;
+    table.lastResult = result;
+    return result as Result;
   };
 }
 
@@ -22,6 +35,9 @@ export function withMemos<Result>(work: () => Result): Result {
   try {
     return work();
   } finally {
-    for (const table of tables) table.clear();
+    for (const table of tables) {
+      table.results.clear();
+      table.lastKey = table.lastResult = undefined;
+    }
   }
 }

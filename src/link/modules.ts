@@ -20,14 +20,14 @@ export const externalSpecifier = (script: Script, specifier: string): string | u
   script.project.resolve(script.file, specifier) ? undefined : canonicalModule(specifier);
 
 /** What a script gets when it imports one name of a module. */
-export function moduleValues(script: Script, specifier: string, name: string, seen = new Set<ProjectFile>()): Values {
+export function moduleValues(script: Script, specifier: string, name: string, seen?: ReadonlySet<ProjectFile>): Values {
   const file = script.project.resolve(script.file, specifier);
   if (file) return exportedValues(file, name, seen);
   const module = externalModule(canonicalModule(specifier));
   return [name === WHOLE ? module : externalMember(module, name)];
 }
 
-export function exportedValues(file: ProjectFile, name: string, seen = new Set<ProjectFile>()): Values {
+export function exportedValues(file: ProjectFile, name: string, seen?: ReadonlySet<ProjectFile>): Values {
   const script = moduleScript(file);
   if (!script) return name === WHOLE || name === "default" ? [moduleValue(file)] : UNKNOWN;
   const { exports, reexports } = script.module;
@@ -39,7 +39,7 @@ export function exportedValues(file: ProjectFile, name: string, seen = new Set<P
     return gather(gather(whole, valuesOf), (value) =>
       name === "default" ? [value] : propertyValues(value, name, script.program),
     );
-  if (seen.has(file)) return [];
+  if (seen?.has(file)) return [];
   const within = new Set(seen).add(file);
   const named = reexports.find(({ exported }) => exported === name);
   if (named) return moduleValues(script, named.from.specifier, named.imported, within);

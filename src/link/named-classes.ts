@@ -31,9 +31,8 @@ export function globalPathOf(node: t.Node): string | undefined {
 
 /** The class that an expression names in CanJS 2.3, where the name given to `extend` becomes a global. */
 export function namedClassAt(node: t.Node): CanClass | undefined {
-  if (node.type !== "Identifier" && !isMember(node)) return undefined;
   const { project, file } = scriptOf(node);
-  if (project.version !== 3) return undefined;
+  if (project.version !== 3 || (node.type !== "Identifier" && !isMember(node))) return undefined;
   const calls = namedCalls(project).get(globalPathOf(node) ?? "");
   const call = calls?.find((one) => scriptOf(one).file === file) ?? calls?.find((one) => !scriptOf(one).file.isPage);
   return call && classAt(call);

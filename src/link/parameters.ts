@@ -18,7 +18,7 @@ function callbackParameter(use: t.Node, index: number): Values {
   const [first] = call.arguments;
   if (ITERATES.test(method) && externalOf(receiver) && first && first !== use) {
     const itemIndex = /jquery|^ (\$|jQuery)$/.test(
-      `${externalOf(receiver)?.module} ${externalOf(receiver)?.path.join(".")}`,
+      `${externalOf(receiver)?.module} ${externalOf(receiver)?.dottedPath}`,
     )
       ? 1
       : 0;

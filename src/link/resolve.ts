@@ -11,14 +11,28 @@ function read(json: unknown, ...keys: string[]): unknown {
 
 const text = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
+const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/")) || "/";
+
+const withoutPlugin = (specifier: string): string => specifier.replace(/[!?].*$/, "");
+
+/** `posix.join`, which is slow, with a shortcut for paths that have their dots at the front. */
+function joinPath(folder: string, path: string): string {
+  let base = folder;
+  let rest = path.startsWith("./") ? path.slice(2) : path;
+  for (; rest.startsWith("../") && base.lastIndexOf("/") > 0; rest = rest.slice(3)) base = folderOf(base);
+  return base.endsWith("/") || /^$|(?:^|\/)[./]/.test(rest) ? posix.join(folder, path) : `${base}/${rest}`;
+}
+
 /** Finds the project file that a specifier names, as Node, bundlers and StealJS do. */
 export class Resolver {
   private readonly root: string;
   /** Each file by its path, and by its path without a script's extension. */
   private readonly paths = new Map<string, string>();
-  private readonly manifests: Map<string, Manifest>;
+  /** The nearest one above each folder that was asked about. */
+  private readonly manifests: Map<string, Manifest | undefined>;
   private readonly packages = new Map<unknown, Manifest>();
-  private readonly resolved = new Map<string, Map<string, string | undefined>>();
+  /** By file, then by specifier. Empty for what is outside the project. */
+  private readonly resolved = new Map<string, Map<string, string>>();
 
   constructor({ root, files, manifests }: ProjectInput) {
     this.root = root;
@@ -31,22 +45,23 @@ export class Resolver {
   }
 
   resolve(from: string, specifier: string): string | undefined {
-    const known = this.resolved.get(from) ?? new Map<string, string | undefined>();
-    if (known.size === 0) this.resolved.set(from, known);
-    if (!known.has(specifier)) known.set(specifier, this.search(posix.dirname(from), specifier.replace(/[!?].*$/, "")));
-    return known.get(specifier);
+    let known = this.resolved.get(from);
+    if (!known) this.resolved.set(from, (known = new Map()));
+    let path = known.get(specifier);
+    if (path === undefined) known.set(specifier, (path = this.search(folderOf(from), withoutPlugin(specifier)) ?? ""));
+    return path || undefined;
   }
 
   /** The folder of the nearest `package.json` above a file, else the project's. */
   packageFolderOf(path: string): string {
-    return this.nearestManifest(posix.dirname(path))?.folder ?? this.root;
+    return this.nearestManifest(folderOf(path))?.folder ?? this.root;
   }
 
   private search(folder: string, specifier: string): string | undefined {
     if (specifier === "" || isAddress(specifier)) return undefined;
-    if (/^\.\.?(\/|$)/.test(specifier)) return this.fileAt(posix.join(folder, specifier));
-    const own = this.nearestManifest(folder);
+    if (/^\.\.?(\/|$)/.test(specifier)) return this.fileAt(joinPath(folder, specifier));
     const [, name = "", rest = ""] = /^((?:@[^/]+\/)?[^/]*)\/?(.*)$/.exec(specifier) ?? [];
+    const own = this.nearestManifest(folder);
     const named = name === "~" || own?.json.name === name ? own : this.packages.get(name);
     if (named) return rest ? this.inPackage(named, rest) : this.mainOf(named);
     if (/^can(-[^/]*)?$/.test(name) && (rest === "" || name !== "can")) return undefined;
@@ -63,17 +78,15 @@ export class Resolver {
       .find(Boolean);
   }
 
-  private nearestManifest(start: string): Manifest | undefined {
-    for (let folder = start; folder.includes("/"); folder = folder.slice(0, folder.lastIndexOf("/"))) {
-      const manifest = this.manifests.get(folder);
-      if (manifest) return manifest;
-    }
-    return undefined;
+  private nearestManifest(folder: string): Manifest | undefined {
+    if (!this.manifests.has(folder) && folder.includes("/"))
+      this.manifests.set(folder, this.nearestManifest(folder.slice(0, folder.lastIndexOf("/"))));
+    return this.manifests.get(folder);
   }
 
   private inPackage({ folder, json }: Manifest, path: string): string | undefined {
     const lib = text(read(json, "steal", "directories", "lib") ?? read(json, "system", "directories", "lib"));
-    return (lib && this.fileAt(posix.join(folder, lib, path))) || this.fileAt(posix.join(folder, path));
+    return (lib && this.fileAt(joinPath(folder, `${lib}/${path}`))) || this.fileAt(joinPath(folder, path));
   }
 
   private mainOf(manifest: Manifest): string | undefined {

@@ -13,6 +13,8 @@ export interface External {
   /** Its dotted name in `"can"`, if it is CanJS's. */
   name: string | undefined;
   members: Map<string, External>;
+  /** Its path with dots, such as `Object.assign`. */
+  dottedPath: string;
 }
 
 /**
@@ -47,6 +49,7 @@ export type Value =
 
 export type Values = readonly Value[];
 
+export const NOTHING: Values = [];
 export const UNKNOWN: Values = [{ kind: "unknown" }];
 export const PRIMITIVE: Values = [{ kind: "primitive" }];
 
@@ -58,6 +61,7 @@ const makeExternal = (module: string, path: string[]): External => ({
   path,
   name: canonicalName(module, path),
   members: new Map(),
+  dottedPath: path.join("."),
 });
 
 export function externalModule(module: string): External {
@@ -70,8 +74,9 @@ export function externalMember(owner: External, name: string): External {
   if (isRoot && owner.module === "" && /^(window|self|globalThis)$/.test(name)) return owner;
   if (isRoot && name === "can" && (owner.module === "" || owner.module === "can")) return externalModule("can");
   if ((isRoot && name === "default") || owner.path.length > 5) return owner;
-  if (!owner.members.has(name)) owner.members.set(name, makeExternal(owner.module, [...owner.path, name]));
-  return owner.members.get(name) as External;
+  let member = owner.members.get(name);
+  if (!member) owner.members.set(name, (member = makeExternal(owner.module, [...owner.path, name])));
+  return member;
 }
 
 export const nodeValue = memoize((node: Node): Value => ({ kind: "node", node }));
@@ -82,13 +87,15 @@ export const isClassValue = (value: Value): value is ClassValue => "type" in val
 
 /** The dotted name of a global, such as `Object.assign`. */
 export const globalName = (value: Value | undefined): string | undefined =>
-  value?.kind === "external" && value.module === "" ? value.path.join(".") : undefined;
+  value?.kind === "external" && value.module === "" ? value.dottedPath : undefined;
 
 const MOST_VALUES = 12;
 
 /** All that `read` gives for any of the items, once each. */
 export function gather<Item>(items: readonly Item[], read: (item: Item) => Values): Values {
-  if (items.length === 1) return read(items[0] as Item);
-  const values = [...new Set(items.flatMap(read))];
+  if (items.length < 2) return items.length === 0 ? NOTHING : read(items[0] as Item);
+  const found = new Set<Value>();
+  for (const item of items) for (const value of read(item)) found.add(value);
+  const values = [...found];
   return values.length > MOST_VALUES ? [...new Set([...values.filter(isClassValue), ...UNKNOWN])] : values;
 }

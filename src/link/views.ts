@@ -46,6 +46,7 @@ function compiledTemplates(call: Invocation): Template[] {
     return isMember(call.callee) && /^(html|text)$/.test(memberName(call.callee) ?? "")
       ? templatesOfElement(call.callee.object)
       : [];
+  if (name === "") return [];
   if (name === "stache.from" || name === "view") return templatesById(call, constantString(call.arguments[0]));
   if (!/^((view\.)?stache|mustache|stache\.async|(stache|view)\.registerPartial)$/.test(name)) return [];
   // In `text = stache(text)`, the argument may be the call's own result.

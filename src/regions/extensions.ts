@@ -20,7 +20,8 @@ const KINDS = new Map<string, FileKind>([
 
 export const kindOfExtension = (extension: string): FileKind | undefined => KINDS.get(extension.toLowerCase());
 
-export const kindOfFile = (path: string): FileKind | undefined => kindOfExtension(/\.(\w+)$/.exec(path)?.[1] ?? "");
+export const kindOfFile = (path: string): FileKind | undefined =>
+  kindOfExtension(path.slice(path.lastIndexOf(".") + 1 || path.length));
 
 /** Whether a file of this name can hold scripts or templates. */
 export const isSourceFile = (path: string): boolean => kindOfFile(path) !== undefined;

@@ -1,7 +1,7 @@
-import { type Token, Tokenizer, TokenizerMode } from "parse5";
+import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from "parse5";
 
 export interface PageToken {
-  /** Text that is all white space, and comments, give no token. */
+  /** Text that is all white space, comments and most scripts' bodies give no token. */
   kind: "open" | "close" | "text";
   name: string;
   start: number;
@@ -21,46 +21,72 @@ const TEXT_MODES = new Map<string, Tokenizer["state"]>([
   ),
 ]);
 
+type Location = Token.Location | null | undefined;
+
+const SCRIPT_BREAK = /<\/script[\t\n\f\r />]|<!--/gi;
+
+/** Where the closing tag of a script stands, unless a `<!--` before it calls for the tokenizer's own rules. */
+function plainScriptEnd(html: string, from: number): number | undefined {
+  SCRIPT_BREAK.lastIndex = from;
+  const match = SCRIPT_BREAK.exec(html);
+  return match && match[0] !== "<!--" ? match.index : undefined;
+}
+
 /**
  * The tags and text of a page, with `offset` added to their places.
  * This uses parse5's tokenizer alone, because building its tree is quadratic in the depth of nesting.
+ * It reads one character at a time, so it is taken past the scripts, which are most of a page.
  */
 export function pageTokens(html: string, offset: number): PageToken[] {
   const tokens: PageToken[] = [];
   let foreignDepth = 0;
-  const place = (location: Token.Location | null | undefined) => ({
-    start: offset + (location?.startOffset ?? 0),
-    end: offset + (location?.endOffset ?? 0),
-  });
+  /** Where the running tokenizer began, and where the next one must. */
+  let base = 0;
+  let resumeAt: number | undefined = 0;
+  let tokenizer: Tokenizer;
+  const startOf = (location: Location): number => offset + base + (location?.startOffset ?? 0);
+  const endOf = (location: Location): number => offset + base + (location?.endOffset ?? 0);
+  const add = (
+    kind: PageToken["kind"],
+    name: string,
+    location: Location,
+    attributes: PageToken["attributes"] = [],
+    isEmpty = false,
+  ) => tokens.push({ kind, name, start: startOf(location), end: endOf(location), attributes, isEmpty });
   const isForeignRoot = (name: string) => name === "svg" || name === "math";
   const ignore = () => undefined;
 
-  const tokenizer: Tokenizer = new Tokenizer(
-    { sourceCodeLocationInfo: true },
-    {
-      onStartTag({ tagName: name, attrs, location, selfClosing }) {
-        const isEmpty = selfClosing && (foreignDepth > 0 || isForeignRoot(name));
-        const attributes = attrs.map((attribute) => ({ ...attribute, ...place(location?.attrs?.[attribute.name]) }));
-        tokens.push({ kind: "open", name, ...place(location), attributes, isEmpty });
-        if (isEmpty) return;
-        if (isForeignRoot(name)) foreignDepth++;
-        tokenizer.state = TEXT_MODES.get(name) ?? tokenizer.state;
-      },
-      onEndTag({ tagName: name, location }) {
-        if (isForeignRoot(name) && foreignDepth > 0) foreignDepth--;
-        tokens.push({ kind: "close", name, ...place(location), attributes: [], isEmpty: false });
-      },
-      onCharacter({ location }) {
-        if (tokens.at(-1)?.kind === "text") return;
-        tokens.push({ kind: "text", name: "", ...place(location), attributes: [], isEmpty: false });
-      },
-      onWhitespaceCharacter: ignore,
-      onNullCharacter: ignore,
-      onComment: ignore,
-      onDoctype: ignore,
-      onEof: ignore,
+  const handler: TokenHandler = {
+    onStartTag({ tagName, attrs, location, selfClosing }) {
+      const isEmpty = selfClosing && (foreignDepth > 0 || isForeignRoot(tagName));
+      const attributes = attrs.map(({ name, value }) => {
+        const place = location?.attrs?.[name];
+        return { name, value, start: startOf(place), end: endOf(place) };
+      });
+      add("open", tagName, location, attributes, isEmpty);
+      if (isEmpty) return;
+      if (isForeignRoot(tagName)) foreignDepth++;
+      tokenizer.state = TEXT_MODES.get(tagName) ?? tokenizer.state;
+      resumeAt = tagName === "script" ? plainScriptEnd(html, endOf(location) - offset) : undefined;
+      if (resumeAt !== undefined) tokenizer.pause();
     },
-  );
-  tokenizer.write(html, true);
+    onEndTag({ tagName, location }) {
+      if (isForeignRoot(tagName) && foreignDepth > 0) foreignDepth--;
+      add("close", tagName, location);
+    },
+    onCharacter({ location }) {
+      if (tokens.at(-1)?.kind !== "text") add("text", "", location);
+    },
+    onWhitespaceCharacter: ignore,
+    onNullCharacter: ignore,
+    onComment: ignore,
+    onDoctype: ignore,
+    onEof: ignore,
+  };
+  while (resumeAt !== undefined) {
+    [base, resumeAt] = [resumeAt, undefined];
+    tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, handler);
+    tokenizer.write(html.slice(base), true);
+  }
   return tokens;
 }

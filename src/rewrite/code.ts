@@ -21,11 +21,35 @@ export class Code {
   }
 }
 
+export interface LayoutLine {
+  /** Levels of indentation. */
+  depth: number;
+  text: string;
+  hasGap: boolean;
+}
+
+/** Layouts are written in the transforms, so there are few. */
+const layoutLines = new Map<string, LayoutLine[]>();
+
+export function linesOf(layout: string): LayoutLine[] {
+  let lines = layoutLines.get(layout);
+  if (lines) return lines;
+  lines = layout.split("\n").map((line, index) => {
+    const text = index === 0 ? line : line.replace(/^\t+/, "");
+    return { depth: line.length - text.length, text, hasGap: text.includes("\v") };
+  });
+  layoutLines.set(layout, lines);
+  return lines;
+}
+
 export const code = (layout: TemplateStringsArray, ...pieces: Piece[]): Code => new Code(layout, pieces);
 
 /** The pieces with layout between them, such as `", "` or `"\n\n"`. */
-export const join = (pieces: readonly Piece[], separator: string): Code =>
-  new Code(["", ...pieces.map((_, index) => (index < pieces.length - 1 ? separator : ""))], pieces);
+export function join(pieces: readonly Piece[], separator: string): Code {
+  const layout = [""];
+  for (let left = pieces.length; left > 0; left--) layout.push(left > 1 ? separator : "");
+  return new Code(layout, pieces);
+}
 
 /** Braces around one piece per line. */
 export const block = (lines: readonly Piece[], separator = "\n"): Code =>
@@ -33,13 +57,16 @@ export const block = (lines: readonly Piece[], separator = "\n"): Code =>
 
 /** Every slice of the source in a piece. */
 export function slicesOf(piece: Piece, slices: Located[] = []): Located[] {
-  if (piece instanceof Code) for (const inner of piece.pieces) slicesOf(inner, slices);
-  else if (typeof piece !== "string") slices.push(piece);
+  if (typeof piece === "string") return slices;
+  const { pieces } = piece as Partial<Code>;
+  if (!pieces) slices.push(piece as Located);
+  else for (let index = 0; index < pieces.length; index++) slicesOf(pieces[index] as Piece, slices);
   return slices;
 }
 
 /** Text escaped to stand between these quotes, in a script that may itself stand in a page. */
 export function escapeFor(quote: string, text: string): string {
+  if (/^[\w./@ -]*$/.test(text)) return text;
   const escaped = text
     .replaceAll("\\", "\\\\")
     .replaceAll(quote, `\\${quote}`)

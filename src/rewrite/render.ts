@@ -3,7 +3,7 @@ import { indentAt } from "../syntax/lines.ts";
 import { endOf, startOf, type Located, type Range } from "../syntax/nodes.ts";
 import { firstAtOrAfter, lastAtOrBefore } from "../syntax/search.ts";
 import type { Edit } from "./changes.ts";
-import { Code, slicesOf, type Piece } from "./code.ts";
+import { linesOf, slicesOf, type Code, type LayoutLine, type Piece } from "./code.ts";
 
 /** A range of the source, and where it starts in the output. */
 export interface Placement extends Range {
@@ -116,7 +116,8 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
       const line = start + at + 1;
       if (file.isInsideString(line)) continue;
       const indent = indentAt(source, line).slice(0, end - line);
-      const isBlank = /[\r\n]/.test(source[line + indent.length] ?? "");
+      const first = source.charAt(line + indent.length);
+      const isBlank = first === "\n" || first === "\r";
       const moved = from === to || isBlank || !indent.startsWith(from) ? indent : to + indent.slice(from.length);
       if (moved !== indent) {
         copyAsIs(cursor, line);
@@ -143,32 +144,28 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     emit(edit.piece, edit.style);
   }
 
-  function emitLayout(layout: string, base: string, unit: string): void {
-    if (!layout.includes("\n")) return write(layout);
-    const [first = "", ...lines] = layout.split("\n");
-    write(first);
-    for (const line of lines) {
-      const text = line.replace(/^\t+/, "");
-      output += lineBreak;
-      codeLines.push(output.length);
-      pendingIndent = lineIndent = base + unit.repeat(line.length - text.length);
-      write(text);
+  function emitLayout(layout: string, base: string, style: Edit["style"]): void {
+    const lines = linesOf(layout);
+    for (let index = 0; index < lines.length; index++) {
+      const { depth, text, hasGap } = lines[index] as LayoutLine;
+      if (index > 0) {
+        output += lineBreak;
+        codeLines.push(output.length);
+        pendingIndent = lineIndent = depth === 0 ? base : base + (style?.indent ?? "  ").repeat(depth);
+      }
+      write(hasGap ? text.replaceAll("\v", style?.methodGap ?? "") : text);
     }
   }
 
   function emit(piece: Piece, style: Edit["style"]): void {
     if (typeof piece === "string") return write(piece);
-    if (!(piece instanceof Code)) return emitSlice(startOf(piece), endOf(piece));
+    const { layout, pieces } = piece as Partial<Code>;
+    if (!layout || !pieces) return emitSlice(startOf(piece as Located), endOf(piece as Located));
     const base = lineIndent;
-    piece.layout.forEach((layout, index) => {
-      emitLayout(
-        layout.includes("\v") ? layout.replaceAll("\v", style?.methodGap ?? "") : layout,
-        base,
-        style?.indent ?? "  ",
-      );
-      const next = piece.pieces[index];
-      if (next !== undefined) emit(next, style);
-    });
+    for (let index = 0; index < layout.length; index++) {
+      if (layout[index] !== "") emitLayout(layout[index] as string, base, style);
+      if (index < pieces.length) emit(pieces[index] as Piece, style);
+    }
   }
 
   emitSlice(0, source.length, true);

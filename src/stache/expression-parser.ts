@@ -20,11 +20,11 @@ const MAX_DEPTH = 100;
 
 /** Parses `source`, or a range of it. Offsets point into `source`. It never throws. */
 export function parseExpression(source: string, { start, end }: Range = { start: 0, end: source.length }): Expression {
-  const tokens = Array.from(source.slice(start, end).matchAll(TOKEN), ({ 0: text, index }) => ({
-    text,
-    start: start + index,
-    end: start + index + text.length,
-  }));
+  const written = source.slice(start, end);
+  const tokens: Token[] = [];
+  for (let match = TOKEN.exec(written); match; match = TOKEN.exec(written))
+    tokens.push({ text: match[0], start: start + match.index, end: start + TOKEN.lastIndex });
+  if (tokens.length === 1 && !PUNCTUATION.has((tokens[0] as Token).text)) return atom(tokens[0] as Token);
   const parser = new Parser(tokens);
   const items = parser.items([], 0);
   const [first, ...rest] = items;

@@ -7,6 +7,8 @@ const VOID_ELEMENTS = new Set("area base basefont br col frame hr img input isin
 
 const CLOSING_BRACKETS: Record<string, string> = { "{": "}", "(": ")" };
 
+const PLAIN = /[\w:.-]+/y;
+
 /** Reads opening tags with their attributes. */
 export class OpenTagReader {
   readonly #source: Source;
@@ -38,6 +40,7 @@ export class OpenTagReader {
   #readUpTo(limit: number, start: number, parent: Parent): Element | undefined {
     this.#limit = limit;
     this.#at = start + 1;
+    this.#skipPlain();
     while (!this.#atTagEnd() && !isSpace(this.#text[this.#at]) && !this.#mustache()) this.#at++;
     const name = this.#text.slice(start + 1, this.#at).toLowerCase();
     const element: Element = {
@@ -101,7 +104,7 @@ export class OpenTagReader {
   /** A name that opens with `{` or `(` runs to its closing bracket, over any space. */
   #skipName(): void {
     const closing = CLOSING_BRACKETS[this.#text.charAt(this.#at)];
-    while (!this.#atTagEnd() && !this.#mustache()) {
+    for (this.#skipPlain(); !this.#atTagEnd() && !this.#mustache(); this.#skipPlain()) {
       const character = this.#text[this.#at];
       if (character === "=" || (!closing && isSpace(character))) return;
       this.#at++;
@@ -119,7 +122,7 @@ export class OpenTagReader {
     const start = (this.#at += quote.length);
     const builder = new Builder(attribute, attribute.children);
     let textStart = start;
-    while (this.#at < this.#limit) {
+    for (this.#skipPlain(); this.#at < this.#limit; this.#skipPlain()) {
       const character = this.#text[this.#at];
       if (quote ? character === quote : isSpace(character) || this.#atTagEnd()) break;
       const mustache = this.#mustache();
@@ -152,6 +155,12 @@ export class OpenTagReader {
 
   #atTagEnd(): boolean {
     return this.#at >= this.#limit || this.#text[this.#at] === ">" || this.#text.startsWith("/>", this.#at);
+  }
+
+  /** Passes over characters that end nothing and start nothing, anywhere in a tag. */
+  #skipPlain(): void {
+    PLAIN.lastIndex = this.#at;
+    if (this.#at < this.#limit && PLAIN.test(this.#text)) this.#at = Math.min(PLAIN.lastIndex, this.#limit);
   }
 
   #skipSpace(): void {

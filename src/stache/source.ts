@@ -4,7 +4,10 @@ export type MustacheToken = MustacheTag | (Range & { sigil: "!" });
 
 const SIGILS = new Set("#/{&^>!<");
 
-export const isSpace = (character: string | undefined): boolean => character !== undefined && /\s/.test(character);
+export function isSpace(character: string | undefined): boolean {
+  const code = character === undefined ? 0 : character.charCodeAt(0);
+  return code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(character as string));
+}
 
 /** A template's text, with searches that stay linear however often a delimiter is left open. */
 export class Source {

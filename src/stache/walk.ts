@@ -2,7 +2,8 @@ import type { Attribute, Element, StacheNode, Template } from "./tree.ts";
 
 /** The nodes directly below a node, in source order. */
 export function childrenOf(node: Template | StacheNode): StacheNode[] {
-  if (node.kind === "element") return node.attributes.concat(node.children);
+  if (node.kind === "element")
+    return node.attributes.length === 0 ? node.children : node.attributes.concat(node.children);
   if (node.kind === "section") return node.children.concat(node.elseChildren);
   return "children" in node ? node.children : [];
 }
@@ -11,20 +12,12 @@ export function childrenOf(node: Template | StacheNode): StacheNode[] {
  * Visits every node below `root` in source order, attributes and their values included, at any depth.
  * When `enter` returns `false`, what is below that node is passed over.
  */
-export function walk(
-  root: Template | StacheNode,
-  enter: (node: StacheNode) => unknown,
-  leave?: (node: StacheNode) => void,
-): void {
-  const stack: { owner?: StacheNode; nodes: StacheNode[]; next: number }[] = [{ nodes: childrenOf(root), next: 0 }];
-  for (let level = stack.at(-1); level; level = stack.at(-1)) {
-    const node = level.nodes[level.next++];
-    if (node) {
-      stack.push({ owner: node, nodes: enter(node) === false ? [] : childrenOf(node), next: 0 });
-    } else {
-      stack.pop();
-      if (level.owner) leave?.(level.owner);
-    }
+export function walk(root: Template | StacheNode, enter: (node: StacheNode) => unknown): void {
+  const pending = childrenOf(root).toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (enter(node) === false || node.kind === "text") continue;
+    const children = childrenOf(node);
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as StacheNode);
   }
 }
 

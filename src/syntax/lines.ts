@@ -14,7 +14,7 @@ export function lineEnd(text: string, offset: number): number {
 /** The white space that starts at `offset`. */
 export function indentAt(text: string, offset: number): string {
   let end = offset;
-  while (text[end] === " " || text[end] === "\t") end++;
+  while (end < text.length && (text.charCodeAt(end) === 32 || text.charCodeAt(end) === 9)) end++;
   return text.slice(offset, end);
 }
 

@@ -46,11 +46,15 @@ export function isFunction(node: t.Node | null | undefined): node is t.Function 
 export const isClass = (node: t.Node | null | undefined): node is t.Class =>
   node?.type === "ClassDeclaration" || node?.type === "ClassExpression";
 
-export const isMember = (node: t.Node | null | undefined): node is Member =>
-  node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
+export function isMember(node: t.Node | null | undefined): node is Member {
+  const type = node?.type;
+  return type === "MemberExpression" || type === "OptionalMemberExpression";
+}
 
-export const isCall = (node: t.Node | null | undefined): node is Call =>
-  node?.type === "CallExpression" || node?.type === "OptionalCallExpression";
+export function isCall(node: t.Node | null | undefined): node is Call {
+  const type = node?.type;
+  return type === "CallExpression" || type === "OptionalCallExpression";
+}
 
 export const isInvocation = (node: t.Node | null | undefined): node is Invocation =>
   isCall(node) || node?.type === "NewExpression";
@@ -95,13 +99,19 @@ export const memberName = (node: t.Node | null | undefined): string | undefined 
   isMember(node) ? staticName(node.property, node.computed) : undefined;
 
 /** The key of an object or class member, unless it is computed at run time. */
-export const keyName = (node: t.Node | null | undefined): string | undefined =>
-  node && "key" in node && node.key ? staticName(node.key, "computed" in node && node.computed) : undefined;
+export function keyName(node: t.Node | null | undefined): string | undefined {
+  const member = node as Partial<t.ObjectProperty> | null | undefined;
+  const key = member?.key;
+  return key ? staticName(key, member.computed) : undefined;
+}
 
 /** The last member of an object literal with this key. */
 export function propertyNamed(object: t.Node | null | undefined, name: string): t.ObjectMember | undefined {
   if (object?.type !== "ObjectExpression") return undefined;
-  return object.properties.findLast((one): one is t.ObjectMember => keyName(one) === name);
+  const { properties } = object;
+  for (let index = properties.length - 1; index >= 0; index--)
+    if (keyName(properties[index]) === name) return properties[index] as t.ObjectMember;
+  return undefined;
 }
 
 /** A property's value; for a method, the method itself. */

@@ -22,6 +22,8 @@ export interface Style {
   optionalChaining: boolean;
 }
 
+const STATEMENTS = ["ExpressionStatement", "VariableDeclaration", "ImportDeclaration", "ReturnStatement"] as const;
+
 function mostly<Item>(items: readonly Item[], test: (item: Item) => boolean, whenEven: boolean): boolean {
   const balance = items.reduce((sum, item) => sum + (test(item) ? 1 : -1), 0);
   return balance === 0 ? whenEven : balance > 0;
@@ -33,7 +35,9 @@ function indentOf(script: Script): string {
   let previous: string | undefined;
   for (let start = region.start; start < region.end; start = text.indexOf("\n", start) + 1 || region.end) {
     const indent = indentAt(text, start);
-    if (/[\r\n*]/.test(text[start + indent.length] ?? "\n") || script.file.isInsideString(start)) continue;
+    const first = text.charAt(start + indent.length);
+    if (first === "*" || first === "\n" || first === "\r" || first === "" || script.file.isInsideString(start))
+      continue;
     if (previous !== undefined && indent.length > previous.length && indent.startsWith(previous)) {
       const step = indent[previous.length] === "\t" ? "\t" : indent.slice(previous.length);
       steps.set(step, (steps.get(step) ?? 0) + 1);
@@ -45,8 +49,8 @@ function indentOf(script: Script): string {
 
 export function detectStyle(script: Script): Style {
   const { text } = script;
-  const statements = (["ExpressionStatement", "VariableDeclaration", "ImportDeclaration", "ReturnStatement"] as const)
-    .flatMap((type) => script.nodes(type) as readonly Node[])
+  const statements = ([] as Node[])
+    .concat(...STATEMENTS.map((type) => script.nodes(type)))
     .filter((node) => !parentOf(node)?.type.startsWith("For"));
   const objects = script.nodes("ObjectExpression").filter((node) => node.properties.length > 0);
   const endsOnOwnLine = (node: (typeof objects)[number]): boolean =>

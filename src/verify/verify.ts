@@ -15,7 +15,15 @@ export interface Expectation {
 
 const PLATFORM = /^(arguments|customElements|document|Event|HTMLElement|Node|require|undefined|window)$/;
 
-const normalize = (comment: string): string => comment.replace(/\s+/g, "");
+/** A hash of a comment's text without its white space, which changes when the comment is moved. */
+function fingerprint(comment: string): number {
+  let hash = 0;
+  for (let index = 0; index < comment.length; index++) {
+    const code = comment.charCodeAt(index);
+    if (code > 32 && (code < 128 || !/\s/.test(comment.charAt(index)))) hash = (Math.imul(hash, 31) + code) | 0;
+  }
+  return hash;
+}
 
 export function expectationFor(file: ProjectFile, text: string): Expectation {
   return {
@@ -31,15 +39,17 @@ export function expectationFor(file: ProjectFile, text: string): Expectation {
 async function verify({ path, text, scriptCount, globals, comments }: Expectation): Promise<string | undefined> {
   if (scriptCount === 0) return undefined;
   const known = new Set(globals);
-  const commentCounts = new Map<string, number>();
+  const commentCounts = new Map<number, number>();
   let parsedCount = 0;
   for (const region of (await findRegions(path, text)).regions) {
     if (region.kind !== "script") continue;
     try {
       const parsed = parseScript(text, region);
       parsedCount++;
-      for (const { value } of parsed.comments)
-        commentCounts.set(normalize(value), (commentCounts.get(normalize(value)) ?? 0) + 1);
+      for (const { value } of parsed.comments) {
+        const key = fingerprint(value);
+        commentCounts.set(key, (commentCounts.get(key) ?? 0) + 1);
+      }
       for (const name of analyseScopes(parsed).globals.keys()) {
         if (!known.has(name) && !PLATFORM.test(name) && !Object.hasOwn(globalThis, name))
           return `the name ${name} would be unbound`;
@@ -51,10 +61,11 @@ async function verify({ path, text, scriptCount, globals, comments }: Expectatio
   }
   if (parsedCount < scriptCount) return "one of its scripts would not parse";
   for (const comment of comments) {
-    const left = commentCounts.get(normalize(comment)) ?? 0;
+    const key = fingerprint(comment);
+    const left = commentCounts.get(key) ?? 0;
     if (left === 0 && !comment.includes(MARKER_START))
       return `a comment would be lost (${comment.trim().slice(0, 40)})`;
-    commentCounts.set(normalize(comment), left - 1);
+    commentCounts.set(key, left - 1);
   }
   return undefined;
 }

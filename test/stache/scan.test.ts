@@ -84,16 +84,10 @@ describe("scanStache", () => {
 describe("walk", () => {
   const template = scanStache(`<a b="{{c}}" {{#d}}e{{/d}}>{{#f}}g{{else}}<h/>{{/f}}</a>`);
 
-  it("enters in source order and leaves from the inside", () => {
-    const steps = [];
-    walk(
-      template,
-      (node) => steps.push(node.kind),
-      (node) => steps.push(`/${node.kind}`),
-    );
-    expect(steps.join(" ")).toBe(
-      "element attribute mustache /mustache /attribute section attribute /attribute /section section text /text element /element /section /element",
-    );
+  it("enters in source order", () => {
+    const kinds = [];
+    walk(template, (node) => kinds.push(node.kind));
+    expect(kinds.join(" ")).toBe("element attribute mustache section attribute section text element");
   });
 
   it("passes over what is below a node when told to", () => {

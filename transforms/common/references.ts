@@ -49,11 +49,17 @@ export const canReferences = memoize((script: Script): ReadonlyMap<string, t.Nod
   return found;
 });
 
-export const referencesTo = (script: Script, ...names: string[]): t.Node[] =>
-  names.flatMap((name) => canReferences(script).get(name) ?? []);
+export function referencesTo(script: Script, ...names: string[]): t.Node[] {
+  const byName = canReferences(script);
+  let found: t.Node[] = [];
+  for (const name of names) if (byName.has(name)) found = found.concat(byName.get(name) ?? []);
+  return found;
+}
 
 export const callsOf = (script: Script, ...names: string[]): Call[] =>
-  referencesTo(script, ...names).flatMap((callee) => callOf(callee) ?? []);
+  referencesTo(script, ...names)
+    .map(callOf)
+    .filter((call) => call !== undefined);
 
 /** A script's imports of one module outside the project, however they spell it. */
 export const importsOf = (script: Script, ...modules: string[]): ModuleImport[] =>

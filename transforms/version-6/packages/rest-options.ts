@@ -37,11 +37,18 @@ export interface RestCall {
   oldMembers: t.ObjectMember[];
 }
 
-export const restCallAt = memoize((call: t.Node): RestCall | undefined => {
-  if (!isCall(call)) return undefined;
-  const factory = canName(call.callee) ?? globalName(externalOf(call.callee)) ?? "";
+function factoryOf({ callee }: Call): string | undefined {
+  const name = canName(callee) ?? globalName(externalOf(callee));
+  return name === "restModel" || name === "realtimeRestModel" ? name : undefined;
+}
+
+export const restCallAt = (call: t.Node): RestCall | undefined =>
+  isCall(call) && factoryOf(call) ? readRestCall(call) : undefined;
+
+const readRestCall = memoize((call: Call): RestCall | undefined => {
+  const factory = factoryOf(call);
   const [argument] = call.arguments;
-  if (!argument || !/^(restModel|realtimeRestModel)$/.test(factory)) return undefined;
+  if (!argument || !factory) return undefined;
   const isUrl =
     constantString(argument) !== undefined ||
     /^(TemplateLiteral|BinaryExpression)$/.test(literalOf(argument)?.type ?? "");
@@ -51,7 +58,10 @@ export const restCallAt = memoize((call: t.Node): RestCall | undefined => {
 });
 
 export const restCallsIn = memoize((script: Script): RestCall[] =>
-  script.nodes("CallExpression").flatMap((call) => restCallAt(call) ?? []),
+  script
+    .nodes("CallExpression")
+    .map(restCallAt)
+    .filter((rest) => rest !== undefined),
 );
 
 export const restCallsOf = memoize((project: Project): RestCall[] =>

@@ -26,7 +26,7 @@ import { inspectChildren, isBlank } from "./children.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "./dom.ts";
 import { elementOf, viewModelMember } from "./element.ts";
 import { open, propClass } from "./openness.ts";
-import { isDocument, isLegacy, type Plan } from "./plan.ts";
+import { isLegacy, type Plan } from "./plan.ts";
 import { canEmit } from "./view.ts";
 
 /** One use of a component's tag in a template. `isCertain` is false for a string that may never reach stache. */
@@ -92,7 +92,7 @@ function isPageMarkup(literal: t.Node): boolean {
     return (
       /^(insertAdjacentHTML|write|html|append|prepend)$/.test(memberName(parent.callee) ?? "") ||
       valuesOf(parent.callee).some(
-        (value) => value.kind === "external" && /jquery|^ \$/i.test(`${value.module} ${value.path.join(".")}`),
+        (value) => value.kind === "external" && /jquery|^ \$/i.test(`${value.module} ${value.dottedPath}`),
       )
     );
   });
@@ -112,7 +112,7 @@ function inspectPageTag(plan: Plan, file: ProjectFile, { name, attributes, hasCh
 
 const componentsOf = (tag: string, file: ProjectFile): CanClass[] =>
   componentsFor(tag, file).filter(
-    (component) => isLegacy(component) && (!isDocument(file) || component.script.file === file),
+    (component) => isLegacy(component) && (!file.isDocument || component.script.file === file),
   );
 
 function inspectTemplate(plan: Plan, template: Template, isCertain: boolean): void {

@@ -55,6 +55,7 @@ function inspectConstruction(plan: Plan, { script }: Use, types: CanClass[], dat
 /** Plans the calls that only can-map and can-list answer. */
 export function inspectCanMapUse(plan: Plan, use: Use): void {
   const { script, node, name = "", call, values } = use;
+  if (!use.all("instance", "deep").some(isCanMap)) return;
   const types = [...new Set(use.legacy("instance", "deep").filter(isCanMap))];
   if (types.length === 0) return;
   const isAttr = name === "attr" || name === "removeAttr";
@@ -118,6 +119,7 @@ const LIST_CALLS: [Answer, RegExp][] = [
 
 /** Templates can call a legacy map's and list's methods too. */
 export function inspectTemplateCalls(plan: Plan, file: ProjectFile): void {
+  if (file.templates.length === 0) return;
   const answers = LIST_CALLS.filter(([, call]) => file.templates.some(({ text }) => call.test(text)));
   const attrCall = file.templates
     .filter(({ text }) => /\b(attr|removeAttr)\b/.test(text))

@@ -21,7 +21,7 @@ import { isCustomElementName, isDomName, LIFECYCLE_NAMES, VITAL_DOM_NAMES } from
 import { elementOf, lenderOf, viewModelMembers } from "./element.ts";
 import { inspectEvents } from "./events.ts";
 import { usesArguments } from "./functions.ts";
-import { isDocument, isLegacy, type Plan } from "./plan.ts";
+import { isLegacy, type Plan } from "./plan.ts";
 import { inspectResolvers } from "./listeners.ts";
 import { inspectView } from "./view.ts";
 
@@ -29,7 +29,7 @@ const OPTIONS = /^(tag|view|template|ViewModel|viewModel|scope|events|helpers|le
 
 /** Whether two definitions of one tag can be loaded into the same page. */
 function canMeet({ script: { file, project } }: CanClass, { script: { file: other } }: CanClass): boolean {
-  if (file === other) return !isDocument(file);
+  if (file === other) return !file.isDocument;
   const loaders = project.graph.dependentsOf(other.path);
   if ([...project.graph.dependentsOf(file.path)].some((path) => loaders.has(path))) return true;
   // Files that nothing in the project loads may be loaded together by something that we cannot see.

@@ -67,6 +67,7 @@ function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | 
 function deepMergeInto({ node, name = "", call }: Use): { method: string; data: t.Node } | undefined {
   const parent = parentOf(node);
   const reflected = isCall(parent) && parent.arguments[0] === node ? parent : undefined;
+  if (!reflected && !call) return undefined;
   const method = reflected ? (canName(reflected.callee)?.replace(/^Reflect\./, "") ?? "") : name;
   const [data, second] = reflected ? reflected.arguments.slice(1) : (call?.arguments ?? []);
   const setsMany =

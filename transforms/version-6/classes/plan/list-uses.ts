@@ -105,7 +105,7 @@ function arrayTest(node: t.Node): string | undefined {
   if (!isCall(parent) || parent.callee === node) return undefined;
   const { callee } = parent;
   if (isMember(callee) && memberName(callee) === "concat" && soleValue(callee.object)?.kind === "node") return "concat";
-  const name = externalOf(callee)?.path.join(".") ?? "";
+  const name = externalOf(callee)?.dottedPath ?? "";
   return /(^|\.)isArray$|^JSON\.stringify$/.test(name) ? name : undefined;
 }
 
@@ -128,6 +128,7 @@ function noteItems(plan: Plan, use: Use): void {
 
 export function inspectListUse(plan: Plan, use: Use): void {
   const { script, node, name, call, access } = use;
+  if (use.all("deep").length === 0 && !use.all("instance").some(({ family }) => family === "list")) return;
   noteItems(plan, use);
   const list = new ListUse(plan, use);
   if (list.types.length === 0) return;

@@ -106,8 +106,9 @@ export class Plan {
   }
 
   of(type: CanClass): ClassPlan {
-    if (!this.classes.has(type)) this.classes.set(type, new ClassPlan(type));
-    return this.classes.get(type) as ClassPlan;
+    let plan = this.classes.get(type);
+    if (!plan) this.classes.set(type, (plan = new ClassPlan(type)));
+    return plan;
   }
 
   converts(type: CanClass): boolean {
@@ -143,7 +144,7 @@ export class Plan {
 
   /** Converting the classes takes an edit in a file. If it cannot be made, they wait for it. */
   requireEdit(types: readonly CanClass[], file: ProjectFile, canEdit: boolean): void {
-    if (!canEdit && !isDocument(file)) for (const type of types) append(this.blockers, type, file);
+    if (!canEdit && !file.isDocument) for (const type of types) append(this.blockers, type, file);
   }
 
   /** Plans one edit of a node. Unless it suits the legacy classes too, its classes share one fate. */
@@ -164,6 +165,3 @@ export class Plan {
     if (file.editable) append(this.rewrites, file, { cause, apply });
   }
 }
-
-/** Examples in a document do not run, so they never hold the app's classes back. */
-export const isDocument = (file: ProjectFile): boolean => /\.md$/i.test(file.path);

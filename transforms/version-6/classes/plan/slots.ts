@@ -45,15 +45,18 @@ export function contextDepth(template: Template, node: stache.StacheNode, { coun
   return depth;
 }
 
+function isRead(view: Template, name: string): boolean {
+  const read = new RegExp(`(?:^|[\\s(=,/]|this\\.)${name}(?![\\w-]|=)`);
+  return view.expressions.some(({ expression }) => read.test(view.source(expression)));
+}
+
 function propFor(view: Template, wish: string): string {
   const isTaken = (name: string): boolean =>
     LIFECYCLE_NAMES.has(name) ||
     VITAL_DOM_NAMES.has(name) ||
     /^(get|set|on|off|assign|update|serialize|dispatch)$/.test(name) ||
     componentsRendering(view).some((component) => viewModelOf(component)?.member(name)) ||
-    view.expressions.some(({ expression }) =>
-      new RegExp(`(?:^|[\\s(=,/]|this\\.)${name}(?![\\w-]|=)`).test(view.source(expression)),
-    );
+    isRead(view, name);
   let prop = wish;
   while (isTaken(prop)) prop += "Template";
   return prop;

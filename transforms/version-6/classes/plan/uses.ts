@@ -17,7 +17,9 @@ import {
   type t,
   type Values,
 } from "../../../../src/authoring.ts";
-import { isDocument, isLegacy } from "./plan.ts";
+import { isLegacy } from "./plan.ts";
+
+const NO_CLASSES: readonly CanClass[] = [];
 
 /** An expression that may be a class, an instance or an element of ours, and what is done with it. */
 export class Use {
@@ -40,16 +42,21 @@ export class Use {
   }
 
   /** The classes in which it may have a role. An example in a document speaks only for that document's classes. */
-  all(...roles: ClassRole[]): CanClass[] {
-    const { file } = this.script;
-    const types: CanClass[] = [];
-    for (const value of this.values)
-      if (roles.includes(value.kind as ClassRole)) types.push((value as ClassValue).type);
-    return types.length > 0 && isDocument(file) ? types.filter((type) => type.script.file === file) : types;
+  all(role: ClassRole, otherRole = role): readonly CanClass[] {
+    const { values, script } = this;
+    let types = NO_CLASSES;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index] as ClassValue;
+      if (value.kind !== role && value.kind !== otherRole) continue;
+      if (script.file.isDocument && value.type.script.file !== script.file) continue;
+      types = types.length === 0 ? [value.type] : [...types, value.type];
+    }
+    return types;
   }
 
-  legacy(...roles: ClassRole[]): CanClass[] {
-    return this.all(...roles).filter(isLegacy);
+  legacy(role: ClassRole, otherRole = role): readonly CanClass[] {
+    const types = this.all(role, otherRole);
+    return types.length === 0 || types.every(isLegacy) ? types : types.filter(isLegacy);
   }
 
   /** Whether it can be nothing but one of ours. */
@@ -72,12 +79,14 @@ const EXPRESSIONS = [
   "TSNonNullExpression",
 ] as const;
 
+const isOfCan = (value: Values[number]): boolean => isClassValue(value) || baseOf(value) !== undefined;
+
 /** Every expression of a script that may be one of the project's classes, something made from one, or a base class. */
 export const usesIn = memoize((script: Script): Use[] => {
   const uses: Use[] = [];
   const add = (node: t.Node): void => {
     const values = valuesOf(node);
-    if (values.some((value) => isClassValue(value) || baseOf(value))) uses.push(new Use(script, node, values));
+    if (values.some(isOfCan)) uses.push(new Use(script, node, values));
   };
   for (const { references } of script.bindings) for (const node of references) add(node);
   for (const references of script.globals.values()) references.forEach(add);

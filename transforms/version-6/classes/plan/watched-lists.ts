@@ -17,6 +17,8 @@ import { functionOf } from "./functions.ts";
 const READS_ITEMS =
   /^(\d+|forEach|map|filter|reduce|reduceRight|some|every|find|findIndex|join|slice|indexOf|item|get)$/;
 
+const OBSERVERS = new Set<string | undefined>(["Observation", "compute", "value.returnedBy"]);
+
 /** The definitions of a key, in the classes that an expression may be an instance of. */
 const definitionsOf = (owner: t.Node, name: string | undefined): t.Node[] =>
   name === undefined ? [] : classesOf(owner, "instance").flatMap((type) => type.member(name)?.node ?? []);
@@ -32,10 +34,9 @@ function watchedCodeIn(script: Script): t.Node[] {
         ? definitionsOf(first, constantString(second))
         : definitionsOf(callee.object, ownKey);
     });
-  const observed = [...script.nodes("CallExpression"), ...script.nodes("NewExpression")].flatMap((call) => {
-    const fn = functionOf(call.arguments[0]);
-    return fn && /^(Observation|compute|value\.returnedBy)$/.test(canName(call.callee) ?? "") ? [fn] : [];
-  });
+  const observed = [...script.nodes("CallExpression"), ...script.nodes("NewExpression")]
+    .filter(({ callee }) => OBSERVERS.has(canName(callee)))
+    .flatMap((call) => functionOf(call.arguments[0]) ?? []);
   return [...listened, ...observed];
 }
 

@@ -4,11 +4,13 @@ import {
   canName,
   canonicalModule,
   classAt,
+  memoize,
   parentOf,
   accessOf,
   callOf,
   triviaOf,
   type Binding,
+  type CanClass,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
@@ -65,11 +67,21 @@ function removeAliases(plan: Plan, script: Script, imported: ReadonlySet<t.Node>
   }
 }
 
+const apisByGroup = memoize<Plan, Map<readonly CanClass[], Set<string | undefined>>>(() => new Map());
+
+/** The legacy APIs that some class around a script stays on. */
+function apisLeft(plan: Plan, script: Script): ReadonlySet<string | undefined> {
+  const around = classesAround(plan, script.file);
+  const apis =
+    apisByGroup(plan).get(around) ?? new Set(around.filter((type) => !plan.converts(type)).map(({ api }) => api));
+  apisByGroup(plan).set(around, apis);
+  return apis;
+}
+
 /** Removes the imports of legacy classes that nothing needs any more. */
 export function removeLegacyImports(plan: Plan, script: Script): void {
   const { imports } = script;
-  const around = classesAround(plan, script.file);
-  const staysOn = (api: string | undefined): boolean => around.some((type) => type.api === api && !plan.converts(type));
+  const staysOn = (api: string | undefined): boolean => apisLeft(plan, script).has(api);
   for (const record of imports.ofCan) {
     const module = canonicalModule(record.specifier);
     const api = SUPPORT_MODULES.get(module);
