@@ -1,5 +1,5 @@
 import type { FileResult, Version } from "./engine/types.ts";
-import type { Decoded } from "./files/encoding.ts";
+import { type Decoded, PLAIN_UTF8 } from "./files/encoding.ts";
 import { byPath, relativePath, repositoryPrefix, somePaths } from "./files/paths.ts";
 import type { Report, Warning } from "./report/report.ts";
 import { applyCommand, pathsCovering } from "./run/command.ts";
@@ -15,7 +15,7 @@ import { diffWarnings, packageWarnings, runWarning, selectionWarnings } from "./
 /** Spells out the command that applies a run's options, with some of them replaced. */
 export type CommandFor = (changes: Partial<MigrateOptions>) => string;
 
-const NOTHING_READ: Decoded = { text: "", encoding: { charset: "utf8", mark: "" } };
+const NOTHING_READ: Decoded = { text: "", encoding: PLAIN_UTF8 };
 
 /** One whole run: select, read, migrate, and write if asked to. Throws a `UsageError` if it cannot start. */
 export async function runMigration(

@@ -1,4 +1,4 @@
-import { ImportGraph } from "../link/graph.ts";
+import { importsOf } from "../link/graph.ts";
 import { namesDefinedIn, namesUsedIn } from "../link/relevance.ts";
 import { Resolver } from "../link/resolve.ts";
 import { append } from "../syntax/search.ts";
@@ -23,18 +23,18 @@ export function partition(input: ProjectInput): ProjectInput[] {
     if (first !== second) leaders.set(first, second);
   };
 
-  const graph = new ImportGraph(input.files, resolver);
+  const files = input.files.map((file) => ({ imports: importsOf(file, resolver), ...file }));
   const definers = new Map<string, string[]>();
-  for (const file of input.files) {
-    for (const importer of graph.importersOf(file.path)) merge(importer, file.path);
+  for (const file of files) {
+    for (const target of file.imports ?? []) merge(file.path, target);
     for (const name of namesDefinedIn(file)) append(definers, name, file.path);
   }
-  for (const file of input.files) {
+  for (const file of files) {
     for (const name of namesUsedIn(file, definers))
       for (const definer of definers.get(name) ?? []) merge(file.path, definer);
   }
 
   const parts = new Map<string, SourceFile[]>();
-  for (const file of input.files) append(parts, leaderOf(file.path), file);
+  for (const file of files) append(parts, leaderOf(file.path), file);
   return [...parts.values()].map((files) => ({ ...input, files }));
 }

@@ -47,14 +47,21 @@ function resultFor(
   if (failure) return { ...untouched, status: "error", ...failure };
   if (isIgnoredFile(source.text))
     return { ...untouched, status: "skipped", reason: "It has a can-migrate-ignore-file comment." };
-  const changes = steps.flatMap((step) => step.files.get(source.path) ?? []).filter(({ rewritten }) => rewritten);
+  const names: string[] = [];
+  const packages = new Set<string>();
+  for (const step of steps) {
+    const change = step.files.get(source.path);
+    if (!change?.rewritten) continue;
+    names.push(...change.rewritten.transforms);
+    for (const name of change.packages) packages.add(name);
+  }
   return {
     path: source.path,
     status: text === source.text ? "unchanged" : "changed",
     text,
-    transforms: changes.flatMap(({ rewritten }) => rewritten?.transforms ?? []),
+    transforms: names,
     findings: findingsOf(source, text, steps),
-    packages: [...new Set(changes.flatMap(({ packages }) => packages))],
+    packages: [...packages],
   };
 }
 
@@ -72,11 +79,12 @@ async function attempt(
     const isDue = (path: string): boolean => version === options.to || (sources.get(path)?.from ?? version) < version;
     const hasTransforms = transforms.some((one) => one.version === version && options.transforms.has(one.name));
     if (!hasTransforms || !input.files.some(({ path, selected }) => selected && isDue(path))) continue;
-    const files = input.files.map((file) => ({
-      ...file,
-      text: texts.get(file.path) ?? file.text,
-      selected: file.selected && isDue(file.path) && !failures.has(file.path),
-    }));
+    const files = input.files.map((source): SourceFile => {
+      const { path, from } = source;
+      const text = texts.get(path) ?? source.text;
+      const selected = source.selected && isDue(path) && !failures.has(path);
+      return { path, text, selected, from, imports: text === source.text ? source.imports : undefined };
+    });
     const step = await runStep({ ...input, files }, version, options, isDue, new Verifier(threads));
     for (const [path, { message, offset }] of step.unreadable) {
       const position = offset === undefined ? undefined : locator(texts.get(path) ?? "")(offset);

@@ -13,6 +13,8 @@ export interface SourceFile {
   selected: boolean;
   /** The version this file is on. It gets every later step, and always the last one. */
   from: Version;
+  /** The project files that this text may load, if they have been looked for already. */
+  imports?: readonly string[] | undefined;
 }
 
 /** A parsed `package.json` and the absolute folder that holds it. */

@@ -39,6 +39,7 @@ export class Script {
   private readonly ignored: Located[];
   private detectedStyle: Style | undefined;
   private allNames: Set<string> | undefined;
+  private scopesByNode: Map<Node, Scope> | undefined;
   private membersByName: Map<string, Member[]> | undefined;
 
   constructor(file: ProjectFile, region: ScriptRegion) {
@@ -100,11 +101,12 @@ export class Script {
   }
 
   scopeAt(node: Node): Scope {
+    this.scopesByNode ??= new Map(this.analysis.scopes.map((scope) => [scope.node, scope]));
     for (let current: Node | undefined = node; current; current = syntax.parentOf(current)) {
-      const scope = this.analysis.scopes.get(current);
+      const scope = this.scopesByNode.get(current);
       if (scope) return scope;
     }
-    return this.analysis.top;
+    return this.analysis.scopes[0] as Scope;
   }
 
   /** What a name means at a node; undefined for a global. */

@@ -17,6 +17,8 @@ export interface Decoded {
   encoding: Encoding;
 }
 
+export const PLAIN_UTF8: Encoding = { charset: "utf8", mark: "" };
+
 const UTF8_MARK = "efbbbf";
 const UTF16_MARKS: Record<string, Charset> = { fffe: "utf16le", feff: "utf16be" };
 const UTF32_MARKS = ["fffe0000", "0000feff"];
@@ -44,6 +46,14 @@ export function encode(text: string, { charset, mark }: Encoding): Buffer {
   const body = toBytes(isUnicode(charset) ? text : escapeForeign(text, charset), charset);
   return mark ? Buffer.concat([Buffer.from(mark, "hex"), body]) : body;
 }
+
+/** Whether a text that was read as UTF-8 is surely that: no mark, no NUL, and no stand-in for a byte that did not fit. */
+export const isPlainUtf8 = (text: string): boolean =>
+  !text.startsWith("\uFEFF") && !text.includes("\0") && !text.includes("\uFFFD");
+
+/** A text as it is stored. Plain UTF-8 stays a string, which Node reads and writes without a buffer. */
+export const toStored = (text: string, encoding: Encoding): Buffer | string =>
+  encoding.charset === "utf8" && !encoding.mark && isPlainUtf8(text) ? text : encode(text, encoding);
 
 function isUnicode(charset: Charset): boolean {
   return charset.startsWith("utf");

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { gunzipSync, gzipSync } from "node:zlib";
 import { isRecord } from "./manifests.ts";
 import { childPath, relativePath, resolvePath } from "./paths.ts";
 
@@ -23,7 +22,7 @@ export interface StoppedRun {
 }
 
 export function hashOf(content: string | Buffer): string {
-  return createHash("sha256").update(content).digest("hex");
+  return hash("sha256", content);
 }
 
 /**
@@ -49,7 +48,7 @@ export class Journal {
   read(): StoppedRun | undefined {
     let run: unknown;
     try {
-      run = JSON.parse(gunzipSync(readFileSync(this.path)).toString());
+      run = JSON.parse(readFileSync(this.path, "utf8"));
     } catch {
       return undefined;
     }
@@ -65,7 +64,7 @@ export class Journal {
     const descriptor = openSync(draft, "wx", 0o600);
     try {
       try {
-        writeFileSync(descriptor, gzipSync(JSON.stringify({ ...run, entries }), { level: 0 }));
+        writeFileSync(descriptor, JSON.stringify({ ...run, entries }));
         fsyncSync(descriptor);
       } finally {
         closeSync(descriptor);

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { decode, type Decoded } from "./encoding.ts";
+import { decode, type Decoded, isPlainUtf8, PLAIN_UTF8 } from "./encoding.ts";
 import { causeOf, Refusal } from "./errors.ts";
 
 /** The TypeScript compiler, in one file, has 9. */
@@ -8,7 +8,7 @@ const MEGABYTE = 1024 * 1024;
 
 /** Reads a source file, or throws a `Refusal`. */
 export function readSource(path: string): Decoded {
-  const decoded = decode(readBytes(path));
+  const decoded = readDecoded(path);
   checkText(decoded.text);
   return decoded;
 }
@@ -27,12 +27,13 @@ function checkSize(bytes: number): void {
   throw new Refusal(`It is too large: ${size} MB, and the limit is ${MAX_FILE_MEGABYTES} MB.`);
 }
 
-function readBytes(path: string): Buffer {
+function readDecoded(path: string): Decoded {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Refusal("It is not a regular file.");
     checkSize(stats.size);
-    return readFileSync(path);
+    const text = readFileSync(path, "utf8");
+    return isPlainUtf8(text) ? { text, encoding: PLAIN_UTF8 } : decode(readFileSync(path));
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(`It cannot be read: ${causeOf(error)}.`);
   }

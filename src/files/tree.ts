@@ -74,11 +74,13 @@ export class ProjectTree {
     if (has(".git") && !this.#tracked.includes(folder)) this.#askGit(new Repository(folder), folder);
     if (has(".gitignore") && !this.#tracked.some((top) => isInside(top, folder))) this.#readIgnoreFile(folder);
 
-    const entries = found.flatMap((dirent) => {
-      if (FOREIGN_FOLDERS.has(dirent.name)) return [];
-      if (this.#isIgnored(childPath(folder, dirent.name), dirent.isDirectory())) return [];
-      return toEntry(folder, dirent) ?? [];
-    });
+    const entries = found
+      .filter(
+        (dirent) =>
+          !FOREIGN_FOLDERS.has(dirent.name) && !this.#isIgnored(childPath(folder, dirent.name), dirent.isDirectory()),
+      )
+      .map((dirent) => toEntry(folder, dirent))
+      .filter((entry) => entry !== undefined);
     return { entries };
   }
 

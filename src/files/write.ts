@@ -8,12 +8,15 @@ import { childPath } from "./paths.ts";
 export interface Write {
   path: string;
   /** What the file held when it was read. */
-  expected: Buffer;
-  content: Buffer;
+  expected: Buffer | string;
+  content: Buffer | string;
 }
 
 /** Flushes overlap, so that the disk can commit many at once. */
 const OPEN_FILES = 64;
+
+const open = promisify(fs.open);
+const flush = promisify(fs.fsync);
 
 /**
  * Stages every new content beside its file, and only then renames them into place, in the order given.
@@ -68,12 +71,12 @@ async function stage({ path, content }: Write): Promise<void> {
   fs.accessSync(path, fs.constants.W_OK);
 
   // Making a file is the slowest part, so it happens off the main thread.
-  const descriptor = await promisify(fs.open)(stagingPath(path, process.pid), "wx", 0o600);
+  const descriptor = await open(stagingPath(path, process.pid), "wx", 0o600);
   try {
     fs.writeFileSync(descriptor, content);
     wherePermitted(() => fs.fchownSync(descriptor, uid, gid));
     wherePermitted(() => fs.fchmodSync(descriptor, mode));
-    await promisify(fs.fsync)(descriptor);
+    await flush(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -88,8 +91,11 @@ function wherePermitted(change: () => void): void {
   }
 }
 
+const holds = (path: string, expected: Buffer | string): boolean =>
+  typeof expected === "string" ? fs.readFileSync(path, "utf8") === expected : fs.readFileSync(path).equals(expected);
+
 function replace({ path, expected }: Write): void {
-  if (!fs.lstatSync(path).isFile() || !fs.readFileSync(path).equals(expected)) {
+  if (!fs.lstatSync(path).isFile() || !holds(path, expected)) {
     throw new Refusal("It changed on disk during the run, so it was not overwritten.");
   }
   fs.renameSync(stagingPath(path, process.pid), path);

@@ -1,4 +1,5 @@
 import type { SourceFile } from "../engine/types.ts";
+import { kindOfFile } from "../regions/extensions.ts";
 import { append } from "../syntax/search.ts";
 import type { Resolver } from "./resolve.ts";
 
@@ -17,7 +18,18 @@ function specifiersIn(text: string): string[] {
   return specifiers;
 }
 
-function reach(start: Iterable<string>, ...edges: ReadonlyMap<string, string[]>[]): Set<string> {
+/** The other files of the project that one may load. */
+export function importsOf({ path, text }: SourceFile, resolver: Resolver): string[] {
+  const isPage = kindOfFile(path) === "html";
+  const targets = new Set<string>();
+  for (const specifier of specifiersIn(text)) {
+    const target = resolver.resolve(path, specifier) ?? (isPage ? resolver.resolve(path, `./${specifier}`) : undefined);
+    if (target !== undefined && target !== path) targets.add(target);
+  }
+  return [...targets];
+}
+
+function reach(start: Iterable<string>, ...edges: ReadonlyMap<string, readonly string[]>[]): Set<string> {
   const reached = new Set(start);
   for (const path of reached) for (const map of edges) map.get(path)?.forEach((next) => reached.add(next));
   return reached;
@@ -25,21 +37,16 @@ function reach(start: Iterable<string>, ...edges: ReadonlyMap<string, string[]>[
 
 /** Which files load which, by path. */
 export class ImportGraph {
-  private readonly imports = new Map<string, string[]>();
+  private readonly imports = new Map<string, readonly string[]>();
   private readonly importers = new Map<string, string[]>();
   private readonly groups = new Map<string, Set<string>>();
   private readonly dependents = new Map<string, Set<string>>();
 
   constructor(files: readonly SourceFile[], resolver: Resolver) {
-    for (const { path, text } of files) {
-      const isPage = /\.html?$/i.test(path);
-      const resolve = (specifier: string): string | undefined =>
-        resolver.resolve(path, specifier) ?? (isPage ? resolver.resolve(path, `./${specifier}`) : undefined);
-      for (const target of new Set(specifiersIn(text).map(resolve))) {
-        if (target === undefined || target === path) continue;
-        append(this.imports, path, target);
-        append(this.importers, target, path);
-      }
+    for (const file of files) {
+      const imports = file.imports ?? importsOf(file, resolver);
+      this.imports.set(file.path, imports);
+      for (const target of imports) append(this.importers, target, file.path);
     }
   }
 

@@ -97,7 +97,11 @@ function membershipsIn(member: t.Node): Membership[] {
   const name = keyName(member);
   if (container.type !== "ClassBody") {
     const hosts = hostsOf(container);
-    return (hosts.length > 0 ? hosts : [{ self: nodeValue(container) }]).map((host) => ({ ...host, name }));
+    return (hosts.length > 0 ? hosts : [{ self: nodeValue(container) }]).map(({ self, prop }: Host) => ({
+      self,
+      prop,
+      name,
+    }));
   }
   const node = parentOf(container) as t.Node;
   const isStatic = member.type === "StaticBlock" || ("static" in member && member.static);

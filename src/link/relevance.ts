@@ -23,8 +23,12 @@ const LIBRARY_SIZE = 100_000;
 /** The names through which others can reach a file without importing it: its tags, and a classic script's classes. */
 export function namesDefinedIn({ text }: SourceFile): string[] {
   const hasGlobals = text.includes("extend") && !IS_MODULE.test(text);
-  const matches = [...text.matchAll(DEFINED_TAG), ...(hasGlobals ? text.matchAll(EXTENDED_GLOBAL) : [])];
-  return matches.map((match) => match[1] ?? match[2] ?? match[3] ?? "");
+  const names: string[] = [];
+  for (const pattern of hasGlobals ? [DEFINED_TAG, EXTENDED_GLOBAL] : [DEFINED_TAG]) {
+    for (let match = pattern.exec(text); match; match = pattern.exec(text))
+      names.push(match[1] ?? match[2] ?? match[3] ?? "");
+  }
+  return names;
 }
 
 /** Which of some tags and class names a file mentions. */
@@ -37,8 +41,11 @@ export function relevantFiles(files: readonly SourceFile[], graph: ImportGraph):
   const pathsOf = (test: (file: SourceFile) => boolean): string[] => files.filter(test).map(({ path }) => path);
   const certain = pathsOf(({ path, text }) => /\.(stache|component)$/i.test(path) || MENTIONS_CAN.test(text));
   if (certain.length === 0) return [];
-  const likely = pathsOf(({ path, text }) => kindOfFile(path) === "stache" || MAY_TOUCH_CAN.test(text));
-  const mentioning = graph.withDependents([...certain, ...likely]);
+  const reached = graph.withDependents(certain);
+  const likely = pathsOf(
+    ({ path, text }) => !reached.has(path) && (kindOfFile(path) === "stache" || MAY_TOUCH_CAN.test(text)),
+  );
+  const mentioning = graph.withDependents([...reached, ...likely]);
   const names = new Set(files.filter(({ path }) => mentioning.has(path)).flatMap(namesDefinedIn));
   const users =
     names.size > 0 ? pathsOf((file) => !mentioning.has(file.path) && namesUsedIn(file, names).size > 0) : [];

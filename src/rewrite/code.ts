@@ -46,8 +46,9 @@ export const code = (layout: TemplateStringsArray, ...pieces: Piece[]): Code => 
 
 /** The pieces with layout between them, such as `", "` or `"\n\n"`. */
 export function join(pieces: readonly Piece[], separator: string): Code {
-  const layout = [""];
-  for (let left = pieces.length; left > 0; left--) layout.push(left > 1 ? separator : "");
+  const layout = new Array<string>(pieces.length + 1);
+  for (let index = 0; index <= pieces.length; index++)
+    layout[index] = index > 0 && index < pieces.length ? separator : "";
   return new Code(layout, pieces);
 }
 

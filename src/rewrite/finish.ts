@@ -65,7 +65,7 @@ export function finish(file: ProjectFile): Rewritten | undefined {
   let edits = collect();
   const waiting = file.scripts.filter((script) => script.imports.hasRequests);
   if (waiting.length > 0) {
-    const isKept = survivors(edits);
+    const isKept = survivors(file, edits);
     for (const script of waiting) script.imports.settle(isKept);
     edits = collect();
   }

@@ -185,7 +185,7 @@ export class Imports {
       script.bindings.some((binding) => binding.name === name) &&
       !this.added.some((one) => one.local === name);
     const local = isOnlyInner ? name : script.freshName(name, name.startsWith("can") ? name : `can${capitalize(name)}`);
-    this.record({ ...wanted, local, at });
+    this.record({ specifier: wanted.specifier, imported: wanted.imported, local, into: wanted.into, at });
     return local;
   }
 

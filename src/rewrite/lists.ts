@@ -52,13 +52,14 @@ export const hasComments = (trivia: Trivia | undefined): boolean =>
 /** An entry between its comments. `ending` goes before a trailing comment. */
 export function withComments({ piece, trivia }: Entry, ending = ""): Piece {
   let result: Piece = ending ? code`${piece}${ending}` : piece;
-  if (!trivia) return result;
+  if (!trivia || !hasComments(trivia)) return result;
   let following: Located = trivia.node;
   for (const comment of trivia.leading.toReversed()) {
     const gap = trivia.script.text.slice(endOf(comment), startOf(following));
     result = join([comment, result], /\n\s*\n/.test(gap) ? "\n\n" : gap.includes("\n") ? "\n" : " ");
     following = comment;
   }
+  if (trivia.trailing.length + trivia.closing.length === 0) return result;
   return join([join([result, ...trivia.trailing], " "), ...trivia.closing], "\n");
 }
 

@@ -69,7 +69,7 @@ function forEachPart(
 }
 
 /** Tells, without making the output, whether a node will still be in it. */
-export function survivors(unsorted: readonly Edit[]): (node: Located) => boolean {
+export function survivors({ text }: ProjectFile, unsorted: readonly Edit[]): (node: Located) => boolean {
   const edits = ordered(unsorted);
   const active = new Set<Edit>();
   const kept: Range[] = [];
@@ -78,7 +78,7 @@ export function survivors(unsorted: readonly Edit[]): (node: Located) => boolean
     for (const slice of slicesOf(edit.piece))
       forEachPart(edits, active, startOf(slice), endOf(slice), false, keep, apply);
   };
-  forEachPart(edits, active, 0, Infinity, true, keep, apply);
+  forEachPart(edits, active, 0, text.length, true, keep, apply);
   kept.sort((a, b) => a.start - b.start);
   return (node) => startOf(node) < (lastAtOrBefore(kept, startOf(node), startOf)?.end ?? 0);
 }

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { type Decoded, encode } from "../files/encoding.ts";
+import { type Decoded, toStored } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../files/errors.ts";
 import type { Repository } from "../files/git.ts";
 import { hashOf, Journal, type JournalEntry, type StoppedRun } from "../files/journal.ts";
@@ -121,8 +121,8 @@ async function writeOutcomes(outcomes: readonly Outcome[]): Promise<void> {
   const failures = await writeFiles(
     outcomes.map(({ path, onDisk, text, encoding }) => ({
       path,
-      expected: encode(onDisk, encoding),
-      content: encode(text, encoding),
+      expected: toStored(onDisk, encoding),
+      content: toStored(text, encoding),
     })),
   );
   for (const outcome of outcomes) {

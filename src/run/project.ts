@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
 import type { Version } from "../engine/types.ts";
 import { isBundle, hasMinifiedName } from "../files/bundles.ts";
-import type { Decoded } from "../files/encoding.ts";
+import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
 import { Refusal } from "../files/errors.ts";
 import { MANIFEST, type ManifestFile, readManifest } from "../files/manifests.ts";
-import { ancestors, ancestorsInRepository, byPath } from "../files/paths.ts";
+import { ancestorsInRepository, byPath } from "../files/paths.ts";
 import { isTooWide } from "../files/root.ts";
 import type { LeftOut, Selection } from "../files/select.ts";
 import type { ProjectTree } from "../files/tree.ts";
@@ -51,8 +51,13 @@ export class Project {
   /** Each `package.json` above a file, the nearest first. */
   manifestsAbove(path: string): ManifestFile[] {
     const folder = dirname(path);
+    if (folder === path) return [];
     let above = this.#above.get(folder);
-    if (!above) this.#above.set(folder, (above = ancestors(folder).flatMap((each) => this.#byFolder.get(each) ?? [])));
+    if (!above) {
+      const own = this.#byFolder.get(folder);
+      above = own ? [own, ...this.manifestsAbove(folder)] : this.manifestsAbove(folder);
+      this.#above.set(folder, above);
+    }
     return above;
   }
 
@@ -62,23 +67,21 @@ export class Project {
 
   /** The version in the nearest `package.json` that names CanJS. */
   versionAt(path: string): Version | undefined {
-    return this.manifestsAbove(path)
-      .map((manifest) => this.versionIn(manifest))
-      .find(Boolean);
+    const nearest = this.manifestsAbove(path).find((manifest) => this.versionIn(manifest));
+    return nearest && this.versionIn(nearest);
   }
 
   #add(path: string, how: "named" | "found" | undefined, read: (path: string) => Decoded): void {
     try {
       const decoded = read(path);
-      if (how === "named" || !isBundle(path, decoded.text)) this.files.push({ ...decoded, path, selected: !!how });
+      if (how === "named" || !isBundle(path, decoded.text)) this.files.push({ path, selected: !!how, ...decoded });
       else if (how)
         this.leftOut.set(path, { status: "skipped", reason: "It is a bundle. Name it to migrate it anyway." });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (how) this.leftOut.set(path, { status: "error", reason: error.message, position: error.position });
       // The engine must know that it exists, or it would convert the classes that this file extends.
-      if (error.text)
-        this.files.push({ text: error.text, encoding: { charset: "utf8", mark: "" }, path, selected: false });
+      if (error.text) this.files.push({ text: error.text, encoding: PLAIN_UTF8, path, selected: false });
     }
   }
 }

@@ -3,7 +3,7 @@ import { transforms } from "../../transforms/index.ts";
 import { runEngine } from "../engine/run.ts";
 import type { EngineResult, FileResult, ProjectInput } from "../engine/types.ts";
 import { resolvePath } from "../files/paths.ts";
-import { codeSettings, type MigrateOptions, oldest } from "./options.ts";
+import { codeSettings, type MigrateOptions } from "./options.ts";
 import { chooseTransforms } from "./transform-choice.ts";
 
 /** Checks the options, and returns what they settle with a function that migrates texts by them. */
@@ -14,7 +14,9 @@ export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
   const choice = chooseTransforms(transforms, { transform, skip, to: settings.to, cwd });
 
   async function run(input: ProjectInput): Promise<EngineResult> {
-    const files = input.files.map((file) => ({ ...file, from: oldest(file.from, [choice.latestStart]) }));
+    const files = input.files.map((file) =>
+      file.from > choice.latestStart ? { ...file, from: choice.latestStart } : file,
+    );
     const result =
       choice.names.size || !choice.files.length
         ? await runEngine({ ...input, files }, { ...settings, transforms: choice.names, jobs, onProgress })

@@ -43,7 +43,7 @@ export class Builder {
     } else if (tag.sigil === "else" && parent.kind === "section" && !parent.else) {
       parent.else = tag;
     } else if (!(tag.sigil === "/" && this.close("", tag))) {
-      this.add({ kind: "mustache", ...tag, parent });
+      this.add({ kind: "mustache", start, end, sigil: tag.sigil, expression: tag.expression, parent });
     }
   }
 

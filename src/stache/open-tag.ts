@@ -1,5 +1,5 @@
 import { Builder } from "./builder.ts";
-import { isSpace, type MustacheToken, type Source } from "./source.ts";
+import { isSpace, NOWHERE, type MustacheToken, type Source } from "./source.ts";
 import type { Attribute, Element, Parent } from "./tree.ts";
 
 /** can-view-parser's list, which lacks `source`, `track` and `wbr`. */
@@ -28,7 +28,7 @@ export class OpenTagReader {
   read(start: number, parent: Parent): Element | undefined {
     if (!/[A-Za-z0-9]/.test(this.#text.charAt(start + 1))) return undefined;
     const firstBracket = this.#source.find(">", start);
-    if (firstBracket === Infinity) return undefined;
+    if (firstBracket === NOWHERE) return undefined;
     if (!this.#quotesAreBroken) {
       const element = this.#readUpTo(this.#text.length, start, parent);
       if (element) return element;

@@ -1,6 +1,6 @@
 import { Builder } from "./builder.ts";
 import { OpenTagReader } from "./open-tag.ts";
-import { Source } from "./source.ts";
+import { NOWHERE, Source } from "./source.ts";
 import type { Element, Template } from "./tree.ts";
 
 /** Elements that the next one of their name closes. */
@@ -66,14 +66,14 @@ class Scanner {
 
   #comment(start: number): void {
     const end = this.#source.find("-->", start + 2) + 3;
-    if (end === Infinity) return;
+    if (end > NOWHERE) return;
     this.#take(start, end);
     this.#builder.add({ kind: "comment", syntax: "html", start, end, parent: this.#builder.parent });
   }
 
   #closingTag(start: number): void {
     const end = this.#source.find(">", start) + 1;
-    if (end === Infinity) return;
+    if (end > NOWHERE) return;
     const name = /^[-:\w]+/.exec(this.#source.text.slice(start + 2, end))?.[0];
     if (!name) return;
     this.#take(start, end);
@@ -104,7 +104,7 @@ class Scanner {
     closing.lastIndex = script.open.end;
     const start = closing.exec(text)?.index ?? text.length;
     const end = this.#source.find(">", start) + 1;
-    if (end === Infinity) return this.#take(text.length, text.length);
+    if (end > NOWHERE) return this.#take(text.length, text.length);
     this.#take(start, end);
     this.#builder.close("script", { start, end });
   }

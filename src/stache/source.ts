@@ -2,6 +2,9 @@ import type { MustacheTag, Range, Sigil } from "./tree.ts";
 
 export type MustacheToken = MustacheTag | (Range & { sigil: "!" });
 
+/** Past the end of any text. `Infinity` would make V8 box every offset that is computed beside it, in any tree. */
+export const NOWHERE = 1 << 29;
+
 const SIGILS = new Set("#/{&^>!<");
 
 export function isSpace(character: string | undefined): boolean {
@@ -18,24 +21,24 @@ export class Source {
     this.text = text;
   }
 
-  /** The next offset of `needle`, or `Infinity`. */
+  /** The next offset of `needle`, or `NOWHERE`. */
   find(needle: string, from: number): number {
     const last = this.#lastSearch.get(needle);
     if (last && last.from <= from && from <= last.found) return last.found;
     const index = this.text.indexOf(needle, from);
-    const found = index < 0 ? Infinity : index;
+    const found = index < 0 ? NOWHERE : index;
     this.#lastSearch.set(needle, { from, found });
     return found;
   }
 
   /** The `{{…}}` that starts at `start`, if one does. A comment looks no further than `commentLimit`. */
-  mustacheAt(start: number, commentLimit = Infinity): MustacheToken | undefined {
+  mustacheAt(start: number, commentLimit = NOWHERE): MustacheToken | undefined {
     const { text } = this;
     if (!text.startsWith("{{", start)) return undefined;
     // As in can-view-parser, a comment runs to the next `!}}` if there is one, so that it can hold mustaches.
-    const commentEnd = text[start + 2] === "!" ? this.find("!}}", start + 3) + 1 : Infinity;
+    const commentEnd = text[start + 2] === "!" ? this.find("!}}", start + 3) + 1 : NOWHERE;
     const braces = commentEnd < commentLimit ? commentEnd : this.find("}}", start + 2);
-    if (braces === Infinity) return undefined;
+    if (braces === NOWHERE) return undefined;
     const end = braces + (text[braces + 2] === "}" ? 3 : 2);
 
     const triple = text[start + 2] === "{";

@@ -41,7 +41,7 @@ const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
   ],
 };
 
-const LOOKS_LIKE_MODULE = /(?:^|[;}/])[ \t]*(?:import|export)\b/m;
+const LOOKS_LIKE_MODULE = /(?:im|ex)port\b(?<=(?:^|[;}/])[ \t]*\w{6})/m;
 
 type Region = Pick<ScriptRegion, "start" | "end" | "syntax">;
 

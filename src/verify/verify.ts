@@ -2,7 +2,7 @@ import type { ProjectFile } from "../facts/file.ts";
 import { findRegions } from "../regions/find.ts";
 import { MARKER_START } from "../rewrite/markers.ts";
 import { parseScript, SourceError } from "../syntax/parse.ts";
-import { analyseScopes } from "../syntax/scope.ts";
+import { unboundNames } from "../syntax/scope.ts";
 
 /** What must still hold of a file after a step. Plain data, so that it can cross threads. */
 export interface Expectation {
@@ -50,12 +50,12 @@ async function verify({ path, text, scriptCount, globals, comments }: Expectatio
         const key = fingerprint(value);
         commentCounts.set(key, (commentCounts.get(key) ?? 0) + 1);
       }
-      for (const name of analyseScopes(parsed).globals.keys()) {
+      for (const name of unboundNames(parsed)) {
         if (!known.has(name) && !PLATFORM.test(name) && !Object.hasOwn(globalThis, name))
           return `the name ${name} would be unbound`;
       }
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
+      if (!(error instanceof SourceError || error instanceof RangeError)) throw error;
       if (!region.optional) return `the result would not parse (${error.message})`;
     }
   }

@@ -12,6 +12,7 @@ import {
   SUPER_MEMBER,
 } from "./context.ts";
 import { identifier } from "./literals.ts";
+import { blockNode } from "./nodes.ts";
 import { assignment } from "./operators.ts";
 import { parameter } from "./patterns.ts";
 import { directives, statementsUpTo } from "./statements.ts";
@@ -23,7 +24,7 @@ function functionBody(params: readonly t.Node[]): t.BlockStatement {
   const prologue = directives();
   if (prologue.length > 0 && params.some(({ type }) => type !== "Identifier")) decline();
   const body = statementsUpTo("}");
-  return { type: "BlockStatement", start: from, end: previousEnd, body, directives: prologue };
+  return blockNode(from, body, prologue);
 }
 
 /** The parameters and the body of a function that has its own `this`. */

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { identifierNode, stringNode } from "./nodes.ts";
 import { expression } from "./operators.ts";
 import { at, decline, end, matchEnd, next, previousEnd, resumeAt, start, text, trimmed, word } from "./tokens.ts";
 
@@ -20,16 +21,20 @@ function unescape(written: string): string {
 
 /** Any word, as after a dot. */
 export function propertyName(): t.Identifier {
-  const node: t.Identifier = { type: "Identifier", start, end, name: word || decline() };
+  const node = identifierNode(start, end, word || decline());
   next();
   return node;
 }
+
+/** The second node for a name that is written once and means two things, as in `{ a }`. */
+export const twin = ({ start, end, name }: t.Identifier): t.Identifier =>
+  identifierNode(start as number, end as number, name);
 
 export const identifier = (): t.Identifier => (at("name") ? propertyName() : decline());
 
 export function stringLiteral(): t.StringLiteral {
   if (!at("string")) decline();
-  const node: t.StringLiteral = { type: "StringLiteral", start, end, value: unescape(text.slice(start + 1, end - 1)) };
+  const node = stringNode(start, end, unescape(text.slice(start + 1, end - 1)));
   next();
   return node;
 }

@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { allow, ARGUMENTS, demand, SUPER_CALL, SUPER_MEMBER } from "./context.ts";
 import { callable } from "./functions.ts";
-import { identifier, numericLiteral, propertyName, stringLiteral } from "./literals.ts";
+import { identifier, numericLiteral, propertyName, stringLiteral, twin } from "./literals.ts";
+import { objectNode, propertyNode } from "./nodes.ts";
 import { chain, spread } from "./operands.ts";
 import { assignment } from "./operators.ts";
 import { declaredName } from "./patterns.ts";
@@ -68,8 +69,8 @@ function objectMember(): t.ObjectMember | t.SpreadElement {
   const shorthand = !eat(":");
   if ((shorthand && !isName) || nameOf(key, computed) === "__proto__") decline();
   if (first === "arguments") demand(ARGUMENTS);
-  const value = shorthand ? { ...key } : assignment();
-  return { type: "ObjectProperty", start: from, end: previousEnd, key, computed, shorthand, value };
+  const value = shorthand ? twin(key as t.Identifier) : assignment();
+  return propertyNode(from, key, computed, shorthand, value);
 }
 
 export function objectExpression(): t.ObjectExpression {
@@ -82,12 +83,7 @@ export function objectExpression(): t.ObjectExpression {
     trailingComma = at("}") ? -1 : start;
     if (trailingComma >= 0) expect(",");
   }
-  const node: t.ObjectExpression = {
-    type: "ObjectExpression",
-    start: from,
-    end: previousEnd,
-    properties: trimmed(members),
-  };
+  const node = objectNode(from, trimmed(members));
   if (trailingComma >= 0) node.extra = { trailingComma };
   return node;
 }

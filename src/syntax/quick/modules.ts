@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { declare } from "./context.ts";
-import { propertyName, stringLiteral } from "./literals.ts";
+import { propertyName, stringLiteral, twin } from "./literals.ts";
 import { assignment } from "./operators.ts";
 import { declaredName } from "./patterns.ts";
 import { blockItem, functionOrClass } from "./statements.ts";
@@ -29,7 +29,7 @@ function importSpecifier(): t.ImportSpecifier {
   const imported = propertyName();
   const isRenamed = eatName("as");
   if (!isRenamed) declare(isName ? imported.name : decline(), "lexical");
-  const local = isRenamed ? declaredName("lexical") : { ...imported };
+  const local = isRenamed ? declaredName("lexical") : twin(imported);
   return { type: "ImportSpecifier", start: imported.start, end: previousEnd, imported, local };
 }
 
@@ -59,7 +59,7 @@ function exportList(from: number): t.ExportNamedDeclaration {
   const specifiers = listUpTo("}", (): t.ExportSpecifier => {
     namesKeyword ||= !at("name");
     const local = propertyName();
-    const exported = eatName("as") ? propertyName() : { ...local };
+    const exported = eatName("as") ? propertyName() : twin(local);
     return { type: "ExportSpecifier", start: local.start, end: previousEnd, local, exported };
   });
   const literal = namesKeyword || word === "from" ? source() : null;

@@ -4,6 +4,7 @@ import { ARGUMENTS, demand, SUPER_CALL, SUPER_MEMBER } from "./context.ts";
 import { functionExpression } from "./functions.ts";
 import { numericLiteral, propertyName, regExpLiteral, stringLiteral, templateLiteral } from "./literals.ts";
 import { classNode, objectExpression } from "./members.ts";
+import { callNode, memberNode, thisNode } from "./nodes.ts";
 import { assignment, expression } from "./operators.ts";
 import { at, decline, eat, end, expect, listUpTo, next, previousEnd, start, startsLine, token } from "./tokens.ts";
 
@@ -32,7 +33,7 @@ function parenthesized(): t.Expression {
   next();
   const inner = expression();
   expect(")");
-  inner.extra = { ...inner.extra, parenthesized: true };
+  (inner.extra ??= {}).parenthesized = true;
   return inner;
 }
 
@@ -64,7 +65,7 @@ function dynamicImport(): t.CallExpression {
   expect("(");
   const specifier = assignment();
   expect(")");
-  return { type: "CallExpression", start: callee.start, end: previousEnd, callee, arguments: [specifier] };
+  return callNode(callee.start as number, callee, [specifier]);
 }
 
 function atom(): t.Expression {
@@ -74,7 +75,7 @@ function atom(): t.Expression {
     case "string":
       return stringLiteral();
     case "this":
-      return taken({ type: "ThisExpression", start, end });
+      return taken(thisNode(start, end));
     case "{":
       return objectExpression();
     case "number":
@@ -152,10 +153,10 @@ export function chain(followsNew = false): t.Expression {
     const computed = token === "[";
     if (computed || eat(".")) {
       const property = computed ? computedProperty() : propertyName();
-      node = { type: "MemberExpression", start: from, end: previousEnd, object: node, computed, property };
+      node = memberNode(from, node, property, computed);
     } else if (!followsNew && eat("(")) {
       const given = listUpTo(")", argument);
-      node = { type: "CallExpression", start: from, end: previousEnd, callee: node, arguments: given };
+      node = callNode(from, node, given);
     } else if (token === "`") {
       const quasi = templateLiteral();
       node = { type: "TaggedTemplateExpression", start: from, end: previousEnd, tag: node, quasi };

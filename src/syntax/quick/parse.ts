@@ -15,7 +15,8 @@ export function quickParse(
   { start, end }: Range,
   sourceType: Program["sourceType"],
 ): ParsedScript | undefined {
-  if (/[\u2028\u2029]/.test(text.slice(start, end))) return undefined;
+  const source = text.slice(start, end);
+  if (source.includes("\u2028") || source.includes("\u2029")) return undefined;
   try {
     beginContext();
     beginTokens(text, start, end);

@@ -1,8 +1,9 @@
 // The names that a declaration or a parameter binds.
 import type * as t from "@babel/types";
 import { declare, type Declaration } from "./context.ts";
-import { identifier } from "./literals.ts";
+import { identifier, twin } from "./literals.ts";
 import { propertyKey } from "./members.ts";
+import { propertyNode } from "./nodes.ts";
 import { assignment } from "./operators.ts";
 import { at, decline, eat, listUpTo, next, previousEnd, start } from "./tokens.ts";
 
@@ -44,8 +45,8 @@ function property(kind: Declaration): t.ObjectProperty {
   const key = propertyKey();
   const shorthand = !eat(":");
   if (shorthand) declare(isName ? (key as t.Identifier).name : decline(), kind);
-  const value = withDefault(shorthand ? { ...(key as t.Identifier) } : target(kind));
-  return { type: "ObjectProperty", start: from, end: previousEnd, key, computed, shorthand, value };
+  const value = withDefault(shorthand ? twin(key as t.Identifier) : target(kind));
+  return propertyNode(from, key, computed, shorthand, value);
 }
 
 const element = (kind: Declaration): t.FunctionParameter => (at("...") ? rest(kind) : withDefault(target(kind)));

@@ -3,6 +3,7 @@ import { allow, allowed, BREAK, CONTINUE, demand, enterBlock, leaveBlock } from 
 import { functionDeclaration } from "./functions.ts";
 import { stringLiteral } from "./literals.ts";
 import { classNode } from "./members.ts";
+import { blockNode, expressionStatementNode } from "./nodes.ts";
 import { assignable, assignment, expression } from "./operators.ts";
 import { target } from "./patterns.ts";
 import {
@@ -51,7 +52,7 @@ function bareBlock(): t.BlockStatement {
   expect("{");
   const body = statementsUpTo("}");
   leaveBlock();
-  return { type: "BlockStatement", start: from, end: previousEnd, body, directives: [] };
+  return blockNode(from, body, []);
 }
 
 function block(): t.BlockStatement {
@@ -216,7 +217,8 @@ function statement(): t.Statement {
   if (token === "var") return variables(false);
   const opensWithDeclaration = token === "function" || token === "class" || word === "async";
   const value = opensWithDeclaration ? decline() : expression();
-  return { type: "ExpressionStatement", start: from, end: endStatement(), expression: value };
+  endStatement();
+  return expressionStatementNode(from, value);
 }
 
 /** The function or class declaration that starts here, if one does. */
