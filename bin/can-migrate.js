@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { start } from "../dist/start.js";
-
-start();
+// This folder is CommonJS: the loader of ES modules takes time, and starts Node's file threads before we can size them.
+require("../dist/start.cjs").start();

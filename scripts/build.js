@@ -1,6 +1,8 @@
 // Bundles the sources into dist/, together with the development dependencies that they import.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -22,7 +24,6 @@ const shared = {
 const modules = {
   ...shared,
   entryPoints: {
-    start: "src/cli/start.ts",
     index: "src/index.ts",
     jscodeshift: "src/jscodeshift/module.ts",
     worker: "src/engine/worker.ts",
@@ -32,6 +33,13 @@ const modules = {
   splitting: true,
 };
 
+const launcher = {
+  ...shared,
+  entryPoints: { start: "src/cli/start.ts" },
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+};
+
 // The command is one plain script, because V8 can cache the compiled code of a script and not of a module.
 const command = {
   ...shared,
@@ -39,6 +47,8 @@ const command = {
   outExtension: { ".js": ".cjs" },
   format: "cjs",
   minifyWhitespace: true,
+  banner: { js: "(function (module, require, __url) {" },
+  footer: { js: "})" },
   define: { "import.meta.url": "__url" },
   supported: { "dynamic-import": false },
   plugins: [
@@ -59,7 +69,17 @@ function licencesOf(inputs) {
 }
 
 rmSync(`${root}dist`, { recursive: true, force: true });
-const results = await Promise.all([build(modules), build(command)]);
+const results = await Promise.all([modules, launcher, command].map((options) => build(options)));
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync(`${root}dist/THIRD-PARTY-LICENCES.txt`, licencesOf(inputs).join("\n\n"));
-execFileSync(process.execPath, ["scripts/cache-code.js", "fixtures/sample-app", "--silent"], { cwd: root });
+
+// The cache holds only what has run, so the run takes in most kinds of code, and writes.
+const sample = mkdtempSync(join(tmpdir(), "can-migrate-build-"));
+try {
+  cpSync(`${root}fixtures/sample-app`, sample, { recursive: true });
+  cpSync(`${root}fixtures/behaviour`, join(sample, "cases"), { recursive: true });
+  const args = [`${root}scripts/cache-code.js`, "**/*.{js,html,stache}", "--apply", "--force"];
+  execFileSync(process.execPath, args, { cwd: sample, stdio: "pipe" });
+} finally {
+  rmSync(sample, { recursive: true, force: true });
+}

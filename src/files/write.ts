@@ -13,9 +13,8 @@ export interface Write {
 }
 
 /** Flushes overlap, so that the disk can commit many at once. */
-const OPEN_FILES = 64;
+const OPEN_FILES = 128;
 
-const open = promisify(fs.open);
 const flush = promisify(fs.fsync);
 
 /**
@@ -29,11 +28,10 @@ export async function writeFiles(writes: readonly Write[]): Promise<Map<string, 
     discardStaged(path, process.pid);
   };
 
-  const queue = writes.values();
-  const stageNext = async () => {
-    for (const write of queue) await stage(write).catch((error: unknown) => fail(write.path, error));
-  };
-  await Promise.all(Array.from({ length: OPEN_FILES }, stageNext));
+  for (let first = 0; first < writes.length; first += OPEN_FILES) {
+    const batch = writes.slice(first, first + OPEN_FILES);
+    await Promise.all(batch.map((write) => stage(write).catch((error: unknown) => fail(write.path, error))));
+  }
 
   for (const write of writes) {
     try {
@@ -70,12 +68,13 @@ async function stage({ path, content }: Write): Promise<void> {
   if (!(mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
   fs.accessSync(path, fs.constants.W_OK);
 
-  // Making a file is the slowest part, so it happens off the main thread.
-  const descriptor = await open(stagingPath(path, process.pid), "wx", 0o600);
+  const descriptor = fs.openSync(stagingPath(path, process.pid), "wx", 0o600);
   try {
     fs.writeFileSync(descriptor, content);
     wherePermitted(() => fs.fchownSync(descriptor, uid, gid));
     wherePermitted(() => fs.fchmodSync(descriptor, mode));
+    // Making files while others are flushed is slower than both in turn, so this waits for the rest of its batch.
+    await Promise.resolve();
     await flush(descriptor);
   } finally {
     fs.closeSync(descriptor);

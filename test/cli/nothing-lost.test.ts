@@ -4,11 +4,13 @@ import { CONVERTED, legacy, manifest, sandbox } from "./sandbox.ts";
 
 const subclass = (name) =>
   `import { Hat } from "./b.js";\n\nexport const ${name} = Hat.extend({\n  brim: "string"\n});\n`;
+const short = (_, index) => `export const H${index} = Hat.extend({ n: "number" });\n`;
 const files = {
   "package.json": manifest({ can: "^5.33.3" }),
   "a.js": subclass("Cap"),
   "b.js": legacy(),
-  "c.js": `${subclass("Bowler")}// ${"padding ".repeat(2000)}\n`,
+  // Its result is larger than the journal of all the originals.
+  "c.js": subclass("Bowler") + Array.from({ length: 120 }, short).join(""),
 };
 
 function migrated(input = files) {
@@ -108,7 +110,7 @@ describe("a failed write", () => {
 
   test("that runs out of room halfway leaves the old file whole", () => {
     const box = sandbox(files).commit();
-    const { status, stderr } = box.shell("ulimit -f 4; can-migrate . --apply");
+    const { status, stderr } = box.shell("ulimit -f 16; can-migrate . --apply");
     expect(status).toBe(2);
     expect(stderr).toMatch(/c\.js.*cannot be written/);
     expect(box.contents()).toEqual({ ...migrated(), "c.js": files["c.js"] });

@@ -57,7 +57,7 @@ export function fileLink(file: FileReport, index: number): Markup {
   const lines = diffLines(file);
   const starting = (sign: string) => lines.filter((line) => line.startsWith(sign)).length;
   const change = file.patch
-    ? markup`<ins>+${starting("+")}</ins> <del>−${starting("-")}</del>`
+    ? markup`<ins>+${starting("+")}</ins> <del>&minus;${starting("-")}</del>`
     : file.status !== "unchanged" && markup`<span class="${file.status}">${file.status}</span>`;
   const findings = file.findings.length > 0 && markup`<b title="findings">${file.findings.length}</b>`;
   return markup`<li><a href="#file-${index}">${file.path}</a><small>${findings} ${change}</small></li>\n`;
