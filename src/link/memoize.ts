@@ -1,5 +1,5 @@
 interface Table {
-  results: Map<object, unknown>;
+  results: Map<object, unknown> | undefined;
   lastKey: object | undefined;
   lastResult: unknown;
 }
@@ -11,12 +11,12 @@ const tables: Table[] = [];
  * Weak maps would need no clearing, but with a key per node they double the time spent collecting garbage.
  */
 export function memoize<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new Map<Key, Result>();
-  const table: Table = { results, lastKey: undefined, lastResult: undefined };
+  const table: Table = { results: undefined, lastKey: undefined, lastResult: undefined };
   tables.push(table);
   return (key) => {
     // Most questions in a row are about the same project or script.
     if (key === table.lastKey) return table.lastResult as Result;
+    const results = (table.results ??= new Map());
     let result = results.get(key);
     if (result === undefined && !results.has(key)) {
       result = compute(key);
@@ -35,9 +35,7 @@ export function withMemos<Result>(work: () => Result): Result {
   try {
     return work();
   } finally {
-    for (const table of tables) {
-      table.results.clear();
-      table.lastKey = table.lastResult = undefined;
-    }
+    // Not `clear()`: V8 links a map's old storage to its new one, which would keep the next step's trees from dying young.
+    for (const table of tables) table.results = table.lastKey = table.lastResult = undefined;
   }
 }
