@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -11,6 +12,11 @@ describe("usage", () => {
     expect(box.run(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("can-migrate . --apply") });
     const { version } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
     expect(box.run(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
+  });
+
+  test("the command starts from the code that the build compiled", () => {
+    const start = `require(${JSON.stringify(join(CHECKOUT, "dist/start.cjs"))}).start().cachedDataRejected`;
+    expect(execFileSync(process.execPath, ["-p", start, "--", "--version"], { encoding: "utf8" })).toContain("false");
   });
 
   test.each([
