@@ -3,6 +3,8 @@ import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, write
 import { isRecord } from "./manifests.ts";
 import { childPath, relativePath, resolvePath } from "./paths.ts";
 
+const PIECE_LENGTH = 32_000;
+
 /** A file that a run set out to write. */
 export interface JournalEntry {
   path: string;
@@ -64,7 +66,7 @@ export class Journal {
     const descriptor = openSync(draft, "wx", 0o600);
     try {
       try {
-        writeFileSync(descriptor, JSON.stringify({ ...run, entries }));
+        for (const piece of jsonPieces({ ...run, entries })) writeFileSync(descriptor, piece);
         fsyncSync(descriptor);
       } finally {
         closeSync(descriptor);
@@ -78,6 +80,18 @@ export class Journal {
   remove(): void {
     for (const path of [this.path, this.#draft]) rmSync(path, { force: true });
   }
+}
+
+/** A run as JSON. One string of all the originals would be slow to build and to encode. */
+function* jsonPieces({ entries, ...rest }: StoppedRun): Generator<string> {
+  let piece = `${JSON.stringify(rest).slice(0, -1)},"entries":[`;
+  for (const [index, entry] of entries.entries()) {
+    piece += (index > 0 ? "," : "") + JSON.stringify(entry);
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = "";
+  }
+  yield `${piece}]}`;
 }
 
 function isStoppedRun(run: unknown): run is StoppedRun {

@@ -31,8 +31,10 @@ export class Resolver {
   /** The nearest one above each folder that was asked about. */
   private readonly manifests: Map<string, Manifest | undefined>;
   private readonly packages = new Map<unknown, Manifest>();
-  /** By file, then by specifier. Empty for what is outside the project. */
+  /** By folder, then by specifier. Empty for what is outside the project. */
   private readonly resolved = new Map<string, Map<string, string>>();
+  /** Most questions in a row come from one file. */
+  private last: { file: string; folder: string; known: Map<string, string> } | undefined;
 
   constructor({ root, files, manifests }: ProjectInput) {
     this.root = root;
@@ -45,10 +47,15 @@ export class Resolver {
   }
 
   resolve(from: string, specifier: string): string | undefined {
-    let known = this.resolved.get(from);
-    if (!known) this.resolved.set(from, (known = new Map()));
+    if (from !== this.last?.file) {
+      const folder = folderOf(from);
+      const known = this.resolved.get(folder) ?? new Map<string, string>();
+      this.resolved.set(folder, known);
+      this.last = { file: from, folder, known };
+    }
+    const { folder, known } = this.last;
     let path = known.get(specifier);
-    if (path === undefined) known.set(specifier, (path = this.search(folderOf(from), withoutPlugin(specifier)) ?? ""));
+    if (path === undefined) known.set(specifier, (path = this.search(folder, withoutPlugin(specifier)) ?? ""));
     return path || undefined;
   }
 

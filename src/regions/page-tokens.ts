@@ -23,13 +23,13 @@ const TEXT_MODES = new Map<string, Tokenizer["state"]>([
 
 type Location = Token.Location | null | undefined;
 
-const SCRIPT_BREAK = /<\/script[\t\n\f\r />]|<!--/gi;
+const SCRIPT_TAG = /<\/?script[\t\n\f\r />]/gi;
 
-/** Where the closing tag of a script stands, unless a `<!--` before it calls for the tokenizer's own rules. */
+/** Where the closing tag of a script stands, unless an opening one before it calls for the tokenizer's own rules. */
 function plainScriptEnd(html: string, from: number): number | undefined {
-  SCRIPT_BREAK.lastIndex = from;
-  const match = SCRIPT_BREAK.exec(html);
-  return match && match[0] !== "<!--" ? match.index : undefined;
+  SCRIPT_TAG.lastIndex = from;
+  const match = SCRIPT_TAG.exec(html);
+  return match?.[0][1] === "/" ? match.index : undefined;
 }
 
 /**

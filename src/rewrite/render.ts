@@ -92,20 +92,23 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   const copied: Placement[] = [];
   const replaced: Placement[] = [];
   const codeLines = [0];
-  let output = "";
+  const output: string[] = [];
+  let length = 0;
   let lineIndent = indentAt(source, 0);
   // Written only once the line gets text, so that blank lines stay blank.
   let pendingIndent = "";
 
   function write(text: string): void {
     if (text === "") return;
-    output += pendingIndent + text;
+    if (pendingIndent !== "") output.push(pendingIndent);
+    output.push(text);
+    length += pendingIndent.length + text.length;
     pendingIndent = "";
   }
 
   function copyAsIs(start: number, end: number): void {
     if (start === end) return;
-    copied.push({ start, end, output: output.length + pendingIndent.length });
+    copied.push({ start, end, output: length + pendingIndent.length });
     write(source.slice(start, end));
   }
 
@@ -124,7 +127,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
         cursor = line + indent.length;
       }
       if (file.isCodeLine(line)) {
-        codeLines.push(output.length + pendingIndent.length + Math.max(line - cursor, 0));
+        codeLines.push(length + pendingIndent.length + Math.max(line - cursor, 0));
         lineIndent = moved;
       }
       if (moved !== indent) write(moved);
@@ -139,7 +142,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   }
 
   function apply(edit: Edit): void {
-    replaced.push({ start: edit.start, end: edit.end, output: output.length + pendingIndent.length });
+    replaced.push({ start: edit.start, end: edit.end, output: length + pendingIndent.length });
     applied.add(edit);
     emit(edit.piece, edit.style);
   }
@@ -149,8 +152,9 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     for (let index = 0; index < lines.length; index++) {
       const { depth, text, hasGap } = lines[index] as LayoutLine;
       if (index > 0) {
-        output += lineBreak;
-        codeLines.push(output.length);
+        output.push(lineBreak);
+        length += lineBreak.length;
+        codeLines.push(length);
         pendingIndent = lineIndent = depth === 0 ? base : base + (style?.indent ?? "  ").repeat(depth);
       }
       write(hasGap ? text.replaceAll("\v", style?.methodGap ?? "") : text);
@@ -172,7 +176,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   const lost = edits.find((edit) => !edit.optional && !applied.has(edit));
   if (lost) throw new OverlapError(lost);
   const bySource = (a: Range, b: Range): number => a.start - b.start;
-  return { text: output, copied: copied.sort(bySource), replaced: replaced.sort(bySource), codeLines };
+  return { text: output.join(""), copied: copied.sort(bySource), replaced: replaced.sort(bySource), codeLines };
 }
 
 /** Whether the character at a source offset is still in the output. */

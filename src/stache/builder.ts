@@ -1,17 +1,17 @@
+import { trimmed } from "../syntax/search.ts";
 import type { MustacheToken } from "./source.ts";
 import type { Element, Parent, Range, Section, StacheNode } from "./tree.ts";
 
 /** Nests a run of nodes: a template's content, the inside of an opening tag, or an attribute's value. */
 export class Builder {
   readonly #owner: Parent;
-  readonly #nodes: StacheNode[];
+  readonly #nodes: StacheNode[] = [];
   readonly #open: (Section | Element)[] = [];
   /** How many of each are open, so that a stray closing tag costs no search. Sections count under "". */
-  readonly #openCounts = new Map<string, number>();
+  #openCounts: Map<string, number> | undefined;
 
-  constructor(owner: Parent, nodes: StacheNode[]) {
+  constructor(owner: Parent) {
     this.#owner = owner;
-    this.#nodes = nodes;
   }
 
   /** The parent of the next node. */
@@ -20,7 +20,7 @@ export class Builder {
   }
 
   get inSection(): boolean {
-    return Boolean(this.#openCounts.get(""));
+    return Boolean(this.#openCounts?.get(""));
   }
 
   add(node: StacheNode): void {
@@ -55,7 +55,7 @@ export class Builder {
 
   /** Closes the nearest element of this name (a section for ""), and all that is open inside it. */
   close(name: string, tag: Range): boolean {
-    if (!this.#openCounts.get(name)) return false;
+    if (!this.#openCounts?.get(name)) return false;
     for (let node = this.endInnermost(tag.start); node; node = this.endInnermost(tag.start)) {
       if (nameOf(node) !== name) continue;
       node.close = tag;
@@ -70,17 +70,21 @@ export class Builder {
     const node = this.#open.pop();
     if (node) {
       node.end = end;
+      node.children = trimmed(node.children);
       this.#count(node, -1);
     }
     return node;
   }
 
-  finish(end: number): void {
+  /** Ends all that is open, and returns the outermost nodes. */
+  finish(end: number): StacheNode[] {
     while (this.endInnermost(end));
+    return trimmed(this.#nodes);
   }
 
   #count(node: Section | Element, change: number): void {
-    this.#openCounts.set(nameOf(node), (this.#openCounts.get(nameOf(node)) ?? 0) + change);
+    const counts = (this.#openCounts ??= new Map<string, number>());
+    counts.set(nameOf(node), (counts.get(nameOf(node)) ?? 0) + change);
   }
 }
 

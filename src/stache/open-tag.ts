@@ -57,7 +57,7 @@ export class OpenTagReader {
       children: [],
     };
 
-    const builder = new Builder(element, element.attributes);
+    const builder = new Builder(element);
     for (this.#skipSpace(); !this.#atTagEnd(); this.#skipSpace()) {
       const mustache = this.#mustache();
       if (mustache) {
@@ -67,7 +67,7 @@ export class OpenTagReader {
         builder.add(this.#attribute(element, builder.parent));
       }
     }
-    builder.finish(this.#at);
+    element.attributes = builder.finish(this.#at);
     if (this.#at >= this.#text.length) return undefined;
     element.selfClosing = this.#text[this.#at] === "/";
     element.end = element.open.end = this.#at + (element.selfClosing ? 2 : 1);
@@ -120,7 +120,7 @@ export class OpenTagReader {
     const first = this.#text[this.#at];
     const quote = first === '"' || first === "'" ? first : "";
     const start = (this.#at += quote.length);
-    const builder = new Builder(attribute, attribute.children);
+    const builder = new Builder(attribute);
     let textStart = start;
     for (this.#skipPlain(); this.#at < this.#limit; this.#skipPlain()) {
       const character = this.#text[this.#at];
@@ -137,7 +137,7 @@ export class OpenTagReader {
       textStart = this.#at = mustache.end;
     }
     builder.addText(textStart, this.#at);
-    builder.finish(this.#at);
+    attribute.children = builder.finish(this.#at);
     attribute.quote = quote;
     attribute.value = { start, end: this.#at };
     if (quote && this.#at < this.#limit) this.#at++;

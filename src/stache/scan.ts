@@ -1,7 +1,7 @@
 import { Builder } from "./builder.ts";
 import { OpenTagReader } from "./open-tag.ts";
 import { NOWHERE, Source } from "./source.ts";
-import type { Element, Template } from "./tree.ts";
+import type { Element, StacheNode, Template } from "./tree.ts";
 
 /** Elements that the next one of their name closes. */
 const SELF_ENDING = new Set("colgroup dd dt li options p td tfoot th thead tr".split(" "));
@@ -19,7 +19,7 @@ export function scanStache(text: string): Template {
     source: text,
     children: [],
   };
-  new Scanner(template).scan();
+  template.children = new Scanner(template).scan();
   return template;
 }
 
@@ -32,11 +32,11 @@ class Scanner {
 
   constructor(template: Template) {
     this.#source = new Source(template.source);
-    this.#builder = new Builder(template, template.children);
+    this.#builder = new Builder(template);
     this.#openTags = new OpenTagReader(this.#source);
   }
 
-  scan(): void {
+  scan(): StacheNode[] {
     const { text } = this.#source;
     const syntax = /<|\{\{/g;
     for (let match = syntax.exec(text); match; match = syntax.exec(text)) {
@@ -48,7 +48,7 @@ class Scanner {
       syntax.lastIndex = Math.max(this.#textStart, at + 1);
     }
     this.#take(text.length, text.length);
-    this.#builder.finish(text.length);
+    return this.#builder.finish(text.length);
   }
 
   /** Adds the text before a piece of syntax, and moves past that piece. */

@@ -1,7 +1,7 @@
 import type { Identifier, Node } from "@babel/types";
 import { parentOf, type Linked } from "./nodes.ts";
 import type { ParsedScript } from "./parse.ts";
-import { append } from "./search.ts";
+import { append, trimmed } from "./search.ts";
 import { survey } from "./survey.ts";
 
 export interface Binding {
@@ -62,6 +62,7 @@ export function analyseScopes(parsed: ParsedScript): ScopeAnalysis {
     else if (binding.references.length === 0) binding.references = [identifier];
     else binding.references.push(identifier);
   }
+  nodes.forEach((sameType, type) => sameType.length > 1 && nodes.set(type, trimmed(sameType)));
   return { scopes, bindings, globals, nodes };
 }
 

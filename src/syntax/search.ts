@@ -27,3 +27,6 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
   if (items) items.push(item);
   else map.set(key, [item]);
 }
+
+/** A list that is kept for long, without the 16 or more spare places that `push` gave it. */
+export const trimmed = <Item>(items: Item[]): Item[] => (items.length === 0 ? items : items.slice());

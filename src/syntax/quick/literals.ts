@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
+import { trimmed } from "../search.ts";
 import { identifierNode, stringNode } from "./nodes.ts";
 import { expression } from "./operators.ts";
-import { at, decline, end, matchEnd, next, previousEnd, resumeAt, start, text, trimmed, word } from "./tokens.ts";
+import { at, decline, end, matchEnd, next, previousEnd, resumeAt, start, text, word } from "./tokens.ts";
 
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|0(?!\d)|[^])/g;
 const CONTROLS: Record<string, string> = { 0: "\0", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };

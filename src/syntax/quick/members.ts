@@ -1,5 +1,6 @@
 // Object literals and classes.
 import type * as t from "@babel/types";
+import { trimmed } from "../search.ts";
 import { allow, ARGUMENTS, demand, SUPER_CALL, SUPER_MEMBER } from "./context.ts";
 import { callable } from "./functions.ts";
 import { identifier, numericLiteral, propertyName, stringLiteral, twin } from "./literals.ts";
@@ -17,7 +18,6 @@ import {
   previousEnd,
   start,
   startsLine,
-  trimmed,
   word,
 } from "./tokens.ts";
 

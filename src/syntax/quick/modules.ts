@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { trimmed } from "../search.ts";
 import { declare } from "./context.ts";
 import { propertyName, stringLiteral, twin } from "./literals.ts";
 import { assignment } from "./operators.ts";
@@ -16,7 +17,6 @@ import {
   next,
   previousEnd,
   start,
-  trimmed,
   word,
 } from "./tokens.ts";
 

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { trimmed } from "../search.ts";
 import { allow, allowed, BREAK, CONTINUE, demand, enterBlock, leaveBlock } from "./context.ts";
 import { functionDeclaration } from "./functions.ts";
 import { stringLiteral } from "./literals.ts";
@@ -22,7 +23,6 @@ import {
   startsLine,
   text,
   token,
-  trimmed,
   word,
 } from "./tokens.ts";
 

@@ -1,5 +1,6 @@
 // The quick parser's tokenizer. Its state is in variables, which V8 reads fastest before it has optimized anything.
 import type { Comment } from "@babel/types";
+import { trimmed } from "../search.ts";
 
 /** Thrown at whatever the quick parser leaves to Babel. It is made once, because a stack trace is costly. */
 export const DECLINED = new Error("This is for the full parser.");
@@ -168,6 +169,3 @@ export function listUpTo<Item>(closer: string, read: () => Item): Item[] {
   next();
   return trimmed(items);
 }
-
-/** An array that has grown holds room for 16 more items, which adds up in a tree. */
-export const trimmed = <Item>(items: Item[]): Item[] => (items.length > 0 ? items.slice() : items);
