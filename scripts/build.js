@@ -26,7 +26,7 @@ const modules = {
   entryPoints: {
     index: "src/index.ts",
     jscodeshift: "src/jscodeshift/module.ts",
-    worker: "src/engine/worker.ts",
+    worker: "src/cli/worker.ts",
     "import-module": "src/jscodeshift/import-module.ts",
   },
   format: "esm",
@@ -43,7 +43,7 @@ const launcher = {
 // The command is one plain script, because V8 can cache the compiled code of a script and not of a module.
 const command = {
   ...shared,
-  entryPoints: { command: "src/cli/main.ts" },
+  entryPoints: { command: "src/cli/bundle.ts" },
   outExtension: { ".js": ".cjs" },
   format: "cjs",
   minifyWhitespace: true,

@@ -1,9 +1,17 @@
 // Runs the command once, and saves the code that V8 compiled for it.
 import { writeFileSync } from "node:fs";
 import v8 from "node:v8";
-import { CODE_CACHE, start } from "../dist/start.cjs";
+import { CODE_CACHES, load } from "../dist/start.cjs";
 
-// V8 accepts a cache only under the flags that it was made with, and the command is loaded before it tunes them.
+// The flags cannot be set back, so the run must leave them alone.
+const { setFlagsFromString } = v8;
 v8.setFlagsFromString = () => undefined;
-const script = start();
-process.on("exit", () => writeFileSync(CODE_CACHE, script.createCachedData()));
+
+const { runCommandLine, script, tuneProcess } = load();
+await runCommandLine();
+process.on("exit", () => {
+  writeFileSync(CODE_CACHES.untuned, script.createCachedData());
+  v8.setFlagsFromString = setFlagsFromString;
+  tuneProcess();
+  writeFileSync(CODE_CACHES.tuned, script.createCachedData());
+});

@@ -3,19 +3,20 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
+import type * as Bundle from "./bundle.ts";
 
-// This is built as CommonJS, beside the command.
-const COMMAND = join(__dirname, "command.cjs");
-export const CODE_CACHE = join(__dirname, "command.cache");
+// This is built as CommonJS, beside the bundle.
+const BUNDLE = join(__dirname, "command.cjs");
 
-/**
- * Runs the built command, from the code that V8 compiled during the build.
- * V8 itself sets aside a cache that another version of Node made.
- */
-export function start(): Script {
-  const cachedData = existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined;
-  const script = new Script(readFileSync(COMMAND, "utf8"), { filename: COMMAND, cachedData });
+/** V8 accepts compiled code only under the flags that it was saved with, and workers start after the tuning. */
+export const CODE_CACHES = { untuned: join(__dirname, "command.cache"), tuned: join(__dirname, "worker.cache") };
+
+/** Loads the bundle from the code that V8 compiled during the build. V8 itself sets aside a cache that does not fit. */
+export function load(cache = CODE_CACHES.untuned): typeof Bundle & { script: Script } {
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(BUNDLE, "utf8"), { filename: BUNDLE, cachedData });
   const run = script.runInThisContext() as (module: object, require: NodeJS.Require, url: string) => void;
-  run({ exports: {} }, createRequire(COMMAND), pathToFileURL(COMMAND).href);
-  return script;
+  const module = { exports: {} as typeof Bundle };
+  run(module, createRequire(BUNDLE), pathToFileURL(BUNDLE).href);
+  return { ...module.exports, script };
 }

@@ -1,6 +1,6 @@
 import type { Tinypool } from "tinypool";
 import type { SourceFile } from "./types.ts";
-import type * as tasks from "./worker.ts";
+import type * as tasks from "./tasks.ts";
 
 /** Below this much selected source, starting a thread costs more than it saves. */
 const WORTH_A_THREAD = 1_500_000;

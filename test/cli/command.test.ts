@@ -14,9 +14,13 @@ describe("usage", () => {
     expect(box.run(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
   });
 
-  test("the command starts from the code that the build compiled", () => {
-    const start = `require(${JSON.stringify(join(CHECKOUT, "dist/start.cjs"))}).start().cachedDataRejected`;
-    expect(execFileSync(process.execPath, ["-p", start, "--", "--version"], { encoding: "utf8" })).toContain("false");
+  test.each([
+    ["the command", "load()"],
+    ["a worker", "(load().tuneProcess(), load(CODE_CACHES.tuned))"],
+  ])("%s starts from the code that the build compiled", (_, loaded) => {
+    const program = `const { CODE_CACHES, load } = require(${JSON.stringify(join(CHECKOUT, "dist/start.cjs"))});
+      ${loaded}.script.cachedDataRejected`;
+    expect(execFileSync(process.execPath, ["-p", program], { encoding: "utf8" })).toBe("false\n");
   });
 
   test.each([

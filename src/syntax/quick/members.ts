@@ -8,18 +8,7 @@ import { objectNode, propertyNode } from "./nodes.ts";
 import { chain, spread } from "./operands.ts";
 import { assignment } from "./operators.ts";
 import { declaredName } from "./patterns.ts";
-import {
-  at,
-  decline,
-  eat,
-  endStatement,
-  expect,
-  next,
-  previousEnd,
-  start,
-  startsLine,
-  word,
-} from "./tokens.ts";
+import { at, decline, eat, endStatement, expect, next, previousEnd, start, startsLine, word } from "./tokens.ts";
 
 export function propertyKey(): t.Expression {
   if (word !== "") return propertyName();
