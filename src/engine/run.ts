@@ -13,21 +13,25 @@ async function runParts(
   threads: Threads | undefined,
 ): Promise<EngineResult[]> {
   const results: EngineResult[] = [];
-  const queue = parts.entries();
   const total = parts.reduce((sum, { files }) => sum + files.length, 0);
-  let done = 0;
-  const drain = async (migrate: (part: ProjectInput) => Promise<EngineResult>): Promise<void> => {
-    for (const [index, part] of queue) {
+  let [next, done] = [0, 0];
+  /** Takes parts until only `reserve` are left. */
+  const drain = async (migrate: (part: ProjectInput) => Promise<EngineResult>, reserve = 0): Promise<void> => {
+    while (parts.length - next > reserve) {
+      const index = next++;
+      const part = parts[index] as ProjectInput;
       results[index] = await migrate(part);
       onProgress?.((done += part.files.length), total);
       await setImmediate();
     }
   };
-  const workers = Array.from({ length: (threads?.count ?? 0) * PARTS_PER_WORKER }, () => threads as Threads);
-  await Promise.all([
-    ...workers.map((pool) => drain((part) => pool.run("migratePart", [part, options]))),
-    drain((part) => runSteps(part, options)),
-  ]);
+  // A part waits behind others on a worker only while there are enough left to keep the main thread as busy.
+  const onWorkers = threads
+    ? Array.from({ length: threads.count * PARTS_PER_WORKER }, (_, place) =>
+        drain((part) => threads.run("migratePart", [part, options]), Math.floor(place / threads.count) + 1),
+      )
+    : [];
+  await Promise.all([...onWorkers, drain((part) => runSteps(part, options))]);
   return results;
 }
 
@@ -52,6 +56,6 @@ export async function runEngine(input: ProjectInput, options: EngineOptions): Pr
       only && parts.length === 1 ? [await runSteps(only, options, threads)] : await runParts(parts, options, threads);
     return combine(input, results);
   } finally {
-    await threads?.stop();
+    threads?.stop();
   }
 }

@@ -41,7 +41,8 @@ export class Threads {
     return this.pool.run(data, { name }) as ReturnType<Tasks[Name]>;
   }
 
-  stop(): Promise<void> {
-    return this.pool.destroy();
+  /** The workers free their memory while the run goes on, and nothing that it does depends on them. */
+  stop(): void {
+    this.pool.destroy().catch(() => undefined);
   }
 }
