@@ -22,7 +22,7 @@ export interface Figures {
 }
 
 /** Times one whole process, on a fresh copy of the files. */
-function measureOnce({ label, files, args, migrates, statuses = [0] }: Job): Promise<Figures> {
+export function measureOnce({ label, files, args, migrates, statuses = [0] }: Job): Promise<Figures> {
   return inTemporaryFolder((folder) => {
     const [cwd, peaks] = [join(folder, "project"), join(folder, "peaks")];
     writeFiles(cwd, files);
@@ -41,10 +41,20 @@ function measureOnce({ label, files, args, migrates, statuses = [0] }: Job): Pro
   });
 }
 
-/** The median time and the highest peak of several runs. */
-export async function measure(job: Job, runs: number): Promise<Figures> {
-  const all: Figures[] = [];
-  while (all.length < runs) all.push(await measureOnce(job));
+/** The median time and the highest peak. */
+function summarise(all: Figures[]): Figures {
   const times = all.map(({ seconds }) => seconds).sort((a, b) => a - b);
-  return { seconds: times[runs >> 1] ?? NaN, megabytes: Math.max(...all.map(({ megabytes }) => megabytes)) };
+  return { seconds: times[times.length >> 1] ?? NaN, megabytes: Math.max(...all.map(({ megabytes }) => megabytes)) };
+}
+
+export type Pair<Item> = [Item, Item];
+
+/** The two take turns, so that a slow spell of the machine falls on both. */
+export async function measurePair([first, second]: Pair<Job>, runs: number): Promise<Pair<Figures>> {
+  const [ofFirst, ofSecond]: Pair<Figures[]> = [[], []];
+  while (ofFirst.length < runs) {
+    ofFirst.push(await measureOnce(first));
+    ofSecond.push(await measureOnce(second));
+  }
+  return [summarise(ofFirst), summarise(ofSecond)];
 }
