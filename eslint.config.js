@@ -7,5 +7,4 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
-  { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -1,3 +1,6 @@
 #!/usr/bin/env node
-// This folder is CommonJS: the loader of ES modules takes time, and starts Node's file threads before we can size them.
-require("../dist/start.cjs").load().runCommandLine();
+import module from "node:module";
+
+// Node 22 and later keep compiled code between runs.
+module.enableCompileCache?.();
+await import("../dist/command.js");

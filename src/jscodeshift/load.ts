@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { Parser, Transform } from "jscodeshift";
 import { causeOf, UsageError } from "../files/errors.ts";
-import { importModule } from "./import-module.ts";
 
 export interface UserTransform {
   /** Its path, as reports show it. */
@@ -34,7 +33,7 @@ export async function loadTransform(path: string, name: string): Promise<UserTra
 /** jscodeshift's own command compiles transforms, so many are TypeScript or mix `export` with `require`. */
 async function importOrCompile(path: string): Promise<Exports> {
   const isModule = /\.mjs$/.test(path) || readFileSync(path, "utf8").includes("import.meta");
-  if (isModule) return (await importModule(pathToFileURL(path).href)) as Exports;
+  if (isModule) return (await import(pathToFileURL(path).href)) as Exports;
 
   const require = createRequire(import.meta.url);
   const register = require("@babel/register") as { (options: object): void; revert(): void };

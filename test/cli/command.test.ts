@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -12,15 +11,6 @@ describe("usage", () => {
     expect(box.run(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("can-migrate . --apply") });
     const { version } = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
     expect(box.run(["--version"])).toMatchObject({ status: 0, stdout: `${version}\n` });
-  });
-
-  test.each([
-    ["the command", "load()"],
-    ["a worker", "(load().tuneProcess(), load(CODE_CACHES.tuned))"],
-  ])("%s starts from the code that the build compiled", (_, loaded) => {
-    const program = `const { CODE_CACHES, load } = require(${JSON.stringify(join(CHECKOUT, "dist/start.cjs"))});
-      ${loaded}.script.cachedDataRejected`;
-    expect(execFileSync(process.execPath, ["-p", program], { encoding: "utf8" })).toBe("false\n");
   });
 
   test.each([

@@ -64,7 +64,7 @@ describe.each([
 
   test("it holds only what it needs", () => {
     const needed =
-      /^(package\.json|README\.md|LICENSE|jscodeshift\.cjs|bin\/.*|docs\/.*\.md|dist\/([^/]+\.c?js|(command|worker)\.cache|THIRD-PARTY-LICENCES\.txt)|dist\/types\/.*\.d\.ts|node_modules\/.*)$/;
+      /^(package\.json|README\.md|LICENSE|jscodeshift\.cjs|bin\/.*|docs\/.*\.md|dist\/([^/]+\.js|THIRD-PARTY-LICENCES\.txt)|dist\/types\/.*\.d\.ts|node_modules\/.*)$/;
     expect(filesUnder(join(user, "node_modules/can-migrate-next")).filter((path) => !needed.test(path))).toEqual([]);
   });
 
