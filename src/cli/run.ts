@@ -5,7 +5,6 @@ import { applyCommand } from "../run/command.ts";
 import type { MigrateOptions } from "../run/options.ts";
 import { readConfig } from "./config.ts";
 import type { Flags } from "./flags.ts";
-import { tuneProcess } from "./tuning.ts";
 
 /** Migrates as the flags say, and prints the report. */
 export async function runCommand(paths: string[], flags: Flags): Promise<Report> {
@@ -22,7 +21,6 @@ export async function runCommand(paths: string[], flags: Flags): Promise<Report>
   const both = (key: "ignore" | "skip") => [...(settings[key] ?? []), ...(given[key] ?? [])];
   const commandFor: CommandFor = (changes) => applyCommand({ ...given, ...changes }, config);
 
-  tuneProcess();
   const progress = silent ? undefined : createProgress();
   const options = { ...settings, ...given, ignore: both("ignore"), skip: both("skip"), onProgress: progress?.update };
   const finished = await runMigration(options, commandFor).finally(progress?.stop);

@@ -72,7 +72,8 @@ export function visitPlainChildren(node: Node, visit: Visit): void {
       return node.init ? visit(node.init, node, false) : undefined;
     case "ImportDeclaration":
       visitAll(node.specifiers, node, visit);
-      return visit(node.source, node, false);
+      visit(node.source, node, false);
+      return visitAll(node.attributes ?? [], node, visit);
     case "ImportDefaultSpecifier":
       return visit(node.local, node, false);
     case "ArrayExpression":

@@ -1,12 +1,11 @@
 import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, Program } from "@babel/types";
 import type { ScriptRegion } from "../regions/region.ts";
-import { quickParse } from "./quick/parse.ts";
 
 export interface ParsedScript {
   program: Program;
   comments: Comment[];
-  /** It is sure to hold no JSX, types, decorators or line information. */
+  /** It is sure to hold no types or decorators. */
   isPlain: boolean;
 }
 
@@ -24,10 +23,12 @@ export class SourceError extends Error {
 export const DEEPEST_NESTING = 300;
 export const TOO_DEEP = `The code is nested too deeply: the limit is ${DEEPEST_NESTING} levels, and a block counts as three.`;
 
+const PLAIN: ParserPlugin[] = ["jsx"];
+
 /** Tried in order: the plain dialect is the fastest, and Flow changes the meaning of some valid code. */
 const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
   js: [
-    ["jsx"],
+    PLAIN,
     ["jsx", "flow", "decorators-legacy", "exportDefaultFrom", "deprecatedImportAssert"],
     ["jsx", "decorators", "decoratorAutoAccessors", "sourcePhaseImports", "deferredImportEvaluation"],
   ],
@@ -45,17 +46,10 @@ const LOOKS_LIKE_MODULE = /(?:im|ex)port\b(?<=(?:^|[;}/])[ \t]*\w{6})/m;
 
 type Region = Pick<ScriptRegion, "start" | "end" | "syntax">;
 
-/** Parses one region of a file. Node offsets point into the whole file. */
+/** Parses one region of a file, trying each dialect in turn. Node offsets point into the whole file. */
 export function parseScript(text: string, region: Region): ParsedScript {
-  const sourceType = LOOKS_LIKE_MODULE.test(text.slice(region.start, region.end)) ? "module" : "script";
-  const quick = region.syntax === "js" ? quickParse(text, region, sourceType) : undefined;
-  return quick ?? fullParse(text, region, sourceType);
-}
-
-/** Tries each dialect with Babel, first as the likely kind of source and then as the other. */
-export function fullParse(text: string, region: Region, likely: Program["sourceType"]): ParsedScript {
   const source = text.slice(region.start, region.end);
-  const sourceTypes = [likely, likely === "module" ? "script" : "module"] as const;
+  const sourceTypes = LOOKS_LIKE_MODULE.test(source) ? (["module", "script"] as const) : (["script", "module"] as const);
   let furthest: SourceError | undefined;
   for (const plugins of DIALECTS[region.syntax]) {
     for (const sourceType of sourceTypes) {
@@ -73,7 +67,7 @@ export function fullParse(text: string, region: Region, likely: Program["sourceT
         const fault = file.errors?.find(({ reasonCode }) => !/^Duplicate(Default)?Export$/.test(reasonCode));
         if (fault) throw fault;
         for (const comment of file.comments ?? []) comment.loc = undefined;
-        return { program: file.program, comments: file.comments ?? [], isPlain: false };
+        return { program: file.program, comments: file.comments ?? [], isPlain: plugins === PLAIN };
       } catch (error) {
         if (error instanceof RangeError) throw new SourceError(TOO_DEEP);
         if (!(error instanceof SyntaxError)) throw error;

@@ -135,7 +135,7 @@ export function survey({ program, isPlain }: ParsedScript, nodes?: Map<string, N
   function visit(node: Node, parent: Node | undefined, isName: boolean): void {
     const { type } = node;
     // Offsets are all we need, and line information is half of a tree's memory.
-    if (!isPlain) node.loc = undefined;
+    node.loc = undefined;
     if (type === "Identifier" || type === "JSXIdentifier") return visitName(node, parent as Node, isName);
     if (nodes) append(nodes, type, node);
     let traits = TRAITS.get(type);
