@@ -19,9 +19,9 @@ const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     command: "src/cli/main.ts",
-    index: "src/index.ts",
-    jscodeshift: "src/jscodeshift/module.ts",
-    worker: "src/engine/tasks.ts",
+    index: "src/api/index.ts",
+    jscodeshift: "src/api/jscodeshift.ts",
+    worker: "src/run/worker.ts",
   },
   outdir: "dist",
   bundle: true,

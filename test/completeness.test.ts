@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { createCommand } from "../src/cli/flags.ts";
-import { catalogIds } from "../src/report/catalog.ts";
+import { catalogIds } from "../src/cli/catalog.ts";
 import { sectionOf } from "../src/report/manual.ts";
 import { findingKinds, transforms } from "../transforms/index.ts";
 import { inRepository, filesUnder, readFiles } from "./harness/files.ts";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import { migrate } from "../src/index.ts";
+import { migrate } from "../src/api/index.ts";
 import { transforms } from "../transforms/index.ts";
 import { inTemporaryFolder, mapFiles, readFiles, writeFiles } from "./harness/files.ts";
 import { errorsIn, findFixtures, migrateFiles, selectedIn } from "./harness/fixtures.ts";

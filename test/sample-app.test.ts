@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { migrate } from "../src/index.ts";
+import { migrate } from "../src/api/index.ts";
 import { inRepository, inTemporaryFolder, readFiles, writeFiles } from "./harness/files.ts";
 import { openJsdom } from "./harness/jsdom.ts";
 import { runProgram } from "./harness/programs.ts";

@@ -1,8 +1,8 @@
-import { causeOf, UsageError } from "../files/errors.ts";
+import { causeOf, UsageError } from "../base/errors.ts";
 import { isRecord } from "../files/manifests.ts";
 import { readSource } from "../files/read.ts";
 import { type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
-import { didYouMean } from "../run/near-names.ts";
+import { didYouMean } from "../base/near-names.ts";
 
 type Settings = Omit<MigrateOptions, "paths">;
 

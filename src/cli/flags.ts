@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { TargetVersion, Version } from "../engine/types.ts";
-import { type Format, formats } from "../report/report.ts";
+import type { TargetVersion, Version } from "../base/types.ts";
+import { type Format, formats } from "../base/report.ts";
 import { START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
 
 export interface Flags {

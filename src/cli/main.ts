@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { causeOf, codeOf, UsageError } from "../files/errors.ts";
+import { causeOf, codeOf, UsageError } from "../base/errors.ts";
 import { visible } from "../report/text.ts";
 import { createCommand, type Flags, ownVersion } from "./flags.ts";
 
@@ -10,7 +10,7 @@ async function main(): Promise<number> {
   const flags = command.opts<Flags>();
 
   if (flags.version) return print(`${ownVersion()}\n`);
-  if (flags.list) return print((await import("../report/catalog.ts")).listCatalog());
+  if (flags.list) return print((await import("./catalog.ts")).listCatalog());
   if (flags.explain !== undefined) return print(await explanationOf(flags.explain));
   if (!command.args.length) command.help({ error: true });
 
@@ -25,10 +25,10 @@ function print(text: string): number {
 }
 
 async function explanationOf(id: string): Promise<string> {
-  const { catalogIds, explain } = await import("../report/catalog.ts");
+  const { catalogIds, explain } = await import("./catalog.ts");
   const text = explain(id);
   if (text !== undefined) return text;
-  const { didYouMean } = await import("../run/near-names.ts");
+  const { didYouMean } = await import("../base/near-names.ts");
   throw new UsageError(
     `Nothing is called ${JSON.stringify(id)}.${didYouMean(catalogIds(), id)} --list shows every id.`,
   );

@@ -1,6 +1,6 @@
-import { type CommandFor, runMigration } from "../migrate.ts";
+import { type CommandFor, runMigration } from "../run/migration.ts";
 import { createProgress, printReport } from "../report/print.ts";
-import type { Report } from "../report/report.ts";
+import type { Report } from "../base/report.ts";
 import { applyCommand } from "../run/command.ts";
 import type { MigrateOptions } from "../run/options.ts";
 import { readConfig } from "./config.ts";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 import type Iconv from "iconv-lite";
-import { Refusal } from "./errors.ts";
+import { Refusal } from "../base/errors.ts";
 
 type Charset = "utf8" | "utf16le" | "utf16be" | "latin1" | "shift_jis" | "gbk" | "big5";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
-import { causeOf, UsageError } from "./errors.ts";
+import { causeOf, UsageError } from "../base/errors.ts";
 import { ancestors, childPath, isRepositoryTop, resolvePath } from "./paths.ts";
 
 const EXEMPT = new Set([

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff/lib/diff/array.js";
-import type { Hunk } from "../report/report.ts";
+import type { Hunk } from "../base/report.ts";
 
 /** The lines from `oldStart` up to `oldEnd` give way to those from `newStart` up to `newEnd`. */
 interface Range {

@@ -1,4 +1,4 @@
-import type { Manifest } from "../engine/types.ts";
+import type { Manifest } from "../base/types.ts";
 import type { Decoded } from "./encoding.ts";
 import { childPath } from "./paths.ts";
 import { readSource } from "./read.ts";

@@ -1,4 +1,4 @@
-import type { Hunk, Patch } from "../report/report.ts";
+import type { Hunk, Patch } from "../base/report.ts";
 import { encode, type Encoding } from "./encoding.ts";
 import { hunksBetween } from "./hunks.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { decode, type Decoded, isPlainUtf8, PLAIN_UTF8 } from "./encoding.ts";
-import { causeOf, Refusal } from "./errors.ts";
+import { causeOf, Refusal } from "../base/errors.ts";
 
 /** The TypeScript compiler, in one file, has 9. */
 const MAX_FILE_MEGABYTES = 16;

@@ -1,5 +1,5 @@
-import type { Position } from "../engine/types.ts";
-import { isSourceFile } from "../regions/extensions.ts";
+import type { Position } from "../base/types.ts";
+import { isSourceFile } from "../base/file-kinds.ts";
 import { hasMinifiedName } from "./bundles.ts";
 import { childPath, isInside, relativePath } from "./paths.ts";
 import { realPath } from "./root.ts";

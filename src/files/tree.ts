@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import type Ignore from "ignore";
-import { causeOf } from "./errors.ts";
+import { causeOf } from "../base/errors.ts";
 import { Repository } from "./git.ts";
 import { childPath, isInside, relativePath, withForwardSlashes } from "./paths.ts";
 

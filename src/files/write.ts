@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { causeOf, codeOf, Refusal } from "./errors.ts";
+import { causeOf, codeOf, Refusal } from "../base/errors.ts";
 import { hashOf } from "./journal.ts";
 import { childPath } from "./paths.ts";
 

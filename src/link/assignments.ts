@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
-import { scriptOf, type Script } from "../facts/script.ts";
+import { scriptOf, type ParsedScript } from "../parsed/script.ts";
 import { memberName, stringValue } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
+import { append } from "../base/search.ts";
 import { valuesOf } from "./evaluate.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 import { type Value } from "./value.ts";
 
-const assignmentsByName = memoize((project: Project) => {
+const assignmentsByName = memoize((project: LinkedProject) => {
   const byName = new Map<string, t.AssignmentExpression[]>();
   for (const assignment of project.scripts.flatMap((script) => script.nodes("AssignmentExpression"))) {
     const name = memberName(assignment.left);
@@ -18,7 +18,7 @@ const assignmentsByName = memoize((project: Project) => {
 
 /** The expressions that the project assigns to one property of a value. */
 export function assignedValues(owner: Value, name: string, at: t.Node): t.Node[] {
-  const { byName, byOwner } = assignmentsByName(scriptOf(at).project);
+  const { byName, byOwner } = assignmentsByName(projectOf(scriptOf(at).file));
   if (!byOwner.has(name)) {
     const assigned = new Map<Value, t.Node[]>();
     byOwner.set(name, assigned);
@@ -29,7 +29,7 @@ export function assignedValues(owner: Value, name: string, at: t.Node): t.Node[]
   return byOwner.get(name)?.get(owner) ?? [];
 }
 
-const keyWrites = memoize((script: Script) => {
+const keyWrites = memoize((script: ParsedScript) => {
   const writes = new Map<string | undefined, { owner: t.Node; value: t.Node }[]>();
   for (const { call, callee } of script.methodCalls("attr")) {
     const [key, value] = call.arguments;
@@ -39,5 +39,5 @@ const keyWrites = memoize((script: Script) => {
 });
 
 /** The calls `owner.attr(name, value)` in one script. */
-export const attrWrites = (script: Script, name: string): { owner: t.Node; value: t.Node }[] =>
+export const attrWrites = (script: ParsedScript, name: string): { owner: t.Node; value: t.Node }[] =>
   keyWrites(script).get(name) ?? [];

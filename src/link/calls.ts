@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { requiredSpecifier, WHOLE } from "../facts/module.ts";
-import { scriptOf } from "../facts/script.ts";
+import { requiredSpecifier, WHOLE } from "../parsed/module.ts";
+import { scriptOf } from "../parsed/script.ts";
 import { isClass, isFunction, isMember, memberName, stringValue, type Invocation } from "../syntax/nodes.ts";
 import { classAt, type CanClass } from "./classes.ts";
 import { componentsFor, viewModelOf } from "./components.ts";

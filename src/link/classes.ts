@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { scriptOf, type Script } from "../facts/script.ts";
+import { scriptOf, type ParsedScript } from "../parsed/script.ts";
 import {
   isCall,
   isClass,
@@ -14,8 +14,8 @@ import {
 } from "../syntax/nodes.ts";
 import { constantString, soleValue } from "./evaluate.ts";
 import { readMembers, type Members } from "./members.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import type { LinkedProject } from "./project.ts";
 import type { ClassRole, ClassValue, Value } from "./value.ts";
 
 export type Family = "map" | "list" | "component" | "control" | "construct";
@@ -78,7 +78,7 @@ interface Definition {
 export class CanClass {
   readonly form: Form;
   readonly node: t.Node;
-  readonly script: Script;
+  readonly script: ParsedScript;
   readonly base: Base;
   readonly family: Family;
   readonly api: Api;
@@ -213,7 +213,7 @@ export const inlineClass = (node: t.Node, baseName: string, owner: CanClass): Ca
   (inlineSlot(node).type ??= new CanClass({ form: "inline", node, base: baseNamed(baseName) as Base, owner }));
 
 /** The classes that a script defines, in source order, without inline ones. */
-export const classesIn = memoize((script: Script): CanClass[] =>
+export const classesIn = memoize((script: ParsedScript): CanClass[] =>
   [
     ...script.nodes("CallExpression"),
     ...script.nodes("NewExpression"),
@@ -225,4 +225,4 @@ export const classesIn = memoize((script: Script): CanClass[] =>
     .sort((a, b) => startOf(a.node) - startOf(b.node)),
 );
 
-export const classesOfProject = memoize((project: Project): CanClass[] => project.scripts.flatMap(classesIn));
+export const classesOfProject = memoize((project: LinkedProject): CanClass[] => project.scripts.flatMap(classesIn));

@@ -1,11 +1,11 @@
-import type { ProjectFile } from "../facts/file.ts";
+import type { ParsedFile } from "../parsed/file.ts";
 import { isFunction } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
+import { append } from "../base/search.ts";
 import { baseNamed, CanClass, classesOfProject, inlineClass, type Base } from "./classes.ts";
 import { classesOf, constantString, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
 import type { ClassMember } from "./members.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 import { globalName } from "./value.ts";
 
 /** The option that gives a legacy component its view-model. */
@@ -21,19 +21,21 @@ export const viewModelOf = memoize((component: CanClass): CanClass | undefined =
   if (component.api === "class") return component;
   const option = viewModelOption(component);
   if (!option)
-    return component.script.project.version === 6 ? emptyViewModel(component.lineage.at(-1) ?? component) : undefined;
+    return projectOf(component.script.file).version === 6
+      ? emptyViewModel(component.lineage.at(-1) ?? component)
+      : undefined;
   const value = soleValue(option.value);
   if (value?.kind === "class" || value?.kind === "instance") return value.type;
   const literal = literalOf(option.value);
   if (isFunction(literal)) return returnsOf(literal).flatMap((result) => classesOf(result, "instance"))[0];
   if (literal?.type !== "ObjectExpression") return undefined;
   // The step's version is one above the code's: up to CanJS 3, an object became a can-map.
-  const before4 = component.script.project.version <= 4;
+  const before4 = projectOf(component.script.file).version <= 4;
   const base = option.name === "ViewModel" ? "DefineMap" : before4 ? "CanMap" : "SimpleMap";
   return inlineClass(option.value, base, option.type);
 });
 
-const registry = memoize((project: Project) => {
+const registry = memoize((project: LinkedProject) => {
   const byTag = new Map<string, CanClass[]>();
   const tags = new Map<CanClass, string>();
   const register = (tag: string | undefined, component: CanClass | undefined): void => {
@@ -53,15 +55,15 @@ const registry = memoize((project: Project) => {
 });
 
 export const tagOf = (component: CanClass): string | undefined =>
-  registry(component.script.project).tags.get(component);
+  registry(projectOf(component.script.file)).tags.get(component);
 
 /** Every component that registers a tag. */
-export const componentsNamed = (project: Project, tag: string): readonly CanClass[] =>
+export const componentsNamed = (project: LinkedProject, tag: string): readonly CanClass[] =>
   registry(project).byTag.get(tag.toLowerCase()) ?? [];
 
 /** The components that a tag can mean in a file. What a page defines is known only to that page and what it loads. */
-export function componentsFor(tag: string, file: ProjectFile): readonly CanClass[] {
-  const { project } = file;
+export function componentsFor(tag: string, file: ParsedFile): readonly CanClass[] {
+  const project = projectOf(file);
   const all = componentsNamed(project, tag);
   if (all.length === 0) return all;
   const own = all.filter(({ script }) => script.file === file);
@@ -76,9 +78,9 @@ export function componentsFor(tag: string, file: ProjectFile): readonly CanClass
 
 /** The components whose view-model a class is. */
 export const componentsUsing = (viewModel: CanClass): readonly CanClass[] =>
-  viewModelUsers(viewModel.script.project).get(viewModel) ?? [];
+  viewModelUsers(projectOf(viewModel.script.file)).get(viewModel) ?? [];
 
-const viewModelUsers = memoize((project: Project) => {
+const viewModelUsers = memoize((project: LinkedProject) => {
   const users = new Map<CanClass, CanClass[]>();
   for (const type of classesOfProject(project)) {
     const viewModel = type.api === "component" ? viewModelOf(type) : undefined;

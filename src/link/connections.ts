@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
-import type { Script } from "../facts/script.ts";
+import type { ParsedScript } from "../parsed/script.ts";
 import { propertyValue, type Call } from "../syntax/nodes.ts";
 import type { CanClass } from "./classes.ts";
 import { canName, classesOf, literalOf } from "./evaluate.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 import { propertyValues } from "./properties.ts";
 
 /** A call that connects a type to a service. */
@@ -39,14 +39,14 @@ const readConnection = memoize((call: Call): Connection => {
   return { call, factory, argument, options, objectType, arrayType };
 });
 
-export const connectionsIn = memoize((script: Script): Connection[] =>
+export const connectionsIn = memoize((script: ParsedScript): Connection[] =>
   script
     .nodes("CallExpression")
     .map(connectionAt)
     .filter((connection) => connection !== undefined),
 );
 
-const connectedTypes = memoize((project: Project) => {
+const connectedTypes = memoize((project: LinkedProject) => {
   const connections = new Map<CanClass | undefined, Connection>();
   for (const script of project.scripts.filter(({ text }) =>
     /[rR]estModel|rest-model|connect|super-?[mM]odel/.test(text),
@@ -57,4 +57,5 @@ const connectedTypes = memoize((project: Project) => {
   return connections;
 });
 
-export const connectionOf = (type: CanClass): Connection | undefined => connectedTypes(type.script.project).get(type);
+export const connectionOf = (type: CanClass): Connection | undefined =>
+  connectedTypes(projectOf(type.script.file)).get(type);

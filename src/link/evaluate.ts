@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { scriptOf } from "../facts/script.ts";
+import { scriptOf } from "../parsed/script.ts";
 import {
   assignmentTo,
   bindingOf,
@@ -16,7 +16,7 @@ import type { Binding } from "../syntax/scope.ts";
 import { callValues } from "./calls.ts";
 import { classAt, type CanClass } from "./classes.ts";
 import { itemValues } from "./instances.ts";
-import { memoize } from "./memoize.ts";
+import { memoize } from "../base/memoize.ts";
 import { globalValues, importedValues } from "./modules.ts";
 import { namedClassAt } from "./named-classes.ts";
 import { parameterValues } from "./parameters.ts";

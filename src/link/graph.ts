@@ -1,6 +1,6 @@
-import type { SourceFile } from "../engine/types.ts";
-import { kindOfFile } from "../regions/extensions.ts";
-import { append } from "../syntax/search.ts";
+import type { SourceFile } from "../base/types.ts";
+import { kindOfFile } from "../base/file-kinds.ts";
+import { append } from "../base/search.ts";
 import type { Resolver } from "./resolve.ts";
 
 const SPECIFIER = /\b(?:from|import|require|src|main)\s*[(=]?\s*["'`]([^"'`\n]+)/g;

@@ -16,7 +16,7 @@ import { baseOf, inlineClass, type CanClass } from "./classes.ts";
 import { connectionOf } from "./connections.ts";
 import { canName, constantString, literalOf, settled, soleValue, valuesOf } from "./evaluate.ts";
 import { definitionOf, staticValue, typeNodeOf, type ClassMember } from "./members.ts";
-import { memoize } from "./memoize.ts";
+import { memoize } from "../base/memoize.ts";
 import { gather, globalName, isClassValue, PRIMITIVE, UNKNOWN, type Value, type Values } from "./value.ts";
 
 const PRIMITIVE_TYPES = /^(string|number|boolean|date|htmlbool|String|Number|Boolean|Date|Maybe\w+)$/;

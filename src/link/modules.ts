@@ -1,33 +1,38 @@
 import type * as t from "@babel/types";
-import type { ProjectFile } from "../facts/file.ts";
-import { WHOLE, type ModuleImport } from "../facts/module.ts";
-import { scriptOf, type Script } from "../facts/script.ts";
+import type { ParsedFile } from "../parsed/file.ts";
+import { WHOLE, type ModuleImport } from "../parsed/module.ts";
+import { scriptOf, type ParsedScript } from "../parsed/script.ts";
 import { accessOf, assignmentTo, bindingOf, memberName, parentOf, unwrap } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
-import { canonicalModule } from "./can-modules.ts";
+import { append } from "../base/search.ts";
+import { canonicalModule } from "../base/can-modules.ts";
 import { valuesOf } from "./evaluate.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 import { propertyValues } from "./properties.ts";
 import { externalMember, externalModule, gather, moduleValue, UNKNOWN, type Values } from "./value.ts";
 
 /** The script whose exports are the file's. A `.component` file exports what its plugin builds instead. */
-const moduleScript = (file: ProjectFile): Script | undefined =>
+const moduleScript = (file: ParsedFile): ParsedScript | undefined =>
   /\.component$/i.test(file.path) ? undefined : file.scripts[0];
 
 /** The one name of a module outside the project; undefined if the specifier names a project file. */
-export const externalSpecifier = (script: Script, specifier: string): string | undefined =>
-  script.project.resolve(script.file, specifier) ? undefined : canonicalModule(specifier);
+export const externalSpecifier = (script: ParsedScript, specifier: string): string | undefined =>
+  projectOf(script.file).resolve(script.file, specifier) ? undefined : canonicalModule(specifier);
 
 /** What a script gets when it imports one name of a module. */
-export function moduleValues(script: Script, specifier: string, name: string, seen?: ReadonlySet<ProjectFile>): Values {
-  const file = script.project.resolve(script.file, specifier);
+export function moduleValues(
+  script: ParsedScript,
+  specifier: string,
+  name: string,
+  seen?: ReadonlySet<ParsedFile>,
+): Values {
+  const file = projectOf(script.file).resolve(script.file, specifier);
   if (file) return exportedValues(file, name, seen);
   const module = externalModule(canonicalModule(specifier));
   return [name === WHOLE ? module : externalMember(module, name)];
 }
 
-export function exportedValues(file: ProjectFile, name: string, seen?: ReadonlySet<ProjectFile>): Values {
+export function exportedValues(file: ParsedFile, name: string, seen?: ReadonlySet<ParsedFile>): Values {
   const script = moduleScript(file);
   if (!script) return name === WHOLE || name === "default" ? [moduleValue(file)] : UNKNOWN;
   const { exports, reexports } = script.module;
@@ -51,7 +56,7 @@ export function exportedValues(file: ProjectFile, name: string, seen?: ReadonlyS
 }
 
 const importsByName = memoize(
-  (script: Script) =>
+  (script: ParsedScript) =>
     new Map(
       script.module.imports.flatMap((record) =>
         record.names.map(({ local, imported }) => [local as t.Node, { record, imported }]),
@@ -69,7 +74,7 @@ export function importedValues(local: t.Node): Values {
 }
 
 /** What classic scripts declare at their top level, or assign to a global. */
-const sharedGlobals = memoize((project: Project) => {
+const sharedGlobals = memoize((project: LinkedProject) => {
   const globals = new Map<string, t.Node[]>();
   for (const script of project.scripts) {
     if (script.module.format === "global") {
@@ -91,7 +96,8 @@ const PLATFORM_NAMES = /^(can|\$|jQuery|module|exports|window|document|location)
 
 /** What a global name means at a node: what the project's classic scripts make it, else the platform's. */
 export function namedGlobalValues(name: string, at: t.Node): Values {
-  const { file, project } = scriptOf(at);
+  const { file } = scriptOf(at);
+  const project = projectOf(file);
   const all = PLATFORM_NAMES.test(name) ? [] : (sharedGlobals(project).get(name) ?? []);
   const own = all.filter((node) => scriptOf(node).file === file);
   const visible = own.length > 0 ? own : all.filter((node) => !scriptOf(node).file.isPage);
@@ -101,11 +107,11 @@ export function namedGlobalValues(name: string, at: t.Node): Values {
 export const globalValues = (identifier: t.Identifier): Values => namedGlobalValues(identifier.name, identifier);
 
 /** The expressions in other files that name one export of a file. */
-function importersOf(file: ProjectFile, name: string, seen: Set<string>): t.Node[] {
+function importersOf(file: ParsedFile, name: string, seen: Set<string>): t.Node[] {
   const key = `${name} ${file.path}`;
   if (seen.has(key)) return [];
   seen.add(key);
-  const { project } = file;
+  const project = projectOf(file);
   const isMain = name === WHOLE;
   const pick = (whole: t.Node): t.Node[] => {
     const access = accessOf(whole);
@@ -132,7 +138,7 @@ function importersOf(file: ProjectFile, name: string, seen: Set<string>): t.Node
   );
 }
 
-const exportNames = memoize((script: Script) => {
+const exportNames = memoize((script: ParsedScript) => {
   const names = new Map<t.Node, string[]>();
   for (const [name, nodes] of script.module.exports) for (const node of nodes) append(names, node, name);
   // `module.exports = { a, b }` exports each of its keys.

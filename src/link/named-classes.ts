@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
-import { scriptOf } from "../facts/script.ts";
+import { scriptOf } from "../parsed/script.ts";
 import { bindingOf, isMember, memberName, stringValue } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
+import { append } from "../base/search.ts";
 import { classAt, type CanClass } from "./classes.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 
 /** The calls that look like `Base.extend("App.Todo", {…})`, by that name. */
-const namedCalls = memoize((project: Project) => {
+const namedCalls = memoize((project: LinkedProject) => {
   const calls = new Map<string, t.Node[]>();
   for (const call of project.scripts.flatMap((script) => script.nodes("CallExpression"))) {
     const name = stringValue(call.arguments[0]);
@@ -31,7 +31,8 @@ export function globalPathOf(node: t.Node): string | undefined {
 
 /** The class that an expression names in CanJS 2.3, where the name given to `extend` becomes a global. */
 export function namedClassAt(node: t.Node): CanClass | undefined {
-  const { project, file } = scriptOf(node);
+  const { file } = scriptOf(node);
+  const project = projectOf(file);
   if (project.version !== 3 || (node.type !== "Identifier" && !isMember(node))) return undefined;
   const calls = namedCalls(project).get(globalPathOf(node) ?? "");
   const call = calls?.find((one) => scriptOf(one).file === file) ?? calls?.find((one) => !scriptOf(one).file.isPage);

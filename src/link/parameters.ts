@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
-import { amdParts } from "../facts/module.ts";
-import { scriptOf } from "../facts/script.ts";
+import { amdParts } from "../parsed/module.ts";
+import { scriptOf } from "../parsed/script.ts";
 import { bindingOf, isClass, isFunction, isIdentifier, isInvocation, parentOf, stringValue } from "../syntax/nodes.ts";
 import { componentsUsing } from "./components.ts";
 import { externalOf, valuesOf } from "./evaluate.ts";
 import { itemValues, storedValues } from "./instances.ts";
 import { destinationsOf, importedValues } from "./modules.ts";
+import { projectOf } from "./project.ts";
 import { propertyValues } from "./properties.ts";
 import { ITERATES, LISTENS, membershipsOf, passedTo, type Membership } from "./receivers.ts";
 import { externalModule, gather, isClassValue, UNKNOWN, type Value, type Values } from "./value.ts";
@@ -57,7 +58,8 @@ function memberParameter(fn: t.Function, { self, prop, name }: Membership, index
       return [self.type.as("element")];
   }
   // Templates and code that we cannot follow call methods too.
-  const { file, project } = scriptOf(fn);
+  const { file } = scriptOf(fn);
+  const project = projectOf(file);
   const files = [file, ...project.graph.importersOf(file.path).flatMap((path) => project.fileAt(path) ?? [])];
   const isOurs = (value: Value): boolean =>
     value === self || (isClassValue(value) && isClassValue(self) && value.type.lineage.includes(self.type));

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { scriptOf } from "../facts/script.ts";
+import { scriptOf } from "../parsed/script.ts";
 import { callOf, isCall, isClass, isFunction, isMember, keyName, propertyValue } from "../syntax/nodes.ts";
 import { assignedValues } from "./assignments.ts";
 import { returnValues } from "./calls.ts";
@@ -10,6 +10,7 @@ import { valuesOf } from "./evaluate.ts";
 import { instanceValues } from "./instances.ts";
 import { staticValue } from "./members.ts";
 import { exportedValues, namedGlobalValues } from "./modules.ts";
+import { projectOf } from "./project.ts";
 import { externalMember, gather, globalName, PRIMITIVE, UNKNOWN, type Value, type Values } from "./value.ts";
 
 function componentValues(component: CanClass, name: string): Values {
@@ -47,7 +48,8 @@ export function propertyValues(owner: Value, name: string, at: t.Node): Values {
       if (globalName(owner) === "") return namedGlobalValues(name, at);
       const assigned =
         owner.module === "" || (owner.name === "route" && name === "data") ? assignedValues(owner, name, at) : [];
-      const { file, project } = scriptOf(at);
+      const { file } = scriptOf(at);
+      const project = projectOf(file);
       const near = assigned.filter((node) => project.areRelated(file, scriptOf(node).file));
       const isPlatform = /^(document|location|module|console)\b/.test(globalName(owner) ?? "");
       if (near.length === 0 || isPlatform) return [externalMember(owner, name)];

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { scriptOf } from "../facts/script.ts";
+import { scriptOf } from "../parsed/script.ts";
 import {
   accessOf,
   callOf,
@@ -17,7 +17,7 @@ import { viewModelOf } from "./components.ts";
 import { valuesOf } from "./evaluate.ts";
 import { classOfType } from "./instances.ts";
 import { isMerge } from "./members.ts";
-import { memoize } from "./memoize.ts";
+import { memoize } from "../base/memoize.ts";
 import { destinationsOf } from "./modules.ts";
 import {
   externalModule,

@@ -1,5 +1,5 @@
-import type { SourceFile } from "../engine/types.ts";
-import { kindOfFile } from "../regions/extensions.ts";
+import type { SourceFile } from "../base/types.ts";
+import { kindOfFile } from "../base/file-kinds.ts";
 import type { ImportGraph } from "./graph.ts";
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));

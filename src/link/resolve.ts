@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { Manifest, ProjectInput } from "../engine/types.ts";
-import { isAddress } from "./can-modules.ts";
+import type { Manifest, ProjectInput } from "../base/types.ts";
+import { isAddress } from "../base/can-modules.ts";
 
 const EXTENSIONS = ["", ".js", ".mjs", ".cjs", ".jsx", ".ts", ".tsx"];
 

@@ -1,9 +1,9 @@
 import type { Node } from "@babel/types";
-import type { ProjectFile } from "../facts/file.ts";
+import type { ParsedFile } from "../parsed/file.ts";
 import type { Invocation } from "../syntax/nodes.ts";
-import { canonicalName } from "./can-modules.ts";
+import { canonicalName } from "../base/can-modules.ts";
 import type { CanClass } from "./classes.ts";
-import { memoize } from "./memoize.ts";
+import { memoize } from "../base/memoize.ts";
 
 /** Something from outside the project: an export of a package, or a global, whose module is `""`. */
 export interface External {
@@ -42,7 +42,7 @@ export type Value =
   | { kind: "node"; node: Node }
   /** An instance of a function or class that has nothing to do with CanJS. */
   | { kind: "object"; of: Node }
-  | { kind: "module"; file: ProjectFile }
+  | { kind: "module"; file: ParsedFile }
   | { kind: "promise"; values: () => readonly Value[] }
   /** A native array or a node list. */
   | { kind: "array"; values: () => readonly Value[] };
@@ -81,7 +81,7 @@ export function externalMember(owner: External, name: string): External {
 
 export const nodeValue = memoize((node: Node): Value => ({ kind: "node", node }));
 export const objectValue = memoize((of: Node): Value => ({ kind: "object", of }));
-export const moduleValue = memoize((file: ProjectFile): Value => ({ kind: "module", file }));
+export const moduleValue = memoize((file: ParsedFile): Value => ({ kind: "module", file }));
 
 export const isClassValue = (value: Value): value is ClassValue => "type" in value;
 

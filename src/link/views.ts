@@ -1,25 +1,26 @@
 import type * as t from "@babel/types";
-import type { ProjectFile } from "../facts/file.ts";
-import { scriptOf, type Script } from "../facts/script.ts";
-import { partsOfString, wholeString } from "../facts/string-source.ts";
-import { Template } from "../facts/template.ts";
+import type { ParsedFile } from "../parsed/file.ts";
+import { scriptOf, type ParsedScript } from "../parsed/script.ts";
+import { partsOfString, wholeString } from "../parsed/string-source.ts";
+import type { ParsedTemplate } from "../parsed/template.ts";
 import { isFunction, isInvocation, isMember, memberName, startOf, type Invocation } from "../syntax/nodes.ts";
-import { append } from "../syntax/search.ts";
+import { append } from "../base/search.ts";
 import { classesIn, classesOfProject, type CanClass } from "./classes.ts";
 import { canName, constantString, returnsOf, soleValue, valuesOf } from "./evaluate.ts";
 import { staticValue } from "./members.ts";
-import { memoize } from "./memoize.ts";
-import type { Project } from "./project.ts";
+import { memoize } from "../base/memoize.ts";
+import { projectOf, type LinkedProject } from "./project.ts";
 import type { Value } from "./value.ts";
 
-const templateInString = memoize((literal: t.Node) => Template.inString(literal));
+const templateInString = memoize((literal: t.Node) => scriptOf(literal).file.templateIn(literal));
 
 const isString = (node: t.Node): boolean => partsOfString(node).length > 0;
 
 /** The `<script>` templates that an expression such as `document.getElementById("x").innerHTML` reads. */
-function templatesById(at: t.Node, id: string | undefined): Template[] {
-  const { file, project } = scriptOf(at);
-  const withId = (one: ProjectFile): Template[] =>
+function templatesById(at: t.Node, id: string | undefined): ParsedTemplate[] {
+  const { file } = scriptOf(at);
+  const project = projectOf(file);
+  const withId = (one: ParsedFile): ParsedTemplate[] =>
     one.ownTemplates.filter((template) => id !== undefined && template.region?.id === id.replace(/^#/, ""));
   const own = withId(file);
   return own.length > 0
@@ -31,7 +32,7 @@ function templatesById(at: t.Node, id: string | undefined): Template[] {
 }
 
 /** The `<script>` templates that `$("#x")` or `document.getElementById("x")` finds, here or through a variable. */
-function templatesOfElement(element: t.Node): Template[] {
+function templatesOfElement(element: t.Node): ParsedTemplate[] {
   const value = soleValue(element);
   const lookup = isInvocation(element) ? element : value?.kind === "result" ? value.call : undefined;
   return lookup ? templatesById(lookup, constantString(lookup.arguments[0])) : [];
@@ -39,7 +40,7 @@ function templatesOfElement(element: t.Node): Template[] {
 
 const compiling = new Set<Invocation>();
 
-function compiledTemplates(call: Invocation): Template[] {
+function compiledTemplates(call: Invocation): ParsedTemplate[] {
   const name = canName(call.callee) ?? "";
   const source = call.arguments.at(-1);
   if (!source)
@@ -60,14 +61,14 @@ function compiledTemplates(call: Invocation): Template[] {
   }
 }
 
-function templatesOfValue(value: Value): Template[] {
+function templatesOfValue(value: Value): ParsedTemplate[] {
   if (value.kind === "module") return value.file.ownTemplates;
   if (value.kind === "result") return compiledTemplates(value.call);
   return value.kind === "node" && isString(value.node) ? [templateInString(wholeString(value.node))] : [];
 }
 
 /** The templates that an expression may be: as a string, compiled, or imported. */
-export const templatesOf = (node: t.Node): Template[] => valuesOf(node).flatMap(templatesOfValue);
+export const templatesOf = (node: t.Node): ParsedTemplate[] => valuesOf(node).flatMap(templatesOfValue);
 
 /** The expression that gives a component its view. */
 export function viewNodeOf(component: CanClass): t.Node | undefined {
@@ -76,7 +77,7 @@ export function viewNodeOf(component: CanClass): t.Node | undefined {
 }
 
 /** The templates that a component renders; none if the code does not show them. */
-export const viewsOf = memoize((component: CanClass): Template[] => {
+export const viewsOf = memoize((component: CanClass): ParsedTemplate[] => {
   const view = viewNodeOf(component);
   if (!view) return [];
   // An element with helpers wraps its renderer in a function.
@@ -86,8 +87,8 @@ export const viewsOf = memoize((component: CanClass): Template[] => {
   return [view, ...wrapped].flatMap(templatesOf);
 });
 
-const viewUsers = memoize((project: Project) => {
-  const users = new Map<Template, CanClass[]>();
+const viewUsers = memoize((project: LinkedProject) => {
+  const users = new Map<ParsedTemplate, CanClass[]>();
   for (const type of classesOfProject(project)) {
     if (type.family === "component") for (const view of viewsOf(type)) append(users, view, type);
   }
@@ -95,11 +96,11 @@ const viewUsers = memoize((project: Project) => {
 });
 
 /** The components whose view a template is. */
-export const componentsRendering = (template: Template): readonly CanClass[] =>
-  viewUsers(template.file.project).get(template) ?? [];
+export const componentsRendering = (template: ParsedTemplate): readonly CanClass[] =>
+  viewUsers(projectOf(template.file)).get(template) ?? [];
 
-const stringTemplates = memoize((project: Project) => {
-  const byFile = new Map<ProjectFile, Template[]>();
+const stringTemplates = memoize((project: LinkedProject) => {
+  const byFile = new Map<ParsedFile, ParsedTemplate[]>();
   const all = project.scripts.flatMap((script) => [
     ...script.nodes("CallExpression").flatMap(compiledTemplates),
     ...classesIn(script).flatMap((type) => (type.family === "component" ? viewsOf(type) : [])),
@@ -111,10 +112,11 @@ const stringTemplates = memoize((project: Project) => {
 });
 
 /** The strings of a file that are known to be given to stache. */
-export const stringTemplatesOf = (file: ProjectFile): Template[] => stringTemplates(file.project).get(file) ?? [];
+export const stringTemplatesOf = (file: ParsedFile): ParsedTemplate[] =>
+  stringTemplates(projectOf(file)).get(file) ?? [];
 
 /** The strings of a script that hold tags, and are not known to be given to stache. They may be HTML or templates. */
-export const markupIn = memoize((script: Script): Template[] => {
+export const markupIn = memoize((script: ParsedScript): ParsedTemplate[] => {
   const known = new Set(stringTemplatesOf(script.file));
   const literals = [...script.nodes("StringLiteral"), ...script.nodes("TemplateLiteral")].filter((node) =>
     /<[a-z]/i.test(script.source(node)),

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
-import type { Manifest } from "../engine/types.ts";
+import type { Manifest } from "../base/types.ts";
 import { dependenciesOf, propertiesOf } from "./dependencies.ts";
 
 const BABEL_FILES = ["", ".json", ".js", ".cjs", ".mjs"].flatMap((extension) =>

@@ -1,4 +1,4 @@
-import type { TargetVersion } from "../engine/types.ts";
+import type { TargetVersion } from "../base/types.ts";
 import { RELEASES, type Row } from "./releases.ts";
 
 /** Packages that go with a release without being among its dependencies. */

@@ -1,5 +1,5 @@
 import { parseTree } from "jsonc-parser";
-import type { TargetVersion } from "../engine/types.ts";
+import type { TargetVersion } from "../base/types.ts";
 import { DEPENDENCY_SECTIONS, dependenciesOf, lowestVersion, propertiesOf } from "./dependencies.ts";
 import { addToSection, applyJsonEdits, entriesOf, type JsonEdit, replaceValue } from "./json-edits.ts";
 import { pinnedVersion, upgradeOf, versionToAdd } from "./targets.ts";

@@ -1,4 +1,4 @@
-import type { Version } from "../engine/types.ts";
+import type { Version } from "../base/types.ts";
 import { dependenciesOf, lowestVersion } from "./dependencies.ts";
 import { RELEASES } from "./releases.ts";
 

@@ -1,7 +1,7 @@
-import { messageOf } from "../engine/transform.ts";
+import { messageOf } from "../base/findings.ts";
 import { join, relative, sep } from "node:path";
-import type { Manifest, TargetVersion } from "../engine/types.ts";
-import type { Warning } from "../report/report.ts";
+import type { Manifest, TargetVersion } from "../base/types.ts";
+import type { Warning } from "../base/report.ts";
 import {
   babelCompilingClasses,
   internetExplorerTarget,

@@ -1,4 +1,4 @@
-import { kindOfFile } from "./extensions.ts";
+import { kindOfFile } from "../base/file-kinds.ts";
 import type { Regions } from "./region.ts";
 
 /** The scripts and templates of a file. A reader and its parser load only when a file of their kind is met. */

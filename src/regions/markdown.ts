@@ -1,6 +1,6 @@
 import { fromMarkdown } from "mdast-util-from-markdown";
 import type { Range } from "../stache/tree.ts";
-import { kindOfExtension } from "./extensions.ts";
+import { kindOfExtension } from "../base/file-kinds.ts";
 import type { Regions } from "./region.ts";
 
 type MarkdownNode = ReturnType<typeof fromMarkdown>["children"][number];

@@ -1,3 +1,5 @@
+import type { ScriptSyntax } from "../base/file-kinds.ts";
+
 interface RegionBase {
   /** Offsets into the file's text. */
   start: number;
@@ -8,7 +10,7 @@ interface RegionBase {
 
 export interface ScriptRegion extends RegionBase {
   kind: "script";
-  syntax: "js" | "ts" | "tsx";
+  syntax: ScriptSyntax;
   /** A Markdown fence: when it is not valid code, it is passed over. */
   optional?: boolean;
   /** In a `.component` file: which part of the component this script exports. */

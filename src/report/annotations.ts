@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from "node:path";
-import type { Position } from "../engine/types.ts";
-import type { FileReport, Report } from "./report.ts";
+import type { Position } from "../base/types.ts";
+import type { FileReport, Report } from "../base/report.ts";
 
 /** One thing that a CI system should show. */
 export interface Annotation {

@@ -1,4 +1,4 @@
-import type { Patch, Report } from "./report.ts";
+import type { Patch, Report } from "../base/report.ts";
 import { type Output, type Paint, paintFor, write } from "./terminal.ts";
 import { visible, withoutLineEnd } from "./text.ts";
 

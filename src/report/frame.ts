@@ -1,5 +1,5 @@
-import type { Position } from "../engine/types.ts";
-import type { FileReport } from "./report.ts";
+import type { Position } from "../base/types.ts";
+import type { FileReport } from "../base/report.ts";
 import { visible } from "./text.ts";
 
 const CONTEXT_LINES = 1;

@@ -1,5 +1,5 @@
 import { annotationsOf } from "./annotations.ts";
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 import { visible } from "./text.ts";
 
 const COMMANDS = { error: "error", warning: "warning", note: "notice" };

@@ -1,4 +1,4 @@
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 
 /** The report without the files' texts. */
 export function renderJson(report: Report): string {

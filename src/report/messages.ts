@@ -1,6 +1,6 @@
-import type { Position } from "../engine/types.ts";
+import type { Position } from "../base/types.ts";
 import { codeFrame, linesOnDisk } from "./frame.ts";
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
 import { visible } from "./text.ts";
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 import { count } from "./text.ts";
 
 export interface Step {

@@ -1,4 +1,4 @@
-import type { Format, Report } from "./report.ts";
+import type { Format, Report } from "../base/report.ts";
 import { type Output, paintFor, write } from "./terminal.ts";
 import { visible } from "./text.ts";
 

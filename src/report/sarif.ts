@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Annotation, annotationsOf } from "./annotations.ts";
 import { packageFile } from "./package-file.ts";
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 
 /** A SARIF 2.1.0 log, as code scanning tools read it. */
 export function renderSarif(report: Report): string {

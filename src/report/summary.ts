@@ -1,5 +1,5 @@
 import { findingsById, nextSteps } from "./next-steps.ts";
-import type { Report } from "./report.ts";
+import type { Report } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
 import { count, visible } from "./text.ts";
 

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Decoded, toStored } from "../files/encoding.ts";
-import { causeOf, UsageError } from "../files/errors.ts";
+import { causeOf, UsageError } from "../base/errors.ts";
 import type { Repository } from "../files/git.ts";
 import { hashOf, Journal, type JournalEntry, type StoppedRun } from "../files/journal.ts";
 import { MANIFEST } from "../files/manifests.ts";

@@ -1,9 +1,9 @@
-import type { FileResult, TargetVersion } from "../engine/types.ts";
+import type { FileResult, TargetVersion } from "../base/types.ts";
 import type { ManifestFile } from "../files/manifests.ts";
-import type { Project } from "./project.ts";
+import type { ProjectSources } from "./sources.ts";
 
 /** Each `package.json` that speaks for a migrated file, with the packages that the new imports under it need. */
-export function manifestsOf(project: Project, results: readonly FileResult[]): Map<ManifestFile, Set<string>> {
+export function manifestsOf(project: ProjectSources, results: readonly FileResult[]): Map<ManifestFile, Set<string>> {
   const inProject = new Set(project.manifests);
   const needs = new Map<ManifestFile, Set<string>>();
   for (const { path, packages } of results) {

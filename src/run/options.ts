@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type * as BabelTypes from "@babel/types";
-import type { EngineOptions, TargetVersion, Version } from "../engine/types.ts";
-import { UsageError } from "../files/errors.ts";
+import type { EngineOptions, TargetVersion, Version } from "../base/types.ts";
+import { UsageError } from "../base/errors.ts";
 
 export const TARGET_VERSIONS: readonly TargetVersion[] = [3, 4, 5, 6];
 export const START_VERSIONS: readonly Version[] = [2, 3, 4, 5];

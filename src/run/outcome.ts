@@ -1,7 +1,7 @@
-import type { FileResult } from "../engine/types.ts";
+import type { FileResult } from "../base/types.ts";
 import type { Encoding } from "../files/encoding.ts";
 import { createPatch } from "../files/patch.ts";
-import type { FileReport, Patch } from "../report/report.ts";
+import type { FileReport, Patch } from "../base/report.ts";
 
 /** What becomes of one file. */
 export interface Outcome extends Omit<FileResult, "packages"> {

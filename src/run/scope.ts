@@ -1,4 +1,4 @@
-import { causeOf, UsageError } from "../files/errors.ts";
+import { causeOf, UsageError } from "../base/errors.ts";
 import { Repository } from "../files/git.ts";
 import { projectRoot, realPath } from "../files/root.ts";
 import { select } from "../files/select.ts";

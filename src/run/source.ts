@@ -1,8 +1,8 @@
-import type { FileResult, Notice } from "../engine/types.ts";
-import { Refusal, UsageError } from "../files/errors.ts";
+import type { FileResult, Notice } from "../base/types.ts";
+import { Refusal, UsageError } from "../base/errors.ts";
 import { resolvePath } from "../files/paths.ts";
 import { checkText } from "../files/read.ts";
-import { isSourceFile } from "../regions/extensions.ts";
+import { isSourceFile } from "../base/file-kinds.ts";
 import { type CodeOptions, versionBefore } from "./options.ts";
 import { prepareTransforms } from "./transforming.ts";
 

@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import type { Transform } from "../engine/transform.ts";
-import type { TargetVersion, Version } from "../engine/types.ts";
-import { UsageError } from "../files/errors.ts";
+import type { Transform } from "../edit/transform.ts";
+import type { TargetVersion, Version } from "../base/types.ts";
+import { UsageError } from "../base/errors.ts";
 import { resolvePath } from "../files/paths.ts";
-import { didYouMean } from "./near-names.ts";
+import { didYouMean } from "../base/near-names.ts";
 import { oldest, versionBefore } from "./options.ts";
 
 export interface TransformChoice {

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { transforms } from "../../transforms/index.ts";
-import { runEngine } from "../engine/run.ts";
-import type { EngineResult, FileResult, ProjectInput } from "../engine/types.ts";
+import { runEngine } from "../steps/run.ts";
+import type { EngineResult, FileResult, ProjectInput } from "../base/types.ts";
 import { resolvePath } from "../files/paths.ts";
 import { codeSettings, type MigrateOptions } from "./options.ts";
 import { chooseTransforms } from "./transform-choice.ts";
@@ -19,10 +19,10 @@ export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
     );
     const result =
       choice.names.size || !choice.files.length
-        ? await runEngine({ ...input, files }, { ...settings, transforms: choice.names, jobs, onProgress })
+        ? await runEngine({ ...input, files }, { ...settings, transforms: choice.names, jobs, onProgress }, transforms)
         : untouched(input);
     if (!choice.files.length) return result;
-    const { runUserTransforms } = await import("../jscodeshift/user-transforms.ts");
+    const { runUserTransforms } = await import("../user-transforms/run.ts");
     return { ...result, files: await runUserTransforms(choice.files, result.files, cwd) };
   }
 

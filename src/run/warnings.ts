@@ -1,7 +1,7 @@
-import { messageOf } from "../engine/transform.ts";
+import { messageOf } from "../base/findings.ts";
 import type { ManifestFile } from "../files/manifests.ts";
 import { dependenciesOf } from "../manifest/dependencies.ts";
-import type { FileReport, Warning } from "../report/report.ts";
+import type { FileReport, Warning } from "../base/report.ts";
 import type { Scope } from "./scope.ts";
 
 export const runWarningKinds = {

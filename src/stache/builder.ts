@@ -1,4 +1,4 @@
-import { trimmed } from "../syntax/search.ts";
+import { trimmed } from "../base/search.ts";
 import type { MustacheToken } from "./source.ts";
 import type { Element, Parent, Range, Section, StacheNode } from "./tree.ts";
 

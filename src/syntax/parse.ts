@@ -1,8 +1,8 @@
 import { parse, type ParserPlugin } from "@babel/parser";
 import type { Comment, Program } from "@babel/types";
-import type { ScriptRegion } from "../regions/region.ts";
+import type { ScriptSyntax } from "../base/file-kinds.ts";
 
-export interface ParsedScript {
+export interface SyntaxTree {
   program: Program;
   comments: Comment[];
   /** It is sure to hold no types or decorators. */
@@ -26,7 +26,7 @@ export const TOO_DEEP = `The code is nested too deeply: the limit is ${DEEPEST_N
 const PLAIN: ParserPlugin[] = ["jsx"];
 
 /** Tried in order: the plain dialect is the fastest, and Flow changes the meaning of some valid code. */
-const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
+const DIALECTS: Record<ScriptSyntax, ParserPlugin[][]> = {
   js: [
     PLAIN,
     ["jsx", "flow", "decorators-legacy", "exportDefaultFrom", "deprecatedImportAssert"],
@@ -44,12 +44,14 @@ const DIALECTS: Record<ScriptRegion["syntax"], ParserPlugin[][]> = {
 
 const LOOKS_LIKE_MODULE = /(?:im|ex)port\b(?<=(?:^|[;}/])[ \t]*\w{6})/m;
 
-type Region = Pick<ScriptRegion, "start" | "end" | "syntax">;
+type Region = { start: number; end: number; syntax: ScriptSyntax };
 
 /** Parses one region of a file, trying each dialect in turn. Node offsets point into the whole file. */
-export function parseScript(text: string, region: Region): ParsedScript {
+export function parseScript(text: string, region: Region): SyntaxTree {
   const source = text.slice(region.start, region.end);
-  const sourceTypes = LOOKS_LIKE_MODULE.test(source) ? (["module", "script"] as const) : (["script", "module"] as const);
+  const sourceTypes = LOOKS_LIKE_MODULE.test(source)
+    ? (["module", "script"] as const)
+    : (["script", "module"] as const);
   let furthest: SourceError | undefined;
   for (const plugins of DIALECTS[region.syntax]) {
     for (const sourceType of sourceTypes) {

@@ -1,7 +1,7 @@
 import type { Identifier, Node } from "@babel/types";
 import { parentOf, type Linked } from "./nodes.ts";
-import type { ParsedScript } from "./parse.ts";
-import { append, trimmed } from "./search.ts";
+import type { SyntaxTree } from "./parse.ts";
+import { append, trimmed } from "../base/search.ts";
 import { survey } from "./survey.ts";
 
 export interface Binding {
@@ -47,7 +47,7 @@ function isPassedOn(identifier: Identifier): boolean {
 }
 
 /** Links each node to its parent, indexes it by type, and resolves each name to its binding. */
-export function analyseScopes(parsed: ParsedScript): ScopeAnalysis {
+export function analyseScopes(parsed: SyntaxTree): ScopeAnalysis {
   const nodes = new Map<string, Node[]>();
   const { scopes, bindings, uses, useScopes, assigned } = survey(parsed, nodes);
   const globals = new Map<string, Identifier[]>();
@@ -67,7 +67,7 @@ export function analyseScopes(parsed: ParsedScript): ScopeAnalysis {
 }
 
 /** The names that a script uses and never declares, for less than the whole analysis costs. */
-export function unboundNames(parsed: ParsedScript): string[] {
+export function unboundNames(parsed: SyntaxTree): string[] {
   const { uses, useScopes } = survey(parsed);
   return uses.filter((use, index) => !lookUp(useScopes[index], use.name) && !isPassedOn(use)).map(({ name }) => name);
 }

@@ -1,9 +1,9 @@
 import type { Function as FunctionNode, Identifier, JSXIdentifier, JSXMemberExpression, Node } from "@babel/types";
 import { searchChildren, visitPlainChildren } from "./children.ts";
 import { isFunction, type Linked } from "./nodes.ts";
-import { DEEPEST_NESTING, SourceError, TOO_DEEP, type ParsedScript } from "./parse.ts";
+import { DEEPEST_NESTING, SourceError, TOO_DEEP, type SyntaxTree } from "./parse.ts";
 import type { Binding, Scope } from "./scope.ts";
-import { append } from "./search.ts";
+import { append } from "../base/search.ts";
 
 /** What one walk of a tree finds. */
 export interface Survey {
@@ -57,7 +57,7 @@ function forEachTarget(pattern: Node | null | undefined, visit: (identifier: Ide
 }
 
 /** Walks a tree once, linking each node to its parent. Given `nodes`, it lists them there by type. */
-export function survey({ program, isPlain }: ParsedScript, nodes?: Map<string, Node[]>): Survey {
+export function survey({ program, isPlain }: SyntaxTree, nodes?: Map<string, Node[]>): Survey {
   const top: Scope = { node: program, parent: undefined, bindings: undefined };
   const scopes = [top];
   const bindings: Binding[] = [];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { migrate, migrateSource, UsageError } from "../../src/index.ts";
+import { migrate, migrateSource, UsageError } from "../../src/api/index.ts";
 import { CONVERTED, legacy, manifest, sandbox } from "./sandbox.ts";
 
 test("migrateSource migrates a text and keeps its mark", async () => {

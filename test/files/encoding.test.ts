@@ -2,7 +2,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { decode, encode } from "../../src/files/encoding.ts";
-import { Refusal } from "../../src/files/errors.ts";
+import { Refusal } from "../../src/base/errors.ts";
 
 test("any bytes are either refused or given back as they were", () => {
   const marks = fc.constantFrom("", "efbbbf", "fffe", "feff", "efbbbfefbbbf");

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { transformSync } from "esbuild";
-import type { TargetVersion, Version } from "../../src/engine/types.ts";
+import type { TargetVersion, Version } from "../../src/base/types.ts";
 import { DOES_NOT_BUILD } from "./bundle-app.ts";
 import { type Files, inRepository, readFiles } from "./files.ts";
 

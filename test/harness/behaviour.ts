@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import type { TargetVersion, Version } from "../../src/engine/types.ts";
-import { migrate } from "../../src/index.ts";
+import type { TargetVersion, Version } from "../../src/base/types.ts";
+import { migrate } from "../../src/api/index.ts";
 import { type Case, findCases, verdictOf } from "./behaviour-cases.ts";
 import type { Browser } from "./browser.ts";
 import { makeTemporaryFolder, readFiles, removeFolder, writeFiles } from "./files.ts";

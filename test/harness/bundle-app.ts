@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import type { Version } from "../../src/engine/types.ts";
+import type { Version } from "../../src/base/types.ts";
 import { BROWSER_GLOBALS } from "./bundle-can.ts";
 
 export interface App {

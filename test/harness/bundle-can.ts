@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import type { Version } from "../../src/engine/types.ts";
+import type { Version } from "../../src/base/types.ts";
 import { installedCan } from "./installs.ts";
 
 export const BROWSER_GLOBALS = { "process.env.NODE_ENV": '"development"', global: "window" };

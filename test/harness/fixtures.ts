@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import type { FileResult } from "../../src/engine/types.ts";
-import { isSourceFile } from "../../src/regions/extensions.ts";
+import type { FileResult } from "../../src/base/types.ts";
+import { isSourceFile } from "../../src/base/file-kinds.ts";
 import { type CodeOptions, versionBefore } from "../../src/run/options.ts";
 import { prepareTransforms } from "../../src/run/transforming.ts";
 import { transforms } from "../../transforms/index.ts";

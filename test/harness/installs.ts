@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import type { Version } from "../../src/engine/types.ts";
+import type { Version } from "../../src/base/types.ts";
 import { inRepository, removeFolder } from "./files.ts";
 import { npm, run } from "./run.ts";
 

@@ -1,5 +1,5 @@
 import { findRegions } from "../../src/regions/find.ts";
-import { fullParse } from "../../src/syntax/parse.ts";
+import { parseScript } from "../../src/syntax/parse.ts";
 import type { Files } from "./files.ts";
 
 /** A message for each script in these files that does not parse. Markdown fences need not be code. */
@@ -8,7 +8,7 @@ export async function syntaxErrorsIn(files: Files): Promise<string[]> {
   for (const [path, text] of Object.entries(files)) {
     for (const region of (await findRegions(path, text)).regions) {
       try {
-        if (region.kind === "script" && !region.optional) fullParse(text, region, "module");
+        if (region.kind === "script" && !region.optional) parseScript(text, region);
       } catch (error) {
         errors.push(`${path}: ${String(error)}`);
       }

@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import type { Version } from "../../src/engine/types.ts";
+import type { Version } from "../../src/base/types.ts";
 import { type Browser, pageScript } from "./browser.ts";
 import { bundleApp } from "./bundle-app.ts";
 import { bundleCan } from "./bundle-can.ts";

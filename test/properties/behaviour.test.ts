@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { migrateSource } from "../../src/index.ts";
+import { migrateSource } from "../../src/api/index.ts";
 import { inTemporaryFolder, writeFiles } from "../harness/files.ts";
 import { openJsdom } from "../harness/jsdom.ts";
 import { errorsLogged, runProgram } from "../harness/programs.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { migrateSource } from "../../src/index.ts";
+import { migrateSource } from "../../src/api/index.ts";
 import { syntaxErrorsIn } from "../harness/parses.ts";
 import { laidOutFile } from "./definitions.ts";
 import { search } from "./settings.ts";

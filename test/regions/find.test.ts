@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { isSourceFile } from "../../src/regions/extensions.ts";
+import { isSourceFile } from "../../src/base/file-kinds.ts";
 import { findRegions } from "../../src/regions/find.ts";
 
 /** Each region with its text in place of its offsets. */

@@ -7,6 +7,7 @@ import {
   isBundle,
   memoize,
   packageOf,
+  scriptOf,
   viewModelOf,
   WHOLE,
   type ProjectFile,
@@ -62,4 +63,4 @@ export const isPastFour = memoize(
 
 export const isTemplatePastFour = (template: Template): boolean =>
   isAppPastFour(template.file) ||
-  [...template.file.scripts, ...componentsRendering(template).map(({ script }) => script)].some(isPastFour);
+  [...template.file.scripts, ...componentsRendering(template).map(({ node }) => scriptOf(node))].some(isPastFour);

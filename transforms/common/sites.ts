@@ -83,7 +83,7 @@ const tagSites = memoize((project: Project) => {
 
 /** The tags that stand for a component. */
 export const sitesOf = (component: CanClass): readonly Site<stache.Element>[] =>
-  tagSites(component.script.project).get(component) ?? [];
+  tagSites(scriptOf(component.node).project).get(component) ?? [];
 
 /** The key in `{{>key}}` or `{{>key context}}`. */
 export const partialKey = (template: Template, { expression }: stache.MustacheTag): string =>

@@ -9,6 +9,7 @@ import {
   memberName,
   memoize,
   parentOf,
+  scriptOf,
   startOf,
   statementOf,
   type CanClass,
@@ -35,7 +36,8 @@ function isAssignedTo({ node }: CanClass, name: string): boolean {
 
 /** `made` holds the namespaces that earlier statements at the top of this script create. */
 function assignGlobal(type: CanClass, name: string, made: Set<string>): void {
-  const { script, node } = type;
+  const { node } = type;
+  const script = scriptOf(node);
   const parts = name.split(".");
   const isRead = parts.length > 1 || isDiscarded(node) || usedGlobals(script.project).has(name);
   if (!isRead || !parts.every(isIdentifierName) || isAssignedTo(type, name)) return;
@@ -63,7 +65,8 @@ const underscore = (name: string): string =>
 
 /** A named control gave its element a CSS class such as `app_tab_list`; CanJS 3 would use `TabList`. */
 function keepCssClass(type: CanClass, name: string): void {
-  const { script, staticsArgument: statics, bodyArgument: body } = type;
+  const { staticsArgument: statics, bodyArgument: body } = type;
+  const script = scriptOf(type.node);
   if (type.staticMember("pluginName") || !body) return;
   const property = `pluginName: ${script.quote(underscore(name))}`;
   const object = `{${script.style.bracePadding}${property}${script.style.bracePadding}}`;

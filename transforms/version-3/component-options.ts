@@ -72,7 +72,8 @@ function rewriteAttributeDefaults(component: CanClass): void {
 
 /** A component's `scope` is its `viewModel`, and only that name lasts. */
 function renameScope(component: CanClass): void {
-  const { script, node } = component;
+  const { node } = component;
+  const script = scriptOf(node);
   for (const member of script.nodesIn(node, "MemberExpression")) {
     const isScope = memberName(member) === "scope" && !member.computed;
     if (isScope && classesOf(member.object, "events", "instance").includes(component))

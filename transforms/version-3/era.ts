@@ -7,6 +7,7 @@ import {
   externalSpecifier,
   memoize,
   PACKAGE_OF,
+  scriptOf,
   WHOLE,
   type CanClass,
   type Project,
@@ -72,7 +73,7 @@ export function isVersion2Class(type: CanClass): boolean {
   const root = type.lineage.at(-1) ?? type;
   if (root.owner) return isVersion2Class(root.owner);
   const module = externalOf(root.superNode)?.module;
-  return oldPathOf(module) !== undefined || (module === "can" && isOnVersion2(root.script));
+  return oldPathOf(module) !== undefined || (module === "can" && isOnVersion2(scriptOf(root.node)));
 }
 
 export const hasColonBindings = memoize((template: Template): boolean =>

@@ -6,6 +6,7 @@ import {
   code,
   isRepeatable,
   memoize,
+  scriptOf,
   valuesOf,
   type CanClass,
   type Project,
@@ -82,7 +83,7 @@ export const backup: Transform = {
     }
     for (const at of unclear.get(script) ?? []) script.report(at, FINDINGS.backupMixin);
     // The import is the only sign that the types of unselected files still need the mixin.
-    if (bareImports(script).length > 0 && [...types].every((type) => type.script.file.editable))
+    if (bareImports(script).length > 0 && [...types].every((type) => scriptOf(type.node).file.editable))
       for (const record of bareImports(script)) dropImport(script, record);
   },
 };

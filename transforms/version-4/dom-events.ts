@@ -35,7 +35,7 @@ const BINDING = /^(?:on:(?:el:)?|\(\$|can-|.*:on:)(inserted|removed|attributes|e
 type Need = [event: string, at: t.Node];
 
 function handlersOf(type: CanClass): t.Node[] {
-  if (isAppPastThree(type.script.file)) return [];
+  if (isAppPastThree(scriptOf(type.node).file)) return [];
   if (type.family === "control") return type.members.all.map(({ node }) => node);
   if (type.api !== "component" || isNewerComponent(type)) return [];
   const events = literalOf(type.members.named.get("events")?.value);

@@ -4,6 +4,7 @@ import {
   callOf,
   classesIn,
   memberName,
+  scriptOf,
   type Script,
   type t,
   code,
@@ -35,7 +36,8 @@ function loadsDefineMap(script: Script): boolean {
 
 /** The class that CanJS 3 made of an object under `viewModel` or `scope`, where a SimpleMap would not do. */
 function baseFor(viewModel: CanClass): "DefineMap" | "CanMap" | undefined {
-  const { owner, script, node, form, api } = viewModel;
+  const { owner, node, form, api } = viewModel;
+  const script = scriptOf(node);
   if (form !== "inline" || api !== "can-map" || !owner || isNewerComponent(owner)) return undefined;
   if (viewModel.members.all.length === 0) return undefined;
   const literals = viewModel.members.sources.map(({ literal }) => literal);
@@ -47,7 +49,8 @@ function baseFor(viewModel: CanClass): "DefineMap" | "CanMap" | undefined {
 
 /** Whether the handlers of a component without a view-model use its properties, which a SimpleMap does not have. */
 function needsDefineMap(component: CanClass): boolean {
-  const { script, node } = component;
+  const { node } = component;
+  const script = scriptOf(node);
   if (viewModelOption(component) || isNewerComponent(component) || !loadsDefineMap(script)) return false;
   const isProperty = (member: t.MemberExpression): boolean =>
     memberName(member.object) === "viewModel" && !callOf(member);
@@ -56,7 +59,7 @@ function needsDefineMap(component: CanClass): boolean {
 
 /** Whether this run turns a `viewModel` object into the definition of a DefineMap. */
 export const isDefineObject = (viewModel: CanClass): boolean =>
-  viewModel.script.project.runs(NAME) && baseFor(viewModel) === "DefineMap";
+  scriptOf(viewModel.node).project.runs(NAME) && baseFor(viewModel) === "DefineMap";
 
 export const viewModelObject: Transform = {
   name: NAME,

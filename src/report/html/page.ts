@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { FileReport, Report } from "../report.ts";
+import type { FileReport, Report } from "../../base/report.ts";
 import { headline } from "../summary.ts";
 import { visible, withoutLineEnd } from "../text.ts";
 import { Markup, markup } from "./markup.ts";

@@ -1,7 +1,7 @@
 import { codeFrame, linesOnDisk } from "../frame.ts";
 import { place } from "../messages.ts";
 import { findingsById, nextSteps } from "../next-steps.ts";
-import type { FileReport, Report, ReportedFinding } from "../report.ts";
+import type { FileReport, Report, ReportedFinding } from "../../base/report.ts";
 import { count } from "../text.ts";
 import { type Markup, markup } from "./markup.ts";
 

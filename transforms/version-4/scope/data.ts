@@ -69,7 +69,7 @@ const isOnlyConstructed = memoize(
 );
 
 const givenTo = (type: CanClass, name: string): t.Node[] => [
-  ...(usageIn(type.script.project).of(type).values.get(name) ?? []),
+  ...(usageIn(scriptOf(type.node).project).of(type).values.get(name) ?? []),
   ...type.lineage.flatMap((one) => assignedValues(one.as("instance"), name, type.node)),
 ];
 
@@ -82,7 +82,7 @@ function isBuiltInMethod(type: CanClass, name: string): boolean {
 
 function presenceInInstance(type: CanClass, name: string): Presence {
   if (type.member(name) || isBuiltInMethod(type, name) || (type.family === "list" && name === "length")) return "yes";
-  const usage = usageIn(type.script.project);
+  const usage = usageIn(scriptOf(type.node).project);
   const isTracked = componentsUsing(type).length > 0 || isOnlyConstructed(type);
   if (givenTo(type, name).length > 0 || boundTo(type, name).length > 0) return isTracked ? "yes" : "maybe";
   if (type.family === "list") return "no";

@@ -34,7 +34,7 @@ export const isNewerScript = memoize(
 const isNewerProject = memoize((project: Project): boolean => project.scripts.some(isNewerScript));
 
 export function isNewerComponent(component: CanClass): boolean {
-  if (component.api === "class" || isNewerScript(component.script)) return true;
+  if (component.api === "class" || isNewerScript(scriptOf(component.node))) return true;
   const view = component.member("view") && literalOf(viewNodeOf(component));
   return (view !== undefined && !isFunction(view)) || viewModelOf(component)?.member("connectedCallback") !== undefined;
 }

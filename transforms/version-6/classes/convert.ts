@@ -29,13 +29,14 @@ import { writeClass } from "./write/placement.ts";
 const notePending = memoize((plan: Plan): void => {
   for (const { type, fate } of plan.classes.values()) {
     if (fate !== "wait" || !isLegacy(type)) continue;
-    for (const file of [type.script.file, ...(plan.blockers.get(type) ?? [])])
+    for (const file of [scriptOf(type.node).file, ...(plan.blockers.get(type) ?? [])])
       if (!file.ignored) plan.project.pending.add(file.path);
   }
 });
 
 function handleClass(plan: Plan, type: CanClass): void {
-  const { script, form } = type;
+  const { form } = type;
+  const script = scriptOf(type.node);
   const { fate, reasons, foldedInto } = plan.of(type);
   // One reason is shown at a time, and a marker that is still true stays.
   const line = lineStart(script.text, startOf(type.node));

@@ -53,7 +53,7 @@ const isUnregistered = (project: Project, name: string): boolean =>
 const losesEvent = ({ api, script, node }: CanClass): boolean =>
   api === "class"
     ? !script.source(node).includes("beforeremove")
-    : script.project.runs("can-stache-element/can-stache-element");
+    : scriptOf(node).project.runs("can-stache-element/can-stache-element");
 
 const hasLosers = memoize((project: Project): boolean =>
   classesOfProject(project).some((type) => type.family === "component" && losesEvent(type)),

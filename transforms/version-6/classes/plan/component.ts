@@ -28,7 +28,8 @@ import { inspectView } from "./view.ts";
 const OPTIONS = /^(tag|view|template|ViewModel|viewModel|scope|events|helpers|leakScope)$/;
 
 /** Whether two definitions of one tag can be loaded into the same page. */
-function canMeet({ script: { file, project } }: CanClass, { script: { file: other } }: CanClass): boolean {
+function canMeet({ node }: CanClass, { script: { file: other } }: CanClass): boolean {
+  const { file, project } = scriptOf(node);
   if (file === other) return !file.isDocument;
   const loaders = project.graph.dependentsOf(other.path);
   if ([...project.graph.dependentsOf(file.path)].some((path) => loaders.has(path))) return true;

@@ -1,4 +1,11 @@
-import { classesOfProject, memoize, type CanClass, type Project, type ProjectFile } from "../../../../src/authoring.ts";
+import {
+  classesOfProject,
+  memoize,
+  type CanClass,
+  type Project,
+  scriptOf,
+  type ProjectFile,
+} from "../../../../src/authoring.ts";
 import { SUCCESSORS } from "../names.ts";
 import { inspectBaseUse } from "./base-uses.ts";
 import { inspectCallers } from "./callers.ts";
@@ -53,14 +60,14 @@ const SCRIPT_INSPECTORS = [
 ];
 
 /** A class that a template or a DoneJS plugin loads is given data by code that we do not see. */
-const isLoadedByPlugin = ({ script }: CanClass): boolean =>
+const isLoadedByPlugin = ({ script, node }: CanClass): boolean =>
   script.region.part === "view-model" ||
-  script.project.graph
-    .importersOf(script.file.path)
+  scriptOf(node)
+    .project.graph.importersOf(script.file.path)
     .some(
       (path) =>
         /\.(stache|component)$/i.test(path) &&
-        /\bexport-as\b|<view-model|view-model["']/.test(script.project.fileAt(path)?.text ?? ""),
+        /\bexport-as\b|<view-model|view-model["']/.test(scriptOf(node).project.fileAt(path)?.text ?? ""),
     );
 
 /** A file that does not parse may extend the classes that it imports, which would fail once they are converted. */

@@ -46,7 +46,7 @@ export const isClassMethod = memoize(
 );
 
 /** The `this._super` of a class's own methods. */
-export const superCalls = (type: CanClass): t.Node[] => superCallsIn(type.script).get(type) ?? [];
+export const superCalls = (type: CanClass): t.Node[] => superCallsIn(scriptOf(type.node)).get(type) ?? [];
 
 const superCallsIn = memoize((script: Script) => {
   const calls = new Map<CanClass, t.Node[]>();

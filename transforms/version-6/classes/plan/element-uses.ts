@@ -20,6 +20,7 @@ import {
   memoize,
   parentOf,
   propertyValue,
+  scriptOf,
   startOf,
   tagOf,
   templatesOf,
@@ -154,8 +155,8 @@ export function inspectUnknownElements(plan: Plan, script: Script): void {
   const folder = script.file.path.replace(/[^/]*$/, "");
   for (const type of plan.classes.keys()) {
     const isNear =
-      type.script.file.path.startsWith(folder) ||
-      filesAround(plan, type.script.file) === filesAround(plan, script.file);
+      scriptOf(type.node).file.path.startsWith(folder) ||
+      filesAround(plan, scriptOf(type.node).file) === filesAround(plan, script.file);
     if (type.family !== "component" || !isLegacy(type) || !isNear || !escapes(plan, type)) continue;
     answerNew(plan, type);
     plan.of(type).open = true;

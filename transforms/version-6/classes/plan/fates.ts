@@ -1,4 +1,4 @@
-import { type CanClass } from "../../../../src/authoring.ts";
+import { scriptOf, type CanClass } from "../../../../src/authoring.ts";
 import { findingKind } from "../findings.ts";
 import { transformFor } from "../names.ts";
 import { Plan, type Fate } from "./plan.ts";
@@ -6,7 +6,8 @@ import { Plan, type Fate } from "./plan.ts";
 const STRENGTH: Record<Fate, number> = { convert: 0, wait: 1, skip: 2, keep: 3 };
 
 export function startingFate(plan: Plan, type: CanClass): Fate {
-  const { script, node } = type;
+  const { node } = type;
+  const script = scriptOf(node);
   const { foldedInto } = plan.of(type);
   const isChosen = plan.project.runs(transformFor(type));
   if (!isChosen && foldedInto) plan.tie([type, foldedInto]);

@@ -50,7 +50,7 @@ const isList = (value: Values[number]): boolean =>
  * and copy an ObservableArray where it shared a DefineList.
  */
 export function protectNeighbour(plan: Plan, type: CanClass): void {
-  const { script } = type;
+  const script = scriptOf(type.node);
   const canEdit = script.canEdit(type.node);
   for (const { node, target } of type.api === "define" ? typedProps(type) : []) {
     // A mixin's props stand in its own file, and several classes share them.

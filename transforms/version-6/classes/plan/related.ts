@@ -1,4 +1,4 @@
-import { memoize, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
 import { isLegacy, type Plan } from "./plan.ts";
 
 const isClassic = (file: ProjectFile): boolean =>
@@ -31,7 +31,7 @@ export function anyScriptAround(test: (script: Script) => boolean): (plan: Plan,
 const classesByNeighbourhood = memoize((plan: Plan) => {
   const classes = new Map<readonly ProjectFile[], CanClass[]>();
   for (const type of [...plan.classes.keys()].filter(isLegacy)) {
-    const files = filesAround(plan, type.script.file);
+    const files = filesAround(plan, scriptOf(type.node).file);
     if (!classes.has(files)) classes.set(files, []);
     classes.get(files)?.push(type);
   }

@@ -6,6 +6,7 @@ import {
   keyName,
   memberName,
   parentOf,
+  scriptOf,
   viewModelOf,
   viewModelOption,
   type CanClass,
@@ -70,7 +71,7 @@ export function settleViewModel(plan: Plan, component: CanClass): void {
   for (const name of keysAddedTo(plan, viewModel)) if (!element.redirected.has(name)) element.undeclared.add(name);
   const hidden = [...element.usedDomNames].find((name) => element.undeclared.has(name) || element.slots.has(name));
   if (given ?? hidden) plan.keep(component, "dom-name", given ?? hidden);
-  element.holdsExpandos ||= hasJQuery(plan, component.script.file);
+  element.holdsExpandos ||= hasJQuery(plan, scriptOf(component.node).file);
   for (const one of lineage) one.typesEachProp ||= element.holdsExpandos;
   if (lenderOf(component)) return;
   if (canFold(plan, viewModel, component)) viewModelPlan.foldedInto = component;

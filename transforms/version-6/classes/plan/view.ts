@@ -3,6 +3,7 @@ import {
   componentsRendering,
   keyName,
   memoize,
+  scriptOf,
   viewModelOf,
   type ProjectFile,
   tagOf,
@@ -62,7 +63,7 @@ const keysInUse = memoize((files: readonly ProjectFile[]) => {
 function redirectRead(plan: Plan, component: CanClass, view: Template, lookup: expression.Lookup, name: string): void {
   const viewModel = viewModelOf(component);
   const sharers = componentsRendering(view);
-  if (!viewModel || keysInUse(filesAround(plan, component.script.file)).has(name))
+  if (!viewModel || keysInUse(filesAround(plan, scriptOf(component.node).file)).has(name))
     return plan.keep(component, "dom-name", name);
   elementOf(plan, component).redirected.add(name);
   plan.tie(sharers);

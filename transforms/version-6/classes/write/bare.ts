@@ -7,6 +7,7 @@ import {
   membershipsOf,
   parentOf,
   returnsOf,
+  scriptOf,
   type CanClass,
   type Family,
   type Piece,
@@ -64,7 +65,8 @@ function isDeepDefault(plan: Plan, node: t.Node): boolean {
 
 /** Converts one `new DefineMap(…)` or `new DefineList(…)`. */
 export function writeBare(plan: Plan, type: CanClass): void {
-  const { script, family } = type;
+  const { family } = type;
+  const script = scriptOf(type.node);
   const node = type.node as t.NewExpression;
   const [data] = node.arguments;
   const nests = plan.of(type).nests || type.api === "can-map";

@@ -1,4 +1,4 @@
-import { block, code, join, withComments, type CanClass, type Piece } from "../../../../src/authoring.ts";
+import { block, code, join, scriptOf, withComments, type CanClass, type Piece } from "../../../../src/authoring.ts";
 import { successorOf } from "../names.ts";
 import { Draft } from "./draft.ts";
 import { writeElement } from "./element.ts";
@@ -6,7 +6,7 @@ import { writeObservable } from "./observable.ts";
 
 export function fill(draft: Draft): void {
   const { type, script } = draft;
-  if (type.parent) script.imports.follow(type.parent.script);
+  if (type.parent) script.imports.follow(scriptOf(type.parent.node));
   // Asked for first, so that its import comes first.
   if (!type.parent || type.family === "component") draft.use(successorOf(type));
   if (type.family === "component") writeElement(draft);

@@ -3,6 +3,7 @@ import {
   code,
   keyName,
   parentOf,
+  scriptOf,
   startOf,
   type CanClass,
   type Script,
@@ -18,7 +19,8 @@ export function allowNull(script: Script, typeNode: t.Node): void {
 }
 
 /** A legacy class takes an ObservableArray for plain data, and copies it. */
-export function shareArrays({ script, bodyArgument }: CanClass): void {
+export function shareArrays({ node, bodyArgument }: CanClass): void {
+  const script = scriptOf(node);
   const body = bodyArgument as t.ObjectExpression;
   const { imports, style } = script;
   const result = `return value instanceof ${imports.use("ObservableArray", body)} ? value : ${imports.use("define", body)}.types.observable(value)${style.semi}`;

@@ -7,6 +7,7 @@ import {
   keyName,
   memoize,
   parentOf,
+  scriptOf,
   thisOwner,
   triviaOf,
   type CanClass,
@@ -165,7 +166,7 @@ export function writeStatics(draft: Draft, type: CanClass): void {
 }
 
 function writeSuperCalls(type: CanClass): void {
-  const { script } = type;
+  const script = scriptOf(type.node);
   for (const use of superCalls(type)) {
     const owner = thisOwner(use);
     const name = keyName(owner) ?? keyName(parentOf(owner)) ?? "";

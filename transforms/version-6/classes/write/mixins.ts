@@ -24,7 +24,7 @@ export function writeMixin(plan: Plan, literal: t.Node, users: readonly CanClass
     .map((member): Entry => ({ piece: member.node, trivia: triviaFor(member) }));
   if (props.length === 0) return;
   const parts = [code`props: ${braces(script, props, false)}`, code`methods: ${braces(script, methods, false)}`];
-  script.imports.follow(user.script);
+  script.imports.follow(scriptOf(user.node));
   script.replace(literal, braces(script, isSplit(members) ? parts.map((piece) => ({ piece })) : props, false));
   addBefore(draft, draft.before);
 }

@@ -3,6 +3,7 @@ import {
   block,
   classAt,
   classesIn,
+  scriptOf,
   type Script,
   code,
   constantString,
@@ -34,10 +35,12 @@ import { classCode, fill, withAfter } from "./class.ts";
 import { Draft } from "./draft.ts";
 
 /** The declarator that gives a class its name, if it can become statements of its own. */
-function declaratorOf({ node, script }: CanClass): (t.VariableDeclarator & { id: t.Identifier }) | undefined {
+function declaratorOf({ node }: CanClass): (t.VariableDeclarator & { id: t.Identifier }) | undefined {
   const parent = parentOf(node);
   const isNamed =
-    parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" && script.statements.canReplace(parent);
+    parent?.type === "VariableDeclarator" &&
+    parent.id.type === "Identifier" &&
+    scriptOf(node).statements.canReplace(parent);
   return isNamed ? (parent as t.VariableDeclarator & { id: t.Identifier }) : undefined;
 }
 
@@ -48,7 +51,7 @@ function nameWishes(type: CanClass): string[] {
   const path = isMember(target)
     ? `${memberName(target.object) ?? (target.object as t.Identifier).name ?? ""} ${memberName(target) ?? ""}`
     : ((target as t.Identifier | undefined)?.name ?? "");
-  const file = /([^/.]+)[^/]*$/.exec(type.script.file.path.replace(/\/index\.\w+$/, ""))?.[1];
+  const file = /([^/.]+)[^/]*$/.exec(scriptOf(type.node).file.path.replace(/\/index\.\w+$/, ""))?.[1];
   const isExport = parent?.type === "ExportDefaultDeclaration" || /^(module )?exports ?$|^module exports/.test(path);
   const kind = type.family === "component" ? "Element" : type.family === "list" ? "List" : "Object";
   const own = constantString(type.nameArgument)?.replace(/^.*\./, "") ?? tagOf(type);
@@ -61,7 +64,8 @@ function nameWishes(type: CanClass): string[] {
 }
 
 export const className = memoize(
-  (type: CanClass): string => declaratorOf(type)?.id.name ?? type.script.freshName(...(nameWishes(type) as [string])),
+  (type: CanClass): string =>
+    declaratorOf(type)?.id.name ?? scriptOf(type.node).freshName(...(nameWishes(type) as [string])),
 );
 
 /** Removes the declarations whose members move into a class: a private mixin, or a view-model that `reference` names. */
@@ -178,7 +182,8 @@ export function writeClass(plan: Plan, type: CanClass): void {
 
 /** Definitions that stood on consecutive lines are now long, and need a blank line between them. */
 function separateFromNext(plan: Plan, type: CanClass): void {
-  const { script, node } = type;
+  const { node } = type;
+  const script = scriptOf(node);
   const end = endOf(statementOf(node));
   const [gap, lineBreak] = /^(\r?\n)[ \t]*/.exec(script.text.slice(end, end + 200)) ?? [];
   const next = gap === undefined ? undefined : definitionsByStart(script).get(end + gap.length);

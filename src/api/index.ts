@@ -1,0 +1,14 @@
+import { runMigration } from "../run/migration.ts";
+import type { Report } from "../base/report.ts";
+import type { MigrateOptions } from "../run/options.ts";
+
+export type { FileResult, Finding, Notice, Position, TargetVersion, Version } from "../base/types.ts";
+export { UsageError } from "../base/errors.ts";
+export type { FileReport, Hunk, Patch, Report, ReportedFinding, Summary, Warning } from "../base/report.ts";
+export type { CodeOptions, MigrateOptions } from "../run/options.ts";
+export { migrateSource, type SourceOptions, type SourceResult } from "../run/source.ts";
+
+/** Migrates files on disk as the command does, and prints nothing. Throws a `UsageError` if the run cannot start. */
+export function migrate(options: MigrateOptions): Promise<Report> {
+  return runMigration(options);
+}

@@ -1,0 +1,92 @@
+import type { FileResult, Notice, Position, TargetVersion, Version } from "./types.ts";
+
+export const formats = ["diff", "json", "sarif", "github", "html"] as const;
+export type Format = (typeof formats)[number];
+
+/** Something that needs a person. It points into the file as it is on disk when the run ends. */
+export interface ReportedFinding extends Position {
+  id: string;
+  message: string;
+}
+
+/** One run of changed lines with its context. */
+export interface Hunk {
+  /** Both count from 1. */
+  oldStart: number;
+  newStart: number;
+  oldLines: number;
+  newLines: number;
+  /** Each starts with a space, `-` or `+`, and keeps its line end if it has one. */
+  lines: string[];
+}
+
+export interface Patch {
+  hunks: Hunk[];
+  /** The unified diff with its headers, to be read by a person. */
+  text: string;
+  /** The unified diff in the file's own encoding, to be read by `git apply`. */
+  bytes: Uint8Array;
+}
+
+export interface FileReport {
+  /** Relative to the current folder, with forward slashes. */
+  path: string;
+  status: FileResult["status"];
+  /** Why the file was skipped, or what went wrong. */
+  reason?: string;
+  /** Where in the file it went wrong. */
+  position?: Position;
+  transforms: string[];
+  /** They point into `after` if the file was written, else into `before`. */
+  findings: ReportedFinding[];
+  /** The decoded text as it was read; empty if it could not be read. */
+  before: string;
+  /** The migrated text; the same as `before` unless the status is `changed`. */
+  after: string;
+  /** This run put `after` on disk. */
+  written: boolean;
+  /** Computes the diff on first use. Only a changed file has it. */
+  patch?: () => Patch;
+}
+
+/** Something about the project or the run, not about one line of code. */
+export interface Warning {
+  id: string;
+  /** What is wrong and what to do. */
+  message: string;
+  /** The file that shows it, relative to the current folder. */
+  path?: string;
+}
+
+export interface Summary {
+  files: number;
+  changed: number;
+  errors: number;
+  findings: number;
+}
+
+/** A finished run. */
+export interface Report {
+  version: 1;
+  /** `apply` wrote the changes; the others wrote nothing. */
+  mode: "dry-run" | "check" | "apply";
+  /** The oldest version that a selected file was on. */
+  from: Version;
+  to: TargetVersion;
+  /** The selected files in path order, then each `package.json` that changes. */
+  files: FileReport[];
+  summary: Summary;
+  notices: Notice[];
+  warnings: Warning[];
+  classes: { converted: number; kept: number };
+  /** The `package.json` files that change, so that an install must follow. They are in `files` too. */
+  manifests: string[];
+  /** Files that still need a step, relative to the current folder. */
+  pending: string[];
+  /** The command that migrates `pending`, quoted for a shell. */
+  pendingCommand?: string;
+  /** This run's command with `--apply`, quoted for a shell. The API has none. */
+  applyCommand?: string;
+  /** The files that a stopped run had left unwritten, and that this run wrote first. */
+  resumed: string[];
+}

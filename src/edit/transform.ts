@@ -1,0 +1,22 @@
+import type { ProjectFile } from "./file.ts";
+import type { Script } from "./script.ts";
+import type { Template } from "./template.ts";
+import type { TargetVersion } from "../base/types.ts";
+
+/** A transform finds places and records edits and findings on them. It never sees a file type or the disk. */
+export interface Transform {
+  /** `folder/name`, unique among all versions. */
+  name: string;
+  /** The step that it belongs to. */
+  version: TargetVersion;
+  /** One line for `--list`. */
+  summary: string;
+  /** The names of the can-migrate 2 transforms whose work it does, without `version-N/` and `.js`. */
+  aliases?: readonly string[];
+  /** Called for each script that can reach CanJS. */
+  script?(script: Script): void;
+  /** Called for each stache template, in a file, a page or a string. */
+  template?(template: Template): void;
+  /** Called for each file, for what stands outside its scripts and templates. */
+  file?(file: ProjectFile): void;
+}

@@ -1,0 +1,87 @@
+import { dirname } from "node:path";
+import type { Version } from "../base/types.ts";
+import { isBundle, hasMinifiedName } from "../files/bundles.ts";
+import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
+import { Refusal } from "../base/errors.ts";
+import { MANIFEST, type ManifestFile, readManifest } from "../files/manifests.ts";
+import { ancestorsInRepository, byPath } from "../files/paths.ts";
+import { isTooWide } from "../files/root.ts";
+import type { LeftOut, Selection } from "../files/select.ts";
+import type { ProjectTree } from "../files/tree.ts";
+import { versionOf } from "../manifest/version.ts";
+import { isSourceFile } from "../base/file-kinds.ts";
+
+export interface ReadFile extends Decoded {
+  path: string;
+  selected: boolean;
+}
+
+/** Everything that a run reads from disk. */
+export class ProjectSources {
+  readonly files: ReadFile[] = [];
+  /** Those inside the project. */
+  readonly manifests: ManifestFile[] = [];
+  /** The selected paths that the engine never sees. */
+  readonly leftOut: Map<string, LeftOut>;
+  readonly #byFolder = new Map<string, ManifestFile>();
+  readonly #above = new Map<string, ManifestFile[]>();
+  readonly #versions = new Map<ManifestFile, Version | undefined>();
+
+  constructor(tree: ProjectTree, selection: Selection, read: (path: string) => Decoded) {
+    this.leftOut = new Map([...selection.leftOut].filter(([path]) => !selection.files.has(path)));
+    const manifestFolders = new Set([tree.root]);
+    for (const path of new Set([...selection.files.keys(), ...(isTooWide(tree.root) ? [] : tree.files())])) {
+      const how = selection.files.get(path);
+      if (path.endsWith(`/${MANIFEST}`)) manifestFolders.add(dirname(path));
+      else if (how || (isSourceFile(path) && !hasMinifiedName(path))) this.#add(path, how, read);
+    }
+    this.files.sort(byPath);
+
+    // One above the project can still say which CanJS is installed.
+    for (const folder of new Set([...manifestFolders, ...ancestorsInRepository(tree.root)])) {
+      const manifest = readManifest(folder, read);
+      if (!manifest) continue;
+      this.#byFolder.set(folder, manifest);
+      this.#versions.set(manifest, versionOf(manifest.json));
+      if (manifestFolders.has(folder)) this.manifests.push(manifest);
+    }
+    this.manifests.sort(byPath);
+  }
+
+  /** Each `package.json` above a file, the nearest first. */
+  manifestsAbove(path: string): ManifestFile[] {
+    const folder = dirname(path);
+    if (folder === path) return [];
+    let above = this.#above.get(folder);
+    if (!above) {
+      const own = this.#byFolder.get(folder);
+      above = own ? [own, ...this.manifestsAbove(folder)] : this.manifestsAbove(folder);
+      this.#above.set(folder, above);
+    }
+    return above;
+  }
+
+  versionIn(manifest: ManifestFile): Version | undefined {
+    return this.#versions.get(manifest);
+  }
+
+  /** The version in the nearest `package.json` that names CanJS. */
+  versionAt(path: string): Version | undefined {
+    const nearest = this.manifestsAbove(path).find((manifest) => this.versionIn(manifest));
+    return nearest && this.versionIn(nearest);
+  }
+
+  #add(path: string, how: "named" | "found" | undefined, read: (path: string) => Decoded): void {
+    try {
+      const decoded = read(path);
+      if (how === "named" || !isBundle(path, decoded.text)) this.files.push({ path, selected: !!how, ...decoded });
+      else if (how)
+        this.leftOut.set(path, { status: "skipped", reason: "It is a bundle. Name it to migrate it anyway." });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (how) this.leftOut.set(path, { status: "error", reason: error.message, position: error.position });
+      // The engine must know that it exists, or it would convert the classes that this file extends.
+      if (error.text) this.files.push({ text: error.text, encoding: PLAIN_UTF8, path, selected: false });
+    }
+  }
+}
