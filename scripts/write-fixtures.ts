@@ -1,7 +1,7 @@
 // Writes what the transforms give today as the expected output of each fixture whose name contains an argument.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { errorsIn, findFixtures, migrateFiles } from "../test/harness/fixtures.ts";
+import { DELETED, errorsIn, findFixtures, migrateFiles } from "../test/harness/fixtures.ts";
 
 const filters = process.argv.slice(2);
 const fixtures = findFixtures().filter(({ name }) => filters.some((filter) => name.includes(filter)));
@@ -18,13 +18,14 @@ for (const { name, input, expected, options, outputPath } of fixtures) {
     process.exitCode = 1;
     continue;
   }
-  for (const [file, text] of Object.entries(output).filter(([file, text]) => text !== expected[file])) {
-    const path = outputPath(file);
-    if (text === input[file]) {
-      rmSync(path);
-    } else {
+  for (const file of Object.keys({ ...input, ...expected, ...output })) {
+    const text = output[file];
+    if (text === expected[file]) continue;
+    for (const stale of [file, file + DELETED]) rmSync(outputPath(stale), { force: true });
+    const path = outputPath(text === undefined ? file + DELETED : file);
+    if (text !== input[file]) {
       mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, text);
+      writeFileSync(path, text ?? "");
     }
     console.log(`${text === input[file] ? "removed" : "wrote"} ${relative(".", path)}`);
   }

@@ -28,7 +28,8 @@ function migrateOnDisk(files, options) {
     writeFiles(cwd, { "package.json": "{}", ...files });
     const paths = selectedIn(files, options);
     await migrate({ ...options, cwd, paths, apply: true, force: true, packageJson: false, jobs: 1 });
-    return readFiles(cwd, Object.keys(files));
+    const { "package.json": manifest, ...others } = readFiles(cwd);
+    return "package.json" in files ? { ...others, "package.json": manifest } : others;
   });
 }
 
@@ -48,10 +49,17 @@ for (const fixture of fixtures) {
     expect(errorsIn(second.results), "a second run").toEqual([]);
     expect(second.output, "a second run").toEqual(expected);
 
+    const allCode = selectedIn(input, options)
+      .map((path) => input[path])
+      .join("");
     for (const layout of [withCrlf, withTabs]) {
-      const saved = (files) => mapFiles(files, (text, path) => layout(text, input[path], path));
+      const saved = (files) => mapFiles(files, (text, path) => layout(text, input[path] ?? allCode, path));
       expect((await migrateFiles(saved(input), options)).output, layout.name).toEqual(saved(expected));
     }
-    expect(await migrateOnDisk(mapFiles(input, withBom), options), "withBom").toEqual(mapFiles(expected, withBom));
+
+    const { output, results } = options.isLoose ? await migrateFiles(input, { ...options, isLoose: false }) : first;
+    const holdsInput = (path) => path in input || results.some((one) => one.path === path && one.origin);
+    const marked = mapFiles(output, (text, path) => (holdsInput(path) ? withBom(text) : text));
+    expect(await migrateOnDisk(mapFiles(input, withBom), options), "withBom").toEqual(marked);
   });
 }

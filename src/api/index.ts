@@ -2,7 +2,7 @@ import { runMigration } from "../run/migration.ts";
 import type { Report } from "../base/report.ts";
 import type { MigrateOptions } from "../run/options.ts";
 
-export type { FileResult, Finding, Notice, Position, TargetVersion, Version } from "../base/types.ts";
+export type { FileResult, Finding, Notice, Operation, Position, TargetVersion, Version } from "../base/types.ts";
 export { UsageError } from "../base/errors.ts";
 export type { FileReport, Hunk, Patch, Report, ReportedFinding, Summary, Warning } from "../base/report.ts";
 export type { CodeOptions, MigrateOptions } from "../run/options.ts";

@@ -1,4 +1,4 @@
-import type { FileResult, Notice, Position, TargetVersion, Version } from "./types.ts";
+import type { FileResult, Notice, Operation, Position, TargetVersion, Version } from "./types.ts";
 
 export const formats = ["diff", "json", "sarif", "github", "html"] as const;
 export type Format = (typeof formats)[number];
@@ -32,12 +32,14 @@ export interface FileReport {
   /** Relative to the current folder, with forward slashes. */
   path: string;
   status: FileResult["status"];
+  /** For a changed file: the run creates it, so `before` is empty, or deletes it, so `after` is. */
+  operation?: Operation;
   /** Why the file was skipped, or what went wrong. */
   reason?: string;
   /** Where in the file it went wrong. */
   position?: Position;
   transforms: string[];
-  /** They point into `after` if the file was written, else into `before`. */
+  /** They point into `after` if the file was written or is new, else into `before`. */
   findings: ReportedFinding[];
   /** The decoded text as it was read; empty if it could not be read. */
   before: string;
@@ -73,7 +75,7 @@ export interface Report {
   /** The oldest version that a selected file was on. */
   from: Version;
   to: TargetVersion;
-  /** The selected files in path order, then each `package.json` that changes. */
+  /** The selected and the new files in path order, then each `package.json` that changes. */
   files: FileReport[];
   summary: Summary;
   notices: Notice[];

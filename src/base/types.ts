@@ -28,6 +28,10 @@ export interface ProjectInput {
   root: string;
   files: SourceFile[];
   manifests: Manifest[];
+  /** Paths that exist beside `files`, so that no new file may take them. */
+  taken?: readonly string[];
+  /** The texts have no place on disk, so no file can be created or deleted. */
+  isLoose?: boolean;
 }
 
 export interface EngineOptions {
@@ -58,9 +62,15 @@ export interface Finding extends Position {
   after: Position;
 }
 
+/** How a changed file comes into being or goes. One that is only edited has none. */
+export type Operation = "create" | "delete";
+
 export interface FileResult {
   path: string;
   status: "changed" | "unchanged" | "skipped" | "error";
+  operation?: Operation;
+  /** For a new file that holds text of another: that file. */
+  origin?: string;
   /** Why the file was skipped, or what went wrong. */
   reason?: string;
   /** Where in the file it went wrong. */
@@ -80,7 +90,7 @@ export interface Notice {
 }
 
 export interface EngineResult {
-  /** One for each selected file, in the order given. */
+  /** One for each selected file, in the order given, and then the others that are written. */
   files: FileResult[];
   notices: Notice[];
   /** Files to migrate together next: unselected ones that need a step, and selected ones that wait for them. */

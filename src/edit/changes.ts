@@ -26,4 +26,17 @@ export class Changes {
   readonly edits: Edit[] = [];
   readonly reports: Report[] = [];
   readonly packages = new Set<string>();
+  /** The transform that deletes the file. */
+  deletedBy: string | undefined;
+}
+
+/** A whole file that a transform writes. */
+export interface WrittenFile {
+  path: string;
+  text: string;
+  transform: string;
+  /** The file whose text it takes over. If either is withdrawn, both are. */
+  origin?: string;
+  /** The npm packages that it imports. */
+  packages?: readonly string[];
 }

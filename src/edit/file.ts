@@ -59,6 +59,19 @@ export class ProjectFile extends ParsedFile {
     this.changes.edits.push({ start: startOf(range), end: endOf(range), piece, transform, style, optional });
   }
 
+  /** Moves text of this file into a new one. The path must be free: see `Project.canCreate`. */
+  createFile(path: string, text: string, packages: readonly string[] = []): void {
+    if (!this.editable) return;
+    if (!this.project.canCreate(path)) throw new Error(`${path} cannot be created`);
+    this.project.write({ path, text, packages, origin: this.path });
+  }
+
+  /** Deletes it, once every other file is written. */
+  delete(): void {
+    if (this.editable && !this.project.isLoose) this.changes.deletedBy = this.project.transform;
+    else this.project.pending.add(this.path);
+  }
+
   /** Whether the line that starts here continues a string, so that its indentation is data. */
   isInsideString(line: number): boolean {
     return continues((this.spanningStrings ??= this.spanning(stringsIn)), line);

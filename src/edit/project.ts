@@ -1,6 +1,7 @@
 import type { EngineOptions, Notice, ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
 import { LinkedProject } from "../link/project.ts";
 import type { Regions } from "../regions/region.ts";
+import type { WrittenFile } from "./changes.ts";
 import { ProjectFile } from "./file.ts";
 
 /** The whole project as the transforms of one step hold it, with what they tell the run. */
@@ -12,10 +13,18 @@ export class Project extends LinkedProject<ProjectFile> {
   readonly classCounts = { converted: 0, kept: 0 };
   /** The name of the transform that is running. */
   transform = "";
+  /** Its texts have no place on disk, so no file can be created or deleted. */
+  readonly isLoose: boolean;
+  readonly written = new Map<string, WrittenFile>();
+  /** Work that needs all transforms to have run. It may still edit. */
+  readonly finishers: (() => void)[] = [];
+  private readonly taken: ReadonlySet<string>;
 
   private constructor(input: ProjectInput, version: TargetVersion, options: EngineOptions) {
     super(input, version);
     this.options = options;
+    this.isLoose = input.isLoose ?? false;
+    this.taken = new Set(input.taken);
   }
 
   static async open(input: ProjectInput, version: TargetVersion, options: EngineOptions): Promise<Project> {
@@ -27,6 +36,16 @@ export class Project extends LinkedProject<ProjectFile> {
   /** Whether a transform is part of this run. */
   runs(transform: string): boolean {
     return this.options.transforms.has(transform);
+  }
+
+  /** Whether a new file may take a path. Its folder must exist. */
+  canCreate(path: string): boolean {
+    return !this.isLoose && !this.sources.has(path) && !this.taken.has(path) && !this.written.has(path);
+  }
+
+  /** Writes a whole file, selected or not: a new one, or a module that an earlier run generated. */
+  write(file: Omit<WrittenFile, "transform">): void {
+    this.written.set(file.path, { ...file, transform: this.transform });
   }
 
   protected parse(source: SourceFile, regions: Regions): ProjectFile {

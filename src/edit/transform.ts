@@ -1,7 +1,7 @@
 import type { ProjectFile } from "./file.ts";
 import type { Script } from "./script.ts";
 import type { Template } from "./template.ts";
-import type { TargetVersion } from "../base/types.ts";
+import type { SourceFile, TargetVersion } from "../base/types.ts";
 
 /** A transform finds places and records edits and findings on them. It never sees a file type or the disk. */
 export interface Transform {
@@ -13,6 +13,13 @@ export interface Transform {
   summary: string;
   /** The names of the can-migrate 2 transforms whose work it does, without `version-N/` and `.js`. */
   aliases?: readonly string[];
+  /** It runs only when `--transform` gives its whole name. */
+  onRequest?: boolean;
+  /**
+   * Makes it run in a pass before the rest of its step, which then finds the files that it has created. That pass
+   * parses the project once more, so it takes place only if this is true of a selected file.
+   */
+  runsFirstFor?(file: Pick<SourceFile, "path" | "text">): boolean;
   /** Called for each script that can reach CanJS. */
   script?(script: Script): void;
   /** Called for each stache template, in a file, a page or a string. */

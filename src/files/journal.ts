@@ -1,5 +1,7 @@
 import { hash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import type { Operation } from "../base/types.ts";
+import type { Encoding } from "./encoding.ts";
 import { isRecord } from "./manifests.ts";
 import { childPath, relativePath, resolvePath } from "./paths.ts";
 
@@ -12,6 +14,11 @@ export interface JournalEntry {
   original: string;
   /** The hashes of the texts that runs have meant to put there. */
   results: string[];
+  operation?: Operation;
+  /** A generated module, which a run extends whatever its selection. */
+  isUnselected?: boolean;
+  /** For a file to delete, which can then no longer tell. */
+  encoding?: Encoding;
 }
 
 /** What a run that did not finish left behind. */

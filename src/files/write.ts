@@ -7,9 +7,10 @@ import { childPath } from "./paths.ts";
 
 export interface Write {
   path: string;
-  /** What the file held when it was read. */
-  expected: Buffer | string;
-  content: Buffer | string;
+  /** What the file held when it was read; undefined to create it. */
+  expected: Buffer | string | undefined;
+  /** Undefined to delete it. */
+  content: Buffer | string | undefined;
 }
 
 /** Flushes overlap, so that the disk can commit many at once. */
@@ -60,19 +61,25 @@ export function discardStaged(path: string, pid: number): void {
   }
 }
 
-async function stage({ path, content }: Write): Promise<void> {
+/** What a file's replacement inherits from it. Throws unless the file may be replaced. */
+function statsOfWritable(path: string): fs.Stats {
   const stats = fs.lstatSync(path);
-  const { mode, uid, gid } = stats;
   if (stats.isSymbolicLink()) throw new Refusal("It cannot be written: it is a symbolic link.");
   // A rename would replace a read-only file, and root may write to any.
-  if (!(mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
+  if (!(stats.mode & 0o222)) throw new Refusal("It cannot be written: it is read-only.");
   fs.accessSync(path, fs.constants.W_OK);
+  return stats;
+}
 
-  const descriptor = fs.openSync(stagingPath(path, process.pid), "wx", 0o600);
+async function stage({ path, expected, content }: Write): Promise<void> {
+  const old = expected === undefined ? undefined : statsOfWritable(path);
+  if (content === undefined) return;
+  const { uid, gid } = old ?? fs.statSync(dirname(path));
+  const descriptor = fs.openSync(stagingPath(path, process.pid), "wx", old ? 0o600 : 0o666);
   try {
     fs.writeFileSync(descriptor, content);
     wherePermitted(() => fs.fchownSync(descriptor, uid, gid));
-    wherePermitted(() => fs.fchmodSync(descriptor, mode));
+    if (old) wherePermitted(() => fs.fchmodSync(descriptor, old.mode));
     // Making files while others are flushed is slower than both in turn, so this waits for the rest of its batch.
     await Promise.resolve();
     await flush(descriptor);
@@ -93,9 +100,12 @@ function wherePermitted(change: () => void): void {
 const holds = (path: string, expected: Buffer | string): boolean =>
   typeof expected === "string" ? fs.readFileSync(path, "utf8") === expected : fs.readFileSync(path).equals(expected);
 
-function replace({ path, expected }: Write): void {
-  if (!fs.lstatSync(path).isFile() || !holds(path, expected)) {
-    throw new Refusal("It changed on disk during the run, so it was not overwritten.");
-  }
-  fs.renameSync(stagingPath(path, process.pid), path);
+function replace({ path, expected, content }: Write): void {
+  const isAsRead = expected === undefined ? !exists(path) : fs.lstatSync(path).isFile() && holds(path, expected);
+  if (!isAsRead) throw new Refusal("It changed on disk during the run, so it was not overwritten.");
+  if (content === undefined) fs.unlinkSync(path);
+  else fs.renameSync(stagingPath(path, process.pid), path);
 }
+
+/** Whether anything has this name, even a link that leads nowhere. */
+export const exists = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;

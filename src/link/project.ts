@@ -21,8 +21,9 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   readonly files: File[] = [];
   /** The scripts of those files. */
   readonly scripts: File["scripts"][number][] = [];
+  /** Every file by its path, parsed or not. */
+  readonly sources: ReadonlyMap<string, SourceFile>;
   private readonly resolver: Resolver;
-  private readonly sources: Map<string, SourceFile>;
   private readonly opened = new Map<string, File>();
 
   protected constructor(input: ProjectInput, version: TargetVersion) {

@@ -11,6 +11,8 @@ export interface Annotation {
   position?: Position;
 }
 
+const NEEDS = { edit: "needs migrating to", create: "must be created for", delete: "must give way to new files for" };
+
 /** What the `sarif` and `github` formats report. Only what fails the run is an error. */
 export function annotationsOf(report: Report): Annotation[] {
   const annotations: Annotation[] = [];
@@ -24,7 +26,7 @@ export function annotationsOf(report: Report): Annotation[] {
       annotations.push({
         id: "needs-migration",
         level: report.mode === "check" ? "error" : "warning",
-        message: `This file needs migrating to CanJS ${report.to}${transforms}. Run ${report.applyCommand ?? "can-migrate --apply"}`,
+        message: `This file ${NEEDS[file.operation ?? "edit"]} CanJS ${report.to}${transforms}. Run ${report.applyCommand ?? "can-migrate --apply"}`,
         path,
         position: firstChange(file),
       });

@@ -5,8 +5,11 @@ import { visible } from "./text.ts";
 const CONTEXT_LINES = 1;
 const WIDTH = 110;
 
+export const pointsIntoAfter = ({ written, operation }: FileReport): boolean => written || operation === "create";
+
 /** The lines that a file's findings point into. */
-export const linesOnDisk = (file: FileReport): string[] => (file.written ? file.after : file.before).split(/\r\n?|\n/);
+export const linesOnDisk = (file: FileReport): string[] =>
+  (pointsIntoAfter(file) ? file.after : file.before).split(/\r\n?|\n/);
 
 /** The lines around a place with a caret under it. Long lines are cut to the part around the caret. */
 export function codeFrame(lines: string[], { line, column }: Position): { text: string; isMarked: boolean }[] {

@@ -2,9 +2,10 @@ import type { Report } from "../base/report.ts";
 
 /** The report without the files' texts. */
 export function renderJson(report: Report): string {
-  const files = report.files.map(({ path, status, reason, position, written, transforms, findings }) => ({
+  const files = report.files.map(({ path, status, operation, reason, position, written, transforms, findings }) => ({
     path,
     status,
+    operation,
     reason,
     position,
     written,

@@ -30,10 +30,15 @@ function totals(report: Report, paint: Paint): string[] {
   const skipped = report.files.filter(({ status }) => status === "skipped").length;
   const ids = findingsById(report).map(({ id, entries }) => `${entries.length} ${id}`);
   const classCount = (number: number) => count(number, "class", "classes");
+  const [created, deleted] = ["create", "delete"].map((operation) =>
+    report.files.filter((file) => file.operation === operation).map(({ path }) => path),
+  ) as [string[], string[]];
   const rows: [label: string, amount: number, text: string][] = [
     ["Resumed", resumed.length, `${count(resumed.length, "file")} that a stopped run had left: ${some(resumed)}`],
     [mode === "apply" ? "Converted" : "To convert", classes.converted, classCount(classes.converted)],
     ["Kept", classes.kept, `${classCount(classes.kept)} on the legacy API, which still runs`],
+    [mode === "apply" ? "Created" : "To create", created.length, some(created)],
+    [mode === "apply" ? "Deleted" : "To delete", deleted.length, some(deleted)],
     ["Findings", summary.findings, `${summary.findings} (${some(ids)})`],
     ["Skipped", skipped, count(skipped, "file")],
     ["Errors", summary.errors, paint("red", `${count(summary.errors, "file")} left unchanged`)],

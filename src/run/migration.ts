@@ -1,4 +1,4 @@
-import type { FileResult, Version } from "../base/types.ts";
+import type { EngineResult, FileResult, ProjectInput, Version } from "../base/types.ts";
 import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
 import { byPath, relativePath, repositoryPrefix, somePaths } from "../files/paths.ts";
 import type { Report, Warning } from "../base/report.ts";
@@ -17,6 +17,20 @@ export type CommandFor = (changes: Partial<MigrateOptions>) => string;
 
 const NOTHING_READ: Decoded = { text: "", encoding: PLAIN_UTF8 };
 
+const newPaths = ({ files }: EngineResult): string[] =>
+  files.flatMap(({ path, operation }) => (operation === "create" ? path : []));
+
+/** The steps see only source files, and none that git ignores. If a new file's name is taken, they run again. */
+async function runAroundTaken(
+  run: (input: ProjectInput) => Promise<EngineResult>,
+  disk: Disk,
+  input: ProjectInput,
+): Promise<EngineResult> {
+  const result = await run(input);
+  const taken = newPaths(result).filter((path) => disk.isTaken(path));
+  return taken.length ? runAroundTaken(run, disk, { ...input, taken: [...(input.taken ?? []), ...taken] }) : result;
+}
+
 /** One whole run: select, read, migrate, and write if asked to. Throws a `UsageError` if it cannot start. */
 export async function runMigration(
   options: MigrateOptions,
@@ -29,13 +43,14 @@ export async function runMigration(
   const disk = new Disk({ ...scope, settings: fingerprint, command });
   if (options.apply && !options.force) disk.guard();
 
-  const project = new ProjectSources(scope.tree, scope.selection, disk.readOriginal);
+  const project = new ProjectSources(scope.tree, scope.selection, disk);
   const versionAt = (path: string): Version => options.from ?? project.versionAt(path) ?? versionBefore(to);
-  const result = await run({
+  const result = await runAroundTaken(run, disk, {
     root,
     files: project.files.map(({ path, text, selected }) => ({ path, text, selected, from: versionAt(path) })),
     manifests: project.manifests.map(({ folder, json }) => ({ folder, json })),
   });
+  if (options.apply && !options.force) disk.guardNew(newPaths(result));
 
   const outcomeOf = (
     file: Partial<FileResult> & Pick<FileResult, "path" | "status">,
@@ -46,13 +61,16 @@ export async function runMigration(
     findings: [],
     ...file,
     original: source.text,
-    onDisk: disk.textOnDisk(file.path, source.text),
+    onDisk: disk.textOnDisk(file.path, file.operation === "create" ? undefined : source.text),
     encoding: source.encoding,
     written: false,
   });
   const sources = new Map(project.files.map((file) => [file.path, file]));
+  // Text that moves to a new file keeps its bytes.
+  const sourceOf = ({ path, origin = "" }: FileResult) =>
+    sources.get(path) ?? { text: "", encoding: sources.get(origin)?.encoding ?? PLAIN_UTF8 };
   const code = [
-    ...result.files.map((file) => outcomeOf(file, sources.get(file.path))),
+    ...result.files.map((file) => outcomeOf(file, sourceOf(file))),
     ...[...project.leftOut].map(([path, why]) => outcomeOf({ path, ...why })),
   ].sort(byPath);
 

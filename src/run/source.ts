@@ -35,7 +35,7 @@ export async function migrateSource(source: string, options: SourceOptions = {})
   }
 
   const file = { path: resolvePath(cwd, path), text, selected: true, from: options.from ?? versionBefore(to) };
-  const { files, notices } = await run({ root: resolvePath(cwd), files: [file], manifests: [] });
+  const { files, notices } = await run({ root: resolvePath(cwd), files: [file], manifests: [], isLoose: true });
   const [result] = files;
   return result ? { ...result, path, text: mark + result.text, notices } : { ...untouched, status: "unchanged" };
 }

@@ -10,6 +10,7 @@ import type { LeftOut, Selection } from "../files/select.ts";
 import type { ProjectTree } from "../files/tree.ts";
 import { versionOf } from "../manifest/version.ts";
 import { isSourceFile } from "../base/file-kinds.ts";
+import type { Disk } from "./disk.ts";
 
 export interface ReadFile extends Decoded {
   path: string;
@@ -27,10 +28,15 @@ export class ProjectSources {
   readonly #above = new Map<string, ManifestFile[]>();
   readonly #versions = new Map<ManifestFile, Version | undefined>();
 
-  constructor(tree: ProjectTree, selection: Selection, read: (path: string) => Decoded) {
-    this.leftOut = new Map([...selection.leftOut].filter(([path]) => !selection.files.has(path)));
+  /** The project is read as it was before a stopped run began. */
+  constructor(tree: ProjectTree, selection: Selection, disk: Disk) {
+    const read = disk.readOriginal;
+    const [created, deleted] = [disk.alreadyDone("create"), disk.alreadyDone("delete")];
+    this.leftOut = new Map([...selection.leftOut].filter(([path]) => !selection.files.has(path) && !deleted.has(path)));
+    for (const path of deleted) this.#add(path, "named", read);
     const manifestFolders = new Set([tree.root]);
     for (const path of new Set([...selection.files.keys(), ...(isTooWide(tree.root) ? [] : tree.files())])) {
+      if (created.has(path) || deleted.has(path)) continue;
       const how = selection.files.get(path);
       if (path.endsWith(`/${MANIFEST}`)) manifestFolders.add(dirname(path));
       else if (how || (isSourceFile(path) && !hasMinifiedName(path))) this.#add(path, how, read);

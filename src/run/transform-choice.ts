@@ -37,7 +37,9 @@ export function chooseTransforms(all: readonly Transform[], request: Request): T
   }
 
   const skipped = new Set(skip.flatMap((query) => matching(all, query)));
-  const chosen = (transform.length ? named : all).filter((candidate) => !skipped.has(candidate));
+  const chosen = (transform.length ? named : all.filter(({ onRequest }) => !onRequest)).filter(
+    (candidate) => !skipped.has(candidate),
+  );
   if (named.length && !chosen.length) throw new UsageError("--skip leaves out every transform that --transform names.");
   // The last step always runs.
   const earlier = transform.length ? chosen.filter(({ version }) => version < to) : [];
@@ -51,6 +53,7 @@ function namesOf({ name, aliases = [] }: Transform): string[] {
 
 /** can-migrate 2 looks for the text anywhere in `version-N/folder/file.js`. */
 function answersTo(transform: Transform, query: string): boolean {
+  if (transform.onRequest) return [transform.name, `version-${transform.version}/${transform.name}`].includes(query);
   return query !== "" && namesOf(transform).some((name) => `version-${transform.version}/${name}.js`.includes(query));
 }
 

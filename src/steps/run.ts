@@ -39,9 +39,13 @@ async function runParts(
 
 function combine(input: ProjectInput, results: readonly EngineResult[]): EngineResult {
   const files = new Map(results.flatMap((result) => result.files).map((file) => [file.path, file]));
+  const created = [...files.values()].filter(({ operation }) => operation === "create");
   const count = (key: "converted" | "kept"): number => results.reduce((sum, { classes }) => sum + classes[key], 0);
   return {
-    files: input.files.flatMap(({ path }) => files.get(path) ?? []),
+    files: [
+      ...input.files.flatMap(({ path }) => files.get(path) ?? []),
+      ...created.sort((a, b) => (a.path < b.path ? -1 : 1)),
+    ],
     notices: [...new Map(results.flatMap(({ notices }) => notices).map((notice) => [notice.id, notice])).values()],
     pending: results.flatMap(({ pending }) => pending).sort(),
     classes: { converted: count("converted"), kept: count("kept") },

@@ -1,7 +1,7 @@
 import type { ProjectFile } from "../edit/file.ts";
 import { withMemos } from "../base/memoize.ts";
 import { Project } from "../edit/project.ts";
-import type { Report } from "../edit/changes.ts";
+import type { Report, WrittenFile } from "../edit/changes.ts";
 import { finish, type Rewritten } from "./finish.ts";
 import { OverlapError } from "./render.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
@@ -23,10 +23,12 @@ export interface FileStep {
   rewritten: Rewritten | undefined;
   reports: readonly Report[];
   packages: string[];
+  deletedBy: string | undefined;
 }
 
 export interface StepResult extends Omit<EngineResult, "files"> {
   files: Map<string, FileStep>;
+  written: WrittenFile[];
   /** The files that could not be read as code. */
   unreadable: Map<string, SourceError>;
   /** The files whose result must be withdrawn, with the reason. */
@@ -69,15 +71,16 @@ function rewriteFiles(project: Project, due: readonly ProjectFile[], { transform
     if (file.error) outcomes.unreadable.set(file.path, file.error);
     else attempt(file, () => runTransforms(file, transforms));
   }
+  for (const finisher of project.finishers) finisher();
   for (const [index, file] of due.entries()) {
     options.onProgress?.(index, due.length);
-    const { edits, reports, packages } = file.changes;
+    const { edits, reports, packages, deletedBy } = file.changes;
     if (!file.editable && edits.length > 0) project.pending.add(file.path);
     if (!file.editable || outcomes.withdrawn.has(file.path)) continue;
     attempt(file, () => {
-      const rewritten = finish(file);
+      const rewritten = deletedBy ? undefined : finish(file);
       if (rewritten) verifier.add(expectationFor(file, rewritten.text));
-      outcomes.files.set(file.path, { rewritten, reports, packages: [...packages] });
+      outcomes.files.set(file.path, { rewritten, reports, packages: [...packages], deletedBy });
     });
   }
   return outcomes;
@@ -92,5 +95,11 @@ export async function runStep(input: ProjectInput, options: EngineOptions, step:
   for (const [path, problem] of await verifier.problems()) {
     outcomes.withdrawn.set(path, fault(outcomes.files.get(path)?.rewritten?.transforms ?? [], problem));
   }
-  return { ...outcomes, notices: [...project.notices], pending: [...project.pending], classes: project.classCounts };
+  return {
+    ...outcomes,
+    written: [...project.written.values()],
+    notices: [...project.notices],
+    pending: [...project.pending],
+    classes: project.classCounts,
+  };
 }

@@ -1,112 +1,116 @@
-import type { Transform } from "../edit/transform.ts";
-import { isIgnoredFile } from "../edit/ignored.ts";
-import type { Rewritten } from "./finish.ts";
 import { locator } from "../base/lines.ts";
-import { Verifier } from "./verifier.ts";
-import type { Threads } from "./threads.ts";
+import type { EngineOptions, EngineResult, ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
+import type { Transform } from "../edit/transform.ts";
+import { FileHistory, type Failure } from "./history.ts";
 import { runStep, type StepResult } from "./step.ts";
-import type {
-  EngineOptions,
-  EngineResult,
-  FileResult,
-  Finding,
-  ProjectInput,
-  SourceFile,
-  TargetVersion,
-} from "../base/types.ts";
+import type { Threads } from "./threads.ts";
+import { Verifier } from "./verifier.ts";
 
 const STEPS: readonly TargetVersion[] = [3, 4, 5, 6];
 
-type Failure = Pick<FileResult, "reason" | "position">;
+type Histories = Map<string, FileHistory>;
 
-function findingsOf(source: SourceFile, text: string, steps: readonly StepResult[]): Finding[] {
-  const history = steps.map((step) => step.files.get(source.path));
-  if (!history.some((step) => step?.reports.length)) return [];
-  const rewrites = (from: number, to?: number): Rewritten[] =>
-    history.slice(from, to).flatMap((step) => step?.rewritten ?? []);
-  const [before, after] = [locator(source.text), locator(text)];
-  const findings = new Map<string, Finding>();
-  history.forEach((step, index) => {
-    for (const { id, message, offset } of step?.reports ?? []) {
-      const position = before(rewrites(0, index).reduceRight((at, rewrite) => rewrite.backward(at), offset));
-      const moved = after(rewrites(index).reduce((at, rewrite) => rewrite.forward(at), offset));
-      const key = `${id} ${position.line}`;
-      if (!findings.has(key)) findings.set(key, { id, message, ...position, after: moved });
-    }
-  });
-  return [...findings.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+interface Work {
+  input: ProjectInput;
+  options: EngineOptions;
+  available: readonly Transform[];
+  threads: Threads | undefined;
+  /** The files that are left unchanged, by path. They outlast an attempt. */
+  failures: Map<string, Failure>;
 }
 
-function resultFor(
-  source: SourceFile,
-  text: string,
-  steps: readonly StepResult[],
-  failure: Failure | undefined,
-): FileResult {
-  const untouched = { path: source.path, text: source.text, transforms: [], findings: [], packages: [] };
-  if (failure) return { ...untouched, status: "error", ...failure };
-  if (isIgnoredFile(source.text))
-    return { ...untouched, status: "skipped", reason: "It has a can-migrate-ignore-file comment." };
-  const names: string[] = [];
-  const packages = new Set<string>();
-  for (const step of steps) {
-    const change = step.files.get(source.path);
-    if (!change?.rewritten) continue;
-    names.push(...change.rewritten.transforms);
-    for (const name of change.packages) packages.add(name);
-  }
-  return {
-    path: source.path,
-    status: text === source.text ? "unchanged" : "changed",
-    text,
-    transforms: names,
-    findings: findingsOf(source, text, steps),
-    packages: [...packages],
-  };
-}
-
-/** Runs every step in memory. Returns undefined if a file had to be withdrawn: it is then among the `failures`. */
-async function attempt(
-  input: ProjectInput,
-  options: EngineOptions,
-  available: readonly Transform[],
-  failures: Map<string, Failure>,
-  threads: Threads | undefined,
-): Promise<EngineResult | undefined> {
-  const sources = new Map(input.files.map((file) => [file.path, file]));
-  const texts = new Map(input.files.map((file) => [file.path, file.text]));
-  const steps: StepResult[] = [];
-  for (const version of STEPS.filter((one) => one <= options.to)) {
-    const isDue = (path: string): boolean => version === options.to || (sources.get(path)?.from ?? version) < version;
-    const transforms = available.filter((one) => one.version === version && options.transforms.has(one.name));
-    if (transforms.length === 0 || !input.files.some(({ path, selected }) => selected && isDue(path))) continue;
-    const files = input.files.map((source): SourceFile => {
-      const { path, from } = source;
-      const text = texts.get(path) ?? source.text;
-      const selected = source.selected && isDue(path) && !failures.has(path);
-      return { path, text, selected, from, imports: text === source.text ? source.imports : undefined };
-    });
-    const step = await runStep({ ...input, files }, options, {
+/** Each step is two passes: the transforms that rearrange files, and then the others. */
+function passesOf({ available, options }: Work): { version: TargetVersion; transforms: Transform[] }[] {
+  return STEPS.filter((version) => version <= options.to).flatMap((version) => {
+    const chosen = available.filter((one) => one.version === version && options.transforms.has(one.name));
+    return [chosen.filter((one) => one.runsFirstFor), chosen.filter((one) => !one.runsFirstFor)].map((transforms) => ({
       version,
       transforms,
-      isDue,
-      verifier: new Verifier(threads),
-    });
-    for (const [path, { message, offset }] of step.unreadable) {
-      const position = offset === undefined ? undefined : locator(texts.get(path) ?? "")(offset);
-      if (!failures.has(path)) failures.set(path, { reason: message, ...(position && { position }) });
-    }
-    for (const [path, reason] of step.withdrawn) failures.set(path, { reason });
-    if (step.withdrawn.size > 0) return undefined;
-    for (const [path, { rewritten }] of step.files) if (rewritten) texts.set(path, rewritten.text);
+    }));
+  });
+}
+
+/** Notes the files that fail. Returns whether the attempt must start again without them. */
+function recordFailures(step: StepResult, histories: Histories, failures: Work["failures"]): boolean {
+  const failing = new Map([...step.withdrawn].map(([path, reason]): [string, Failure] => [path, { reason }]));
+  for (const [path, { message, offset }] of step.unreadable) {
+    const position = offset === undefined ? undefined : locator(histories.get(path)?.text ?? "")(offset);
+    if (!failures.has(path)) failing.set(path, { reason: message, ...(position && { position }) });
+  }
+  let mustRestart = step.withdrawn.size > 0;
+  for (const [path, failure] of failing) {
+    // A new file has no earlier text to go back to, so the one that it came from stays as it was.
+    const origin = histories.get(path)?.origin;
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    failures.set(
+      origin ?? path,
+      origin ? { reason: `In the part that would become ${name}: ${failure.reason}` } : failure,
+    );
+    mustRestart ||= origin !== undefined;
+  }
+  return mustRestart;
+}
+
+function recordChanges(step: StepResult, histories: Histories, version: TargetVersion): void {
+  for (const [path, change] of step.files) histories.get(path)?.record(change);
+  for (const written of step.written) {
+    const { path, text, transform, packages = [] } = written;
+    const parent = histories.get(written.origin ?? "");
+    const source = { path, text, selected: parent !== undefined, from: parent?.source.from ?? version };
+    const history =
+      histories.get(path) ?? new FileHistory(source, { ...written, origin: parent?.origin ?? written.origin });
+    history.change(text, [transform], packages);
+    histories.set(path, history);
+  }
+}
+
+/** Runs every step in memory. Returns undefined if a file had to be withdrawn: it is then among the failures. */
+async function attempt(work: Work): Promise<EngineResult | undefined> {
+  const { input, options, failures } = work;
+  const histories: Histories = new Map(input.files.map((file) => [file.path, new FileHistory(file)]));
+  const steps: StepResult[] = [];
+  for (const { version, transforms } of passesOf(work)) {
+    if (transforms.length === 0) continue;
+    const isDue = (path: string): boolean =>
+      version === options.to || (histories.get(path)?.source.from ?? version) < version;
+    const all = [...histories.values()];
+    // Imports that were looked for earlier may now lead to other files.
+    const isRearranged = all.some(({ isNew, isDeleted }) => isNew || isDeleted);
+    const files = all
+      .filter(({ isDeleted }) => !isDeleted)
+      .map(({ source, text }): SourceFile => {
+        const { path, from } = source;
+        const selected = source.selected && isDue(path) && !failures.has(path);
+        return {
+          path,
+          text,
+          selected,
+          from,
+          imports: text === source.text && !isRearranged ? source.imports : undefined,
+        };
+      });
+    const hasWork = (file: SourceFile): boolean =>
+      histories.get(file.path)?.source.selected === true &&
+      isDue(file.path) &&
+      transforms.some((one) => one.runsFirstFor?.(file) ?? true);
+    if (!files.some(hasWork)) continue;
+    const taken = [
+      ...(input.taken ?? []),
+      ...all.filter(({ isDeleted }) => isDeleted).map(({ source }) => source.path),
+    ];
+    const verifier = new Verifier(work.threads);
+    const step = await runStep({ ...input, files, taken }, options, { version, transforms, isDue, verifier });
+    if (recordFailures(step, histories, failures)) return undefined;
+    recordChanges(step, histories, version);
     steps.push(step);
   }
+  const isPending = (path: string): boolean => !failures.has(path) && histories.get(path)?.isDeleted !== true;
   return {
-    files: input.files
-      .filter(({ selected }) => selected)
-      .map((file) => resultFor(file, texts.get(file.path) ?? file.text, steps, failures.get(file.path))),
+    files: [...histories]
+      .filter(([, { isReported }]) => isReported)
+      .map(([path, history]) => history.result(failures.get(path))),
     notices: [...new Set(steps.flatMap((step) => step.notices))],
-    pending: [...new Set(steps.flatMap((step) => step.pending))].filter((path) => !failures.has(path)).sort(),
+    pending: [...new Set(steps.flatMap((step) => step.pending))].filter(isPending).sort(),
     classes: steps.at(-1)?.classes ?? { converted: 0, kept: 0 },
   };
 }
@@ -121,9 +125,9 @@ export async function runSteps(
   available: readonly Transform[],
   threads?: Threads,
 ): Promise<EngineResult> {
-  const failures = new Map<string, Failure>();
+  const work: Work = { input, options, available, threads, failures: new Map() };
   for (;;) {
-    const result = await attempt(input, options, available, failures, threads);
+    const result = await attempt(work);
     if (result) return result;
   }
 }

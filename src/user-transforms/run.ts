@@ -16,7 +16,7 @@ export async function runUserTransforms(paths: readonly string[], files: readonl
   const results: FileResult[] = [];
   for (const file of files) {
     const parser = PARSERS[kindOfFile(file.path) ?? ""];
-    const isOpen = file.status === "changed" || file.status === "unchanged";
+    const isOpen = (file.status === "changed" || file.status === "unchanged") && file.operation !== "delete";
     if (!parser || !isOpen) results.push(file);
     else if (file.text.includes("can-migrate-ignore-file")) results.push(file);
     else results.push(await transformFile(file, transforms, parser, cwd));

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createPatch } from "../../src/files/patch.ts";
 
-const patchOf = (before, after) => createPatch("a.js", before, after, { charset: "utf8", mark: "" });
+const patchOf = (before, after) =>
+  createPatch({ path: "a.js", before, after, encoding: { charset: "utf8", mark: "" } });
 const signed = ({ hunks }, sign) => hunks.flatMap(({ lines }) => lines).filter((line) => line[0] === sign);
 
 test("a patch has three lines of context, and says where a final newline is missing", () => {

@@ -12,6 +12,8 @@ export const FIXTURES = inRepository("fixtures/transforms");
 export interface FixtureOptions extends CodeOptions {
   /** Files of a folder that are read but not migrated. */
   unselected?: string[];
+  /** No file can be created, as in `migrateSource`. */
+  isLoose?: boolean;
 }
 
 export interface Fixture {
@@ -25,6 +27,9 @@ export interface Fixture {
   outputPath(file: string): string;
 }
 
+/** In an output folder, an empty file with this ending stands for one that the run deletes. */
+export const DELETED = ".deleted";
+
 const INPUT = /^(?<name>.+?)\.input(?:(?<extension>\.[^/]+)$|\/)/;
 
 function readFixture(name: string, extension: string | undefined): Fixture {
@@ -35,12 +40,21 @@ function readFixture(name: string, extension: string | undefined): Fixture {
     ? { [basename(stem) + extension]: readFileSync(`${stem}.input${extension}`, "utf8") }
     : readFiles(`${stem}.input`);
   const expected = { ...input };
-  for (const file of Object.keys(input)) {
+  const written = !extension && existsSync(`${stem}.output`) ? filesUnder(`${stem}.output`) : [];
+  for (const file of [...Object.keys(input), ...written]) {
     if (existsSync(outputPath(file))) expected[file] = readFileSync(outputPath(file), "utf8");
   }
+  const isDeleted = (file: string) => file.endsWith(DELETED) || file + DELETED in expected;
   const own = existsSync(`${stem}.options.json`) ? JSON.parse(readFileSync(`${stem}.options.json`, "utf8")) : {};
   const to = transforms.find((one) => one.name === transform)?.version ?? 6;
-  return { name, transform, options: { to, from: versionBefore(to), ...own }, input, expected, outputPath };
+  return {
+    name,
+    transform,
+    options: { to, from: versionBefore(to), isLoose: !("package.json" in input), ...own },
+    input,
+    expected: Object.fromEntries(Object.entries(expected).filter(([file]) => !isDeleted(file))),
+    outputPath,
+  };
 }
 
 export function findFixtures(): Fixture[] {
@@ -67,6 +81,8 @@ export async function migrateFiles(
   const entries = Object.entries(files);
   const result = await run({
     root: ROOT,
+    isLoose: options.isLoose,
+    taken: entries.map(([path]) => posix.join(ROOT, path)),
     files: entries
       .filter(([path]) => isSourceFile(path))
       .map(([path, text]) => ({
@@ -80,7 +96,9 @@ export async function migrateFiles(
       .map(([path, text]) => ({ folder: posix.join(ROOT, posix.dirname(path)), json: JSON.parse(text) })),
   });
   const results = result.files.map((file) => ({ ...file, path: posix.relative(ROOT, file.path) }));
-  return { output: { ...files, ...Object.fromEntries(results.map(({ path, text }) => [path, text])) }, results };
+  const deleted = results.filter(({ operation }) => operation === "delete").map(({ path }) => path);
+  const texts = [...entries, ...results.map(({ path, text }) => [path, text] as const)];
+  return { output: Object.fromEntries(texts.filter(([path]) => !deleted.includes(path))), results };
 }
 
 export const errorsIn = (results: readonly FileResult[]): string[] =>

@@ -12,7 +12,7 @@ export function fileReport(path, before, after = before, rest = {}) {
     before,
     after,
     written: false,
-    patch: changes ? () => createPatch(path, before, after, { charset: "utf8", mark: "" }) : undefined,
+    patch: changes ? () => createPatch({ path, before, after, encoding: { charset: "utf8", mark: "" } }) : undefined,
     ...rest,
   };
 }

@@ -1,4 +1,4 @@
-import { codeFrame, linesOnDisk } from "../frame.ts";
+import { codeFrame, linesOnDisk, pointsIntoAfter } from "../frame.ts";
 import { place } from "../messages.ts";
 import { findingsById, nextSteps } from "../next-steps.ts";
 import type { FileReport, Report, ReportedFinding } from "../../base/report.ts";
@@ -11,6 +11,9 @@ const MOST_FINDINGS_SHOWN = 8;
 const anchor = (file: number, { line, column, id }: ReportedFinding) => `file-${file}-${line}-${column}-${id}`;
 
 const diffLines = (file: FileReport) => file.patch?.().hunks.flatMap(({ lines }) => lines) ?? [];
+
+const labelOf = ({ operation }: FileReport) =>
+  operation && (operation === "create" ? markup`<ins>new</ins>` : markup`<del>deleted</del>`);
 
 export function overview(report: Report): Markup {
   const { summary, classes, warnings, notices, pending, pendingCommand } = report;
@@ -60,19 +63,19 @@ export function fileLink(file: FileReport, index: number): Markup {
     ? markup`<ins>+${starting("+")}</ins> <del>&minus;${starting("-")}</del>`
     : file.status !== "unchanged" && markup`<span class="${file.status}">${file.status}</span>`;
   const findings = file.findings.length > 0 && markup`<b title="findings">${file.findings.length}</b>`;
-  return markup`<li><a href="#file-${index}">${file.path}</a><small>${findings} ${change}</small></li>\n`;
+  return markup`<li><a href="#file-${index}">${file.path}</a><small>${labelOf(file)} ${findings} ${change}</small></li>\n`;
 }
 
 export function fileSection(file: FileReport, index: number): Markup {
   const source = file.findings.length > 0 ? linesOnDisk(file) : [];
   const findings = file.findings.map((finding) => {
     const frame = codeFrame(source, finding).map(({ text }) => markup`${text}\n`);
-    return markup`<div class="finding" id="${anchor(index, finding)}" data-line="${finding.line}" data-side="${Number(file.written)}"><p><code>${finding.id}</code> ${finding.message}</p><pre>${frame}</pre></div>`;
+    return markup`<div class="finding" id="${anchor(index, finding)}" data-line="${finding.line}" data-side="${Number(pointsIntoAfter(file))}"><p><code>${finding.id}</code> ${finding.message}</p><pre>${frame}</pre></div>`;
   });
   const reason =
     file.reason && markup`<p class="${file.status}">${place(file.path, file.position)}: ${file.reason}</p>`;
   // Room is kept for the diff, so that a link to a later file lands in the right place.
   const rows = diffLines(file).filter((line) => !line.startsWith("-")).length + (file.patch?.().hunks.length ?? 0);
   const diff = file.patch && markup`<div class="diff" style="min-height: ${rows * 20}px"></div>`;
-  return markup`<section id="file-${index}" data-path="${file.path}" data-transforms="${file.transforms.join(" ")}"><h3>${file.path} <small>${file.transforms.join(", ")}</small></h3>${reason}${findings}${diff}</section>\n`;
+  return markup`<section id="file-${index}" data-path="${file.path}" data-transforms="${file.transforms.join(" ")}"><h3>${file.path} <small>${labelOf(file)} ${file.transforms.join(", ")}</small></h3>${reason}${findings}${diff}</section>\n`;
 }
