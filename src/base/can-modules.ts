@@ -16,6 +16,7 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
   ObservableArray: "can-observable-array",
   ObservableObject: "can-observable-object",
   Observation: "can-observation",
+  ObservationRecorder: "can-observation-recorder",
   QueryLogic: "can-query-logic",
   Reflect: "can-reflect",
   RoutePushstate: "can-route-pushstate",

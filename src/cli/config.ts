@@ -1,5 +1,5 @@
 import { causeOf, UsageError } from "../base/errors.ts";
-import { isRecord } from "../files/manifests.ts";
+import { isRecord } from "../base/json.ts";
 import { readSource } from "../files/read.ts";
 import { type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
 import { didYouMean } from "../base/near-names.ts";

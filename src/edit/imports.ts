@@ -31,6 +31,8 @@ export class Imports {
   private readonly needed = new Set<Binding>();
   private readonly doubtful = new Set<Binding>();
   private readonly dropped = new Set<ModuleImport>();
+  /** The specifiers that name project files, and so need no package. */
+  private readonly ownModules = new Set<string>();
   private model: Script | undefined;
   private transform = "";
 
@@ -96,6 +98,35 @@ export class Imports {
     );
     if (existing) return this.keep(existing.binding);
     return script.module.format === "global" ? undefined : this.add({ specifier, imported, into: undefined }, wish, at);
+  }
+
+  /**
+   * An expression, valid at a node, for an export of a project file that may not exist yet. Without a name, the file is
+   * only loaded. `local` is a name that another import gives up.
+   */
+  ofFile(file: { path: string; specifier: string }, name: string | undefined, at: Node, local?: string): string {
+    const { script } = this;
+    const records = script.module.imports.filter(
+      ({ specifier }) =>
+        specifier === file.specifier || script.project.resolve(script.file, specifier)?.path === file.path,
+    );
+    const specifier = records[0]?.specifier ?? file.specifier;
+    this.ownModules.add(specifier);
+    if (name === undefined) {
+      if (records.length === 0) this.load(specifier);
+      return "";
+    }
+    const visible = this.visibleAt(at, records);
+    const existing =
+      visible.find(({ imported }) => imported === name) ?? visible.find(({ imported }) => imported === WHOLE);
+    if (existing) return this.keep(existing.binding) + (existing.imported === WHOLE ? `.${name}` : "");
+    for (const record of records) if (record.names.length === 0 && record.form !== "dynamic") this.remove(record);
+    if (script.module.format === "amd")
+      return `${this.add({ specifier, imported: "default", into: undefined }, "compat", at)}.${name}`;
+    const wanted = { specifier, imported: name, into: visible[0]?.record };
+    if (local === undefined) return this.add(wanted, name, at);
+    if (!this.added.some((one) => one.local === local)) this.record({ ...wanted, local, at });
+    return local;
   }
 
   /** Loads a module for its effects, unless it is loaded already. */
@@ -192,7 +223,7 @@ export class Imports {
   private record(added: NewImport): void {
     this.transform ||= this.script.project.transform;
     this.added.push(added);
-    this.needPackage(added.specifier);
+    if (!this.ownModules.has(added.specifier)) this.needPackage(added.specifier);
   }
 
   private needPackage(specifier: string): void {

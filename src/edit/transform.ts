@@ -20,6 +20,8 @@ export interface Transform {
    * parses the project once more, so it takes place only if this is true of a selected file.
    */
   runsFirstFor?(file: Pick<SourceFile, "path" | "text">): boolean;
+  /** The same for a pass after the rest of its step, which looks only at the changed files of which this is true. */
+  runsLastFor?(file: Pick<SourceFile, "path" | "text">): boolean;
   /** Called for each script that can reach CanJS. */
   script?(script: Script): void;
   /** Called for each stache template, in a file, a page or a string. */

@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import type { Operation } from "../base/types.ts";
 import type { Encoding } from "./encoding.ts";
-import { isRecord } from "./manifests.ts";
+import { isRecord } from "../base/json.ts";
 import { childPath, relativePath, resolvePath } from "./paths.ts";
 
 const PIECE_LENGTH = 32_000;

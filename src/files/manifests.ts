@@ -1,3 +1,4 @@
+import { isRecord } from "../base/json.ts";
 import type { Manifest } from "../base/types.ts";
 import type { Decoded } from "./encoding.ts";
 import { childPath } from "./paths.ts";
@@ -7,10 +8,6 @@ export const MANIFEST = "package.json";
 
 export interface ManifestFile extends Manifest, Decoded {
   path: string;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The `package.json` of a folder, if it has one that can be read. */

@@ -1,5 +1,6 @@
 import type { SourceFile } from "../base/types.ts";
 import { kindOfFile } from "../base/file-kinds.ts";
+import { isGenerated } from "../base/generated.ts";
 import { append } from "../base/search.ts";
 import type { Resolver } from "./resolve.ts";
 
@@ -43,8 +44,11 @@ export class ImportGraph {
   private readonly dependents = new Map<string, Set<string>>();
 
   constructor(files: readonly SourceFile[], resolver: Resolver) {
+    // Every script may load the compatibility module, which makes none of them related.
+    const generated = new Set(files.filter(({ text }) => isGenerated(text)).map(({ path }) => path));
     for (const file of files) {
-      const imports = file.imports ?? importsOf(file, resolver);
+      const all = file.imports ?? importsOf(file, resolver);
+      const imports = generated.size > 0 ? all.filter((path) => !generated.has(path)) : all;
       this.imports.set(file.path, imports);
       for (const target of imports) append(this.importers, target, file.path);
     }

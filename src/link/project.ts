@@ -1,5 +1,6 @@
 import { kindOfFile } from "../base/file-kinds.ts";
-import type { ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
+import { isGenerated } from "../base/generated.ts";
+import type { Manifest, ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
 import type { ParsedFile } from "../parsed/file.ts";
 import { findRegions } from "../regions/find.ts";
 import type { Regions } from "../regions/region.ts";
@@ -37,7 +38,8 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   protected abstract parse(source: SourceFile, regions: Regions): File;
 
   protected async openRelevantFiles(): Promise<void> {
-    for (const source of relevantFiles([...this.sources.values()], this.graph)) {
+    const written = [...this.sources.values()].filter(({ text }) => !isGenerated(text));
+    for (const source of relevantFiles(written, this.graph)) {
       const file = this.openFile(source, await findRegions(source.path, source.text));
       this.files.push(file);
       this.scripts.push(...file.scripts);
@@ -66,6 +68,11 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   resolve(from: ParsedFile, specifier: string): File | undefined {
     const path = this.resolver.resolve(from.path, specifier);
     return path === undefined ? undefined : this.fileAt(path);
+  }
+
+  /** The nearest `package.json` above a file; an empty one at the root if there is none. */
+  manifestOf(path: string): Manifest {
+    return this.resolver.manifestOf(path);
   }
 
   /** Whether a file is another, or loads it, directly or not. */

@@ -59,9 +59,9 @@ export class Resolver {
     return path || undefined;
   }
 
-  /** The folder of the nearest `package.json` above a file, else the project's. */
-  packageFolderOf(path: string): string {
-    return this.nearestManifest(folderOf(path))?.folder ?? this.root;
+  /** The nearest `package.json` above a file; an empty one at the root if there is none. */
+  manifestOf(path: string): Manifest {
+    return this.nearestManifest(folderOf(path)) ?? { folder: this.root, json: {} };
   }
 
   private search(folder: string, specifier: string): string | undefined {

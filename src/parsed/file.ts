@@ -58,3 +58,9 @@ export class ParsedFile {
     ));
   }
 }
+
+/** Parses JavaScript that is no file of the project. Undefined if it is not valid. */
+export function parseText(text: string): ParsedScript | undefined {
+  const regions = [{ kind: "script", syntax: "js", start: 0, end: text.length } as const];
+  return new ParsedFile({ path: "", text }, { regions, pageTags: [], pageScripts: [] }).scripts[0];
+}

@@ -11,7 +11,7 @@ import type { ProjectInput, SourceFile } from "../base/types.ts";
 export function partition(input: ProjectInput): ProjectInput[] {
   if (input.manifests.length < 2) return [input];
   const resolver = new Resolver(input);
-  const packages = new Map(input.files.map(({ path }) => [path, resolver.packageFolderOf(path)]));
+  const packages = new Map(input.files.map(({ path }) => [path, resolver.manifestOf(path).folder]));
   const leaders = new Map<string, string>();
   const leaderOf = (path: string): string => {
     let folder = packages.get(path) as string;

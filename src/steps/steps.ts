@@ -19,15 +19,29 @@ interface Work {
   failures: Map<string, Failure>;
 }
 
-/** Each step is two passes: the transforms that rearrange files, and then the others. */
-function passesOf({ available, options }: Work): { version: TargetVersion; transforms: Transform[] }[] {
-  return STEPS.filter((version) => version <= options.to).flatMap((version) => {
-    const chosen = available.filter((one) => one.version === version && options.transforms.has(one.name));
-    return [chosen.filter((one) => one.runsFirstFor), chosen.filter((one) => !one.runsFirstFor)].map((transforms) => ({
-      version,
-      transforms,
-    }));
-  });
+interface Pass {
+  version: TargetVersion;
+  stage: "first" | "main" | "last";
+  transforms: Transform[];
+}
+
+const stageOf = (transform: Transform): Pass["stage"] =>
+  transform.runsFirstFor ? "first" : transform.runsLastFor ? "last" : "main";
+
+function passesOf({ available, options }: Work): Pass[] {
+  const chosen = available.filter(({ name, version }) => version <= options.to && options.transforms.has(name));
+  return STEPS.flatMap((version) =>
+    (["first", "main", "last"] as const).flatMap((stage) => {
+      const transforms = chosen.filter((one) => one.version === version && stageOf(one) === stage);
+      return transforms.length > 0 ? { version, stage, transforms } : [];
+    }),
+  );
+}
+
+/** Whether a pass has work to do in a file. */
+function concerns({ stage, transforms }: Pass, { source, text, isNew, isDeleted }: FileHistory): boolean {
+  if (!source.selected || isDeleted || (stage === "last" && !isNew && text === source.text)) return false;
+  return transforms.some((one) => (one.runsFirstFor ?? one.runsLastFor)?.({ path: source.path, text }) ?? true);
 }
 
 /** Notes the files that fail. Returns whether the attempt must start again without them. */
@@ -69,11 +83,16 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
   const { input, options, failures } = work;
   const histories: Histories = new Map(input.files.map((file) => [file.path, new FileHistory(file)]));
   const steps: StepResult[] = [];
-  for (const { version, transforms } of passesOf(work)) {
-    if (transforms.length === 0) continue;
-    const isDue = (path: string): boolean =>
-      version === options.to || (histories.get(path)?.source.from ?? version) < version;
+  let classes = { converted: 0, kept: 0 };
+  for (const pass of passesOf(work)) {
+    const { version, stage, transforms } = pass;
     const all = [...histories.values()];
+    const isBefore = ({ source }: FileHistory): boolean => version === options.to || source.from < version;
+    if (!all.some((history) => isBefore(history) && concerns(pass, history))) continue;
+    const isDue = (path: string): boolean => {
+      const history = histories.get(path) as FileHistory;
+      return isBefore(history) && (stage !== "last" || concerns(pass, history));
+    };
     // Imports that were looked for earlier may now lead to other files.
     const isRearranged = all.some(({ isNew, isDeleted }) => isNew || isDeleted);
     const files = all
@@ -89,11 +108,6 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
           imports: text === source.text && !isRearranged ? source.imports : undefined,
         };
       });
-    const hasWork = (file: SourceFile): boolean =>
-      histories.get(file.path)?.source.selected === true &&
-      isDue(file.path) &&
-      transforms.some((one) => one.runsFirstFor?.(file) ?? true);
-    if (!files.some(hasWork)) continue;
     const taken = [
       ...(input.taken ?? []),
       ...all.filter(({ isDeleted }) => isDeleted).map(({ source }) => source.path),
@@ -103,6 +117,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
     if (recordFailures(step, histories, failures)) return undefined;
     recordChanges(step, histories, version);
     steps.push(step);
+    if (stage === "main") classes = step.classes;
   }
   const isPending = (path: string): boolean => !failures.has(path) && histories.get(path)?.isDeleted !== true;
   return {
@@ -111,7 +126,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
       .map(([path, history]) => history.result(failures.get(path))),
     notices: [...new Set(steps.flatMap((step) => step.notices))],
     pending: [...new Set(steps.flatMap((step) => step.pending))].filter(isPending).sort(),
-    classes: steps.at(-1)?.classes ?? { converted: 0, kept: 0 },
+    classes,
   };
 }
 

@@ -14,7 +14,7 @@ const BUNDLE = /(?<=\/)(core|ecosystem|everything|can\.all|can)(\.min)?(\.m?js)?
 const PIN = /(?<=\/can@)(?:%5E|[~^v])?(\d+)[^/?#]*/i;
 const IN_PACKAGE = /(?:^|\/)can(?:@[^/]*)?\/(?:dist\/global\/)?(?:core|ecosystem|everything)\b|\/dist\/global\/can\./;
 
-function bundleUse(address: string, range: Range): BundleUse[] {
+export function bundleUse(address: string, range: Range): BundleUse[] {
   const major = isAddress(address) ? PIN.exec(address)?.[1] : undefined;
   const isRelativeBundle =
     /^\.{0,2}\/(?:.*\/)?(?:core|ecosystem|everything)(?:\.min)?\.mjs$/.test(address) && !isAddress(address);

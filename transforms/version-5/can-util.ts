@@ -15,9 +15,8 @@ import {
   type Transform,
 } from "../../src/authoring.ts";
 import { isBare, release, replaceReference, usesOfImport } from "../common/references.ts";
-import { addSetup, blockOf } from "../common/setup.ts";
+import { hasCompatModule, useHelper, type Part } from "../compat/index.ts";
 import { addsEvent, registerEvents } from "./util-events.ts";
-import type { LocalFunction } from "./util-functions.ts";
 import { ON_NAMESPACE, UTILITIES, utilityName, type Utility } from "./util-table.ts";
 
 export const utilityLeft: FindingKind = {
@@ -38,18 +37,18 @@ function planUse({ uses }: Utility, use: t.Node): (() => void) | undefined {
   return access && own(uses, memberName(access) ?? "?")?.(access);
 }
 
-/** Declares a function in place of an import. Returns whether it could. */
-function declareLocally(script: Script, record: ModuleImport, write: LocalFunction): boolean {
+/** Puts a helper in place of an import. Returns whether it could. */
+function replaceByHelper(script: Script, record: ModuleImport, helper: Part): boolean {
   const [name, other] = record.names;
   const isCalled = (use: t.Node): boolean => isCall(parentOf(use)) && !script.isIgnored(use);
   const isWhole = name?.imported === "default" || (name?.imported === WHOLE && record.form !== "import");
   const uses = usesOfImport(record);
-  // TypeScript would want types for it.
-  if (!isWhole || other || !uses.every(isCalled) || script.region.syntax.startsWith("ts")) return false;
+  if (!isWhole || other || !uses.every(isCalled)) return false;
+  // TypeScript would want types for one that is declared in place.
+  if (script.region.syntax.startsWith("ts") && !hasCompatModule(script)) return false;
   if (exportsOf(name.local).length > 0) return false;
-  for (const use of uses) replaceReference(use, name.local.name);
+  for (const use of uses) replaceReference(use, useHelper(helper, use, name.local.name));
   release(name.local);
-  addSetup(script, record, write(name.local.name, script, blockOf(script, record)));
   return true;
 }
 
@@ -63,7 +62,7 @@ function migrateImport(script: Script, record: ModuleImport): boolean {
     utility && !script.isIgnored(use) && !isExported(use) ? planUse(utility, use) : undefined,
   );
   const blockers = uses.filter((_, index) => !plans[index]);
-  if (blockers.length > 0 && utility?.local && declareLocally(script, record, utility.local)) return true;
+  if (blockers.length > 0 && utility?.local && replaceByHelper(script, record, utility.local)) return true;
   const isHandedOn =
     record.form === "reexport" ||
     record.form === "dynamic" ||

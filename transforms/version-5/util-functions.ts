@@ -1,42 +1,61 @@
-// The utilities that nothing in CanJS 5 matches, and that are short enough to stand in the file that uses them.
-import { block, code, type Piece, type Script, type t } from "../../src/authoring.ts";
-import type { Formula } from "./util-rewrites.ts";
+// The utilities that nothing in CanJS 5 matches. They are short, so the compatibility module holds them.
+import type { Part } from "../compat/index.ts";
 
-/** Writes the declaration of a function under the name that the import had. */
-export type LocalFunction = (name: string, script: Script, at: t.Node) => Piece;
-
-const overSources = (name: string, statements: Piece[], semi: string): Piece =>
-  code`function ${name}(target, ...sources) ${block([
-    code`for (const source of sources) ${block([code`for (const key in source) ${block(statements)}`])}`,
-    `return target${semi}`,
-  ])}`;
+const utility = (name: string, parameters: string, body: string): Part => ({
+  name,
+  kind: "helper",
+  about: `Does what can-util's ${name} did. It can go with its last caller.`,
+  source: `function ${name}(${parameters}) {${body}\n}`,
+});
 
 /** can-reflect's `assignDeep` takes one source, shares its nested objects and copies `undefined`. */
-export const deepAssign: LocalFunction = (name, script, at) => {
-  const { semi } = script.style;
-  const isPlain = `${script.imports.use("Reflect", at)}.isPlainObject`;
-  const statements = [
-    `const value = source[key]${semi}`,
-    `const own = target[key]${semi}`,
-    `if (value === undefined || value === target) continue${semi}`,
-    `if (Array.isArray(value)) target[key] = ${name}(Array.isArray(own) ? own : [], value)${semi}`,
-    `else if (${isPlain}(value)) target[key] = ${name}(${isPlain}(own) ? own : {}, value)${semi}`,
-    `else target[key] = value${semi}`,
-  ];
-  return overSources(name, statements, semi);
-};
+export const deepAssign = utility(
+  "deepAssign",
+  "target, ...sources",
+  `
+  for (const source of sources) {
+    for (const key in source) {
+      const value = source[key];
+      const own = target[key];
+      if (value === undefined || value === target) continue;
+      if (Array.isArray(value)) target[key] = deepAssign(Array.isArray(own) ? own : [], value);
+      else if (canReflect.isPlainObject(value)) target[key] = deepAssign(canReflect.isPlainObject(own) ? own : {}, value);
+      else target[key] = value;
+    }
+  }
+  return target;`,
+);
 
-export const defaults: LocalFunction = (name, { style: { semi } }) =>
-  overSources(name, [`if (target[key] === undefined) target[key] = source[key]${semi}`], semi);
+export const defaults = utility(
+  "defaults",
+  "target, ...sources",
+  `
+  for (const source of sources) {
+    for (const key in source) {
+      if (target[key] === undefined) target[key] = source[key];
+    }
+  }
+  return target;`,
+);
 
-export const omit: LocalFunction = (name, { style: { semi } }) =>
-  code`function ${name}(source, omitted) ${block([
-    `const result = {}${semi}`,
-    code`for (const key in source) ${block([`if (omitted.indexOf(key) < 0) result[key] = source[key]${semi}`])}`,
-    `return result${semi}`,
-  ])}`;
+export const omit = utility(
+  "omit",
+  "source, omitted",
+  `
+  const result = {};
+  for (const key in source) {
+    if (omitted.indexOf(key) < 0) result[key] = source[key];
+  }
+  return result;`,
+);
 
-export const returning =
-  (formula: Formula): LocalFunction =>
-  (name, script, at) =>
-    code`function ${name}(value) ${block([code`return ${formula("value", script, at)}${script.style.semi}`])}`;
+const returning = (name: string, result: string): Part => utility(name, "value", `\n  return ${result};`);
+
+export const isContainer = returning("isContainer", "/^[fo]/.test(typeof value)");
+export const isIterable = returning("isIterable", "value && !!value[Symbol.iterator]");
+export const isPromiseLike = returning("isPromiseLike", '!!value && typeof value.then === "function"');
+export const last = returning("last", "value && value[value.length - 1]");
+export const makeArray = returning(
+  "makeArray",
+  "canReflect.isListLike(value) ? Array.from(value) : value || value === 0 ? [value] : []",
+);

@@ -69,7 +69,7 @@ export const each: by.Rewrite = by.where(keepsThis, (reference) => {
   };
 });
 
-export const toArray: by.Formula = (value, script, at) => {
+const toArray: by.Formula = (value, script, at) => {
   const isListLike = `${script.imports.use("Reflect", at)}.isListLike`;
   return code`${isListLike}(${value}) ? Array.from(${value}) : ${value} || ${value} === 0 ? [${value}] : []`;
 };

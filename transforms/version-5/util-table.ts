@@ -8,8 +8,9 @@ import {
   type t,
 } from "../../src/authoring.ts";
 import { operand } from "../common/expressions.ts";
-import { deepAssign, defaults, omit, returning, type LocalFunction } from "./util-functions.ts";
-import { each, isAlways, isListValue, makeArray, toArray } from "./util-lists.ts";
+import type { Part } from "../compat/index.ts";
+import * as parts from "./util-functions.ts";
+import { each, isAlways, isListValue, makeArray } from "./util-lists.ts";
 import * as by from "./util-rewrites.ts";
 
 export interface Utility {
@@ -21,11 +22,11 @@ export interface Utility {
    */
   uses?: Readonly<Record<string, by.Rewrite>>;
   /** A function of the file's own takes the place of the import, unless every use can be rewritten. */
-  local?: LocalFunction;
+  local?: Part;
 }
 
 const itself = (rewrite: by.Rewrite): Utility => ({ uses: { "": rewrite } });
-const formula = (write: by.Formula): Utility => ({ ...itself(by.expression(write)), local: returning(write) });
+const formula = (local: Part, write: by.Formula): Utility => ({ ...itself(by.expression(write)), local });
 const all = (rewrite: by.Rewrite, ...names: string[]) => Object.fromEntries(names.map((name) => [name, rewrite]));
 
 const typeIs = (name: string) =>
@@ -75,8 +76,8 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   },
   contains: itself(by.elementMethod("contains")),
   data: { to: "can-dom-data", uses: all(by.elementFirst, "clean", "delete", "get", "set") },
-  "deep-assign": { local: deepAssign },
-  defaults: { local: defaults },
+  "deep-assign": { local: parts.deepAssign },
+  defaults: { local: parts.defaults },
   deparam: { to: "can-deparam" },
   dev: { to: "can-log/dev/dev" },
   diff: { to: "can-diff/list/list" },
@@ -106,23 +107,24 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   "is-array": itself(by.global("Array.isArray")),
   "is-array-like": itself(by.exported("Reflect.isListLike")),
   "is-browser-window": { to: "can-globals/is-browser-window/is-browser-window" },
-  "is-container": formula((value) => code`/^[fo]/.test(typeof ${value})`),
+  "is-container": formula(parts.isContainer, (value) => code`/^[fo]/.test(typeof ${value})`),
   "is-empty-object": itself(by.negation("Reflect.size")),
   "is-function": typeIs("function"),
-  "is-iterable": formula((value) => code`${value} && !!${value}[Symbol.iterator]`),
+  "is-iterable": formula(parts.isIterable, (value) => code`${value} && !!${value}[Symbol.iterator]`),
   "is-node": { to: "can-globals/is-node/is-node" },
   "is-plain-object": itself(by.exported("Reflect.isPlainObject")),
   "is-promise": itself(by.exported("Reflect.isPromise")),
   "is-promise-like": formula(
+    parts.isPromiseLike,
     (value, script) => code`!!${value} && typeof ${value}.then === ${script.quote("function")}`,
   ),
   "is-string": typeIs("string"),
   "is-web-worker": { to: "can-globals/is-web-worker/is-web-worker" },
   "join-uris": { to: "can-join-uris" },
-  last: formula((list) => code`${list} && ${list}[${list}.length - 1]`),
+  last: formula(parts.last, (list) => code`${list} && ${list}[${list}.length - 1]`),
   location: { to: "can-globals/location/location" },
   log: { to: "can-log" },
-  "make-array": { ...itself(makeArray), local: returning(toArray) },
+  "make-array": { ...itself(makeArray), local: parts.makeArray },
   "make-map": { to: "can-make-map" },
   matches: itself(by.elementMethod("matches")),
   mutate: {
@@ -131,7 +133,7 @@ export const UTILITIES: Readonly<Record<string, Utility>> = {
   },
   "mutation-observer": { to: "can-globals/mutation-observer/mutation-observer" },
   namespace: { to: "can-namespace" },
-  omit: { local: omit },
+  omit: { local: parts.omit },
   param: { to: "can-param" },
   "parse-uri": { to: "can-parse-uri" },
   "set-immediate": itself(by.call(([callback]) => ["setTimeout", callback as t.Node, "0"])),

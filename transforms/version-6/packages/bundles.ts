@@ -9,6 +9,7 @@ import {
 import { bundleUses, everythingAddress, isPinnedBelow, type BundleUse } from "../../common/addresses.ts";
 import { canReferences } from "../../common/references.ts";
 import { relatedFiles } from "../../common/related.ts";
+import { loadsCompatModule } from "../../compat/index.ts";
 
 export const splitBundle: FindingKind = {
   id: "split-bundle",
@@ -31,6 +32,7 @@ const OUTSIDE_CORE = [
 const usesOf = memoize(bundleUses);
 
 const needsEverything = (script: Script): boolean =>
+  loadsCompatModule(script) ||
   OUTSIDE_CORE.some(
     (name) =>
       script.imports.usedNames.has(name) ||

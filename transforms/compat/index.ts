@@ -1,0 +1,41 @@
+// How a transform gets code from the compatibility module.
+import { memoize, scriptOf, type Script, type t } from "../../src/authoring.ts";
+import { declareInPlace } from "./in-place.ts";
+import { moduleFor } from "./module.ts";
+import type { Part } from "./part.ts";
+
+export { declareInPlace };
+export type { Part };
+
+const loadState = memoize<Script, { loads: boolean }>(() => ({ loads: false }));
+
+/** Whether this step makes a script import the module. */
+export const loadsCompatModule = (script: Script): boolean => loadState(script).loads;
+
+/** Whether a script can import the module. If not, parts are declared in it. */
+export const hasCompatModule = (script: Script): boolean => moduleFor(script) !== undefined;
+
+function importPart(part: Part, at: t.Node, local?: string): string | undefined {
+  const script = scriptOf(at);
+  const module = moduleFor(script);
+  if (!module) return undefined;
+  loadState(script).loads = true;
+  module.add(part, script);
+  const file = { path: module.path, specifier: module.specifierFrom(script) };
+  return script.imports.ofFile(file, part.kind === "repair" ? undefined : part.name, at, local);
+}
+
+/** An expression, valid at a node, for a helper. `local` is a name for it that an import gives up. */
+export function useHelper(part: Part, at: t.Node, local?: string): string {
+  if (!scriptOf(at).canEdit(at)) return part.name;
+  return importPart(part, at, local) ?? declareInPlace(part, at, local);
+}
+
+/**
+ * Has a repair made before the code at a node runs. Call it wherever the fault is possible. In a script that cannot
+ * import, the repair is long, so it is written only if the code shows the fault.
+ */
+export function useRepair(part: Part, at: t.Node, { isShown = false } = {}): void {
+  if (!scriptOf(at).canEdit(at)) return;
+  if (importPart(part, at) === undefined && isShown) declareInPlace(part, at);
+}
