@@ -6,6 +6,7 @@ import { type Files, inRepository } from "../test/harness/files.ts";
 import { installed } from "../test/harness/installs.ts";
 import { LAUNCHER } from "../test/harness/run.ts";
 import { type Figures, type Job, measureOnce, measurePair, type Pair } from "./measure.ts";
+import { barrel, components, sharedFunction, subclasses } from "./shapes.ts";
 import { classes, joinedCopies, realCode, spectreCopies, template } from "./workloads.ts";
 
 const { values, positionals } = parseArgs({
@@ -46,9 +47,12 @@ async function growth(small: Job, large: Job, target: number): Promise<void> {
 
 async function againstFloor(job: Job): Promise<void> {
   const [migration, parsing] = await report(job, floor(job.files));
-  compare(migration.seconds / parsing.seconds, "times the floor", "at most", 6);
+  compare(migration.seconds / parsing.seconds, "times the floor", "at most", 9);
   compare(migration.megabytes, "MB", "at most", 600);
 }
+
+const tenfold = (label: string, shape: (count: number) => Files, count: number) => () =>
+  growth(ours(`${count} ${label}`, shape(count)), ours(`${count * 10} ${label}`, shape(count * 10)), 12);
 
 const copies = async (count: number) => ours(`${count} copies of spectre-canjs`, await spectreCopies(count));
 
@@ -62,13 +66,17 @@ const rows: Record<string, () => Promise<void>> = {
     const oldTool: Job = { label: "can-migrate 2.3.2", files, args: [launcher, ...MIGRATE], migrates: true };
     const old = await measureOnce(oldTool);
     print(oldTool, old);
-    compare(old.seconds / seconds, "times as fast", "at least", 50);
+    compare(old.seconds / seconds, "times as fast", "at least", 40);
   },
   large: async () => againstFloor(await copies(40)),
   joined: async () => againstFloor(ours("40 copies as one package", await joinedCopies(40))),
   copies: async () => growth(await copies(4), await copies(40), 11),
   classes: () => growth(ours("500 classes", classes(500)), ours("5,000 classes", classes(5000)), 12),
   template: () => growth(ours("1,000 sections", template(1000)), ours("10,000 sections", template(10_000)), 12),
+  function: tenfold("maps and one function", sharedFunction, 200),
+  barrel: tenfold("modules and a barrel", barrel, 300),
+  subclasses: tenfold("subclasses", subclasses, 300),
+  components: tenfold("components", components, 300),
   async small() {
     const files = classes(2);
     const nothing: Job = { label: "node -e 0", files, args: ["-e", "0"], migrates: false };

@@ -1,9 +1,9 @@
 import { type Files, filesUnder, inTemporaryFolder, readFiles } from "../test/harness/files.ts";
 import { copyDemos, copySpectre } from "../test/harness/published.ts";
 
-const MANIFEST = { "package.json": JSON.stringify({ name: "app", dependencies: { can: "^5.33.3" } }) };
+export const MANIFEST = { "package.json": JSON.stringify({ name: "app", dependencies: { can: "^5.33.3" } }) };
 
-const times = <Item>(count: number, make: (index: number) => Item): Item[] =>
+export const times = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
 
 const sourcesOf = (copy: (folder: string) => Promise<void>): Promise<Files> =>

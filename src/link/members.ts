@@ -16,7 +16,7 @@ import {
 } from "../syntax/nodes.ts";
 import { baseOf, impliedItemNode, type CanClass } from "./classes.ts";
 import { canName, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
-import { destinationsOf } from "./modules.ts";
+import { destinationsOf } from "./destinations.ts";
 import { globalName, type Value } from "./value.ts";
 
 /**

@@ -5,7 +5,8 @@ import { bindingOf, isClass, isFunction, isIdentifier, isInvocation, parentOf, s
 import { componentsUsing } from "./components.ts";
 import { externalOf, valuesOf } from "./evaluate.ts";
 import { itemValues, storedValues } from "./instances.ts";
-import { destinationsOf, importedValues } from "./modules.ts";
+import { destinationsOf } from "./destinations.ts";
+import { importedValues } from "./modules.ts";
 import { projectOf } from "./project.ts";
 import { propertyValues } from "./properties.ts";
 import { ITERATES, LISTENS, membershipsOf, passedTo, type Membership } from "./receivers.ts";

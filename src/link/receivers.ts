@@ -18,7 +18,7 @@ import { valuesOf } from "./evaluate.ts";
 import { classOfType } from "./instances.ts";
 import { isMerge } from "./members.ts";
 import { memoize } from "../base/memoize.ts";
-import { destinationsOf } from "./modules.ts";
+import { destinationsOf } from "./destinations.ts";
 import {
   externalModule,
   gather,
