@@ -1,4 +1,5 @@
-import { type CommandFor, runMigration } from "../run/migration.ts";
+import type { CommandFor } from "../run/context.ts";
+import { runMigration } from "../run/migration.ts";
 import { createProgress, printReport } from "../report/print.ts";
 import type { Report } from "../base/report.ts";
 import { applyCommand } from "../run/command.ts";

@@ -1,0 +1,65 @@
+import type { Report, Warning } from "../base/report.ts";
+import type { FileResult } from "../base/types.ts";
+import { relativePath, repositoryPrefix } from "../files/paths.ts";
+import { pathsCovering } from "./command.ts";
+import type { Run } from "./context.ts";
+import { oldest, versionBefore } from "./options.ts";
+import { toFileReport } from "./outcome.ts";
+import type { Migration } from "./planning.ts";
+import { diffWarnings, packageWarnings, runWarning, selectionWarnings } from "./warnings.ts";
+
+/** Names the starting version, because `package.json` may have moved on by the time this is run. */
+function commandToCover({ to, scope, versionAt, commandFor }: Run, paths: string[]): string {
+  const from = oldest(versionBefore(to), paths.map(versionAt));
+  return commandFor({ paths: pathsCovering(paths, scope.cwd), ...(from < to - 1 && { from }) });
+}
+
+/** The warnings that are known before anything is written. */
+export async function warningsAbout(run: Run, migration: Migration): Promise<Warning[]> {
+  const { to, scope, disk, versionAt } = run;
+  const { result, code, manifests, needs, changesCode, movesPackages } = migration;
+  const warnings: Warning[] = [...selectionWarnings(scope), ...(movesPackages ? [] : packageWarnings(needs))];
+  if (changesCode) {
+    const { projectWarnings } = await import("../manifest/warnings.ts");
+    const writesClasses = result.classes.converted > 0;
+    warnings.push(...projectWarnings({ manifests: [...needs.keys()], to, cwd: scope.cwd, writesClasses }));
+  }
+  const leftBehind = code.flatMap(({ status, path }) => (status === "error" && versionAt(path) < to - 1 ? path : []));
+  if (manifests.length && leftBehind.length) {
+    warnings.push(runWarning("steps-missed", { command: commandToCover(run, leftBehind) }));
+  }
+  if (disk.unfinished) warnings.push(runWarning("stopped-run", { command: disk.unfinished }));
+  return warnings;
+}
+
+export function reportOn(run: Run, { result, code, manifests }: Migration, warnings: Warning[]): Report {
+  const { options, to, scope, disk, versionAt } = run;
+  const fromHere = (path: string) => relativePath(scope.cwd, path);
+  const prefix = repositoryPrefix(scope.cwd);
+  const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path), prefix));
+  const pending = result.pending.filter((path) => !scope.isIgnored(path));
+  const count = (status: FileResult["status"]) => files.filter((file) => file.status === status).length;
+  return {
+    version: 1,
+    mode: options.apply ? "apply" : "dry-run",
+    from: oldest(
+      result.files.length ? 6 : versionBefore(to),
+      result.files.map(({ path }) => versionAt(path)),
+    ),
+    to,
+    files,
+    summary: {
+      files: files.length,
+      changed: count("changed"),
+      errors: count("error"),
+      findings: files.reduce((sum, { findings }) => sum + findings.length, 0),
+    },
+    notices: result.notices,
+    warnings: options.apply ? warnings : [...warnings, ...diffWarnings(files, fromHere(scope.root))],
+    classes: result.classes,
+    manifests: manifests.filter(({ status }) => status === "changed").map(({ path }) => fromHere(path)),
+    pending: pending.map(fromHere),
+    ...(pending.length > 0 && { pendingCommand: commandToCover(run, pending) }),
+    resumed: disk.isResuming ? files.filter(({ written }) => written).map(({ path }) => path) : [],
+  };
+}
