@@ -1,4 +1,5 @@
-import { cpSync, existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -10,8 +11,11 @@ import {
   removeFolder,
   writeFiles,
 } from "../harness/files.ts";
+import { installedNode } from "../harness/installs.ts";
 import { npm, run } from "../harness/run.ts";
 import { SAMPLE_APP } from "../harness/sample-app.ts";
+
+const { engines } = JSON.parse(readFileSync(inRepository("package.json"), "utf8"));
 
 let folder, clone;
 
@@ -56,6 +60,21 @@ describe.each([
     await run(app, bin("can-migrate"), ".", "--apply", "--force");
     expect(readFiles(app)["main.js"]).toContain("extends StacheElement");
     expect(await run(app, bin("can-migrate"), ".", "--check")).toBe("");
+  });
+
+  test.each([
+    ["oldest", engines.node],
+    ["newest", "22"],
+  ])("it gives the same results on the %s Node of %s, with no warning", async (which, range) => {
+    const node = await installedNode(range, which);
+    const results = [process.execPath, node].map((program, index) => {
+      const app = join(user, `app-${which}-${index}`);
+      cpSync(SAMPLE_APP, app, { recursive: true });
+      const { status, stderr } = spawnSync(program, [bin("can-migrate"), ".", "--apply", "--force"], { cwd: app });
+      return { status, printed: String(stderr), files: readFiles(app) };
+    });
+    expect(results[1]).toEqual({ ...results[0], status: 0 });
+    expect(results[1].files["main.js"]).toContain("extends StacheElement");
   });
 
   test("it explains an id", async () => {

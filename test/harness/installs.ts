@@ -2,8 +2,9 @@
 // shared node_modules the releases would borrow each other's can-* packages.
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync } from "node:fs";
-import { homedir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
+import { maxSatisfying, minSatisfying } from "semver";
 import type { Version } from "../../src/base/types.ts";
 import { inRepository, removeFolder } from "./files.ts";
 import { npm, run } from "./run.ts";
@@ -46,4 +47,20 @@ export async function unpacked(specifier: string): Promise<string> {
     await run(draft, "tar", "xzf", tarball);
   });
   return join(folder, "package");
+}
+
+/** The path of conda-forge's oldest or newest Node in a range of versions. It takes micromamba to install one. */
+export async function installedNode(range: string, which: "oldest" | "newest"): Promise<string> {
+  const micromamba = (...args: string[]) =>
+    run(tmpdir(), "micromamba", ...args, "--override-channels", "-c", "conda-forge");
+  const folder = await cached(`node-${which}-${hashOf(range)}`, async (draft) => {
+    const { result } = JSON.parse(await micromamba("search", "nodejs", "--json")) as {
+      result: { pkgs: { version: string }[] };
+    };
+    const versions = result.pkgs.map(({ version }) => version);
+    const version = (which === "oldest" ? minSatisfying : maxSatisfying)(versions, range);
+    if (!version) throw new Error(`conda-forge has no Node ${range}.`);
+    await micromamba("create", "--yes", "--prefix", join(draft, "env"), `nodejs==${version}`);
+  });
+  return join(folder, "env/bin/node");
 }
