@@ -1,9 +1,8 @@
-import type { Notice, Transform } from "../../../src/authoring.ts";
+import type { FindingKind, Notice, Transform } from "../../../src/authoring.ts";
 import { classTransform } from "./convert.ts";
-import { CONNECTED_TIMING, LIST_NOTIFICATIONS } from "./findings.ts";
-import { ARRAY_TRANSFORM, CAN_MAP_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./names.ts";
-
-export { findingKinds } from "./findings.ts";
+import { ARRAY_TRANSFORM, CAN_MAP_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./core/kinds.ts";
+import { sharedFindings } from "./core/reasons.ts";
+import { rules } from "./rules.ts";
 
 const definitions = (...names: string[]): string[] => names.map((name) => `can-property-definitions/${name}`);
 
@@ -46,4 +45,8 @@ export const transforms: readonly Transform[] = [
   }),
 ];
 
-export const notices: readonly Notice[] = [CONNECTED_TIMING, LIST_NOTIFICATIONS];
+export const findingKinds: readonly FindingKind[] = [
+  ...sharedFindings,
+  ...rules.flatMap(({ findings = [] }) => findings),
+];
+export const notices: readonly Notice[] = rules.flatMap((rule) => rule.notices ?? []);

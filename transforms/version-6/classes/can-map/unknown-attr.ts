@@ -1,0 +1,95 @@
+import {
+  accessOf,
+  bindingOf,
+  callOf,
+  constantString,
+  isCanModule,
+  memberName,
+  memoize,
+  type Call,
+  type CanClass,
+  type FindingKind,
+  type Member,
+  type ProjectFile,
+  type Script,
+  type t,
+} from "../../../../src/authoring.ts";
+import { looksLikeElement } from "../code/jquery.ts";
+import { readsIn } from "../code/template-reads.ts";
+import { anyScriptAround, classesAround } from "../core/neighbours.ts";
+import type { Plan } from "../core/plan.ts";
+import type { Rule } from "../core/rule.ts";
+import { isUnknown } from "../core/uses.ts";
+import { dataOf } from "../data/flow.ts";
+import { canMapsAround, isCanMap, tieAround, usesModel } from "./around.ts";
+import { inspectAttrCall } from "./attr-calls.ts";
+import { throughHelper } from "./attr-helpers.ts";
+import { CHANGE_EVENT } from "./change-events.ts";
+
+const UNKNOWN_ATTR: FindingKind = {
+  id: "unknown-attr",
+  message: "{class} is kept: {name} may be called on it or on its data. Use plain property access there.",
+};
+
+const HTML_ATTRIBUTES =
+  /^(href|src|class|style|for|rel|target|disabled|checked|selected|readonly|tabindex|role|alt|(data|aria)-.*)$/;
+
+/** Whether something besides the project's own maps may have `.attr()`: a library's objects, or the router's data. */
+const meetsOtherAttr = anyScriptAround(
+  (script) =>
+    script.module.format === "global" ||
+    script.module.imports.some(({ specifier }) => !/^[.~/]/.test(specifier) && !isCanModule(specifier)) ||
+    /\b(jQuery|jquery|d3|route)\b|\$[.(]/.test(script.text),
+);
+
+const keysByGroup = memoize<Plan, Map<readonly CanClass[], Set<string>>>(() => new Map());
+
+/** The keys that the can-maps around a script are seen to have. */
+function keysAround(plan: Plan, script: Script): ReadonlySet<string> {
+  const types = canMapsAround(plan, script);
+  const keysOf = (type: CanClass): string[] => [...type.members.named.keys(), ...dataOf(plan, type).dataKeys];
+  if (!keysByGroup(plan).has(types)) keysByGroup(plan).set(types, new Set(types.flatMap(keysOf)));
+  return keysByGroup(plan).get(types) as Set<string>;
+}
+
+/** Whether a variable that is used as a map is also listened to for "change". */
+const hearsChange = (receiver: t.Node): boolean =>
+  (bindingOf(receiver)?.references ?? []).some((use) => {
+    const access = accessOf(use);
+    const listens = access !== undefined && /^(on|bind)$/.test(memberName(access) ?? "");
+    return listens && constantString(callOf(access)?.arguments[0]) === "change";
+  });
+
+function inspectUnknownAttr(plan: Plan, script: Script, call: Call, callee: Member): void {
+  const types = canMapsAround(plan, script);
+  const key = constantString(call.arguments[0])?.replace(/\..*/, "") ?? "";
+  if (HTML_ATTRIBUTES.test(key) && !keysAround(plan, script).has(key) && meetsOtherAttr(plan, script.file)) return;
+  if (hearsChange(callee.object)) return types.forEach((type) => plan.keep(type, CHANGE_EVENT, "change"));
+  if (meetsOtherAttr(plan, script.file) || usesModel(plan, script.file)) {
+    return plan.rewrite(call, types, () => throughHelper(script, call), { suitsLegacy: true });
+  }
+  tieAround(plan, script);
+  // They share one fate now, so one of them stands for all.
+  inspectAttrCall({ plan, script, call, types: types.slice(0, 1), instances: [], isList: false });
+}
+
+/** `.attr()` and `.removeAttr()` on something that we cannot identify. jQuery has the same methods. */
+function inspectUnknownAttrs(plan: Plan, script: Script): void {
+  if (canMapsAround(plan, script).length === 0) return;
+  for (const { call, callee } of [...script.methodCalls("attr"), ...script.methodCalls("removeAttr")]) {
+    if (isUnknown(callee.object) && !looksLikeElement(callee.object)) inspectUnknownAttr(plan, script, call, callee);
+  }
+}
+
+/** A template can call them too, where we do not rewrite. */
+function inspectTemplateAttrs(plan: Plan, file: ProjectFile): void {
+  const call = file.templates
+    .filter(({ text }) => /\b(attr|removeAttr)\b/.test(text))
+    .flatMap(readsIn)
+    .find(({ isCalled, lookup }) => isCalled && /(^|[./])(attr|removeAttr)$/.test(lookup.key));
+  if (!call) return;
+  for (const type of classesAround(plan, file).filter(isCanMap))
+    plan.keep(type, UNKNOWN_ATTR, `${call.lookup.key}() in a template`);
+}
+
+export const unknownAttrs: Rule = { findings: [UNKNOWN_ATTR], file: inspectTemplateAttrs, script: inspectUnknownAttrs };

@@ -1,0 +1,97 @@
+import {
+  append,
+  componentsRendering,
+  keyName,
+  memoize,
+  templatesOf,
+  valuesOf,
+  viewModelOf,
+  viewNodeOf,
+  viewsOf,
+  type CanClass,
+  type FindingKind,
+  type Project,
+  type stache,
+  type t,
+  type Template,
+  type Value,
+} from "../../../../../src/authoring.ts";
+import { contextDepth, readsIn, stepsUp } from "../../code/template-reads.ts";
+import type { Plan } from "../../core/plan.ts";
+import type { Rule } from "../../core/rule.ts";
+import { dataOf } from "../../data/flow.ts";
+import { elementKeysOf } from "../dom/keys.ts";
+import { leaksScope, viewModelMember } from "../options/parts.ts";
+import { slotsOf } from "../view/slots.ts";
+import { callersOf } from "./caller.ts";
+
+const LEAK_SCOPE: FindingKind = {
+  id: "leak-scope",
+  message: "{class} is kept: its templates depend on leakScope, which StacheElement lacks. Pass the values as props.",
+};
+
+const readsAbove = (view: Template): boolean =>
+  /\bscope\.(top|root)\b/.test(view.text) ||
+  readsIn(view).some(({ lookup, node }) => stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }));
+
+/** Whether what is passed into an element reads any value. The names of sections, such as `if`, do not count. */
+const passesReads = (template: Template, element: stache.Element): boolean =>
+  readsIn(template).some(({ lookup, node, isCalled }) => {
+    const isSectionName = isCalled && node.kind === "section" && /^(if|unless|eq|is|each|with)$/.test(lookup.key);
+    return lookup.start >= element.open.end && lookup.end <= element.end && !isSectionName;
+  });
+
+/** The data that each template is rendered with; undefined stands for none. */
+const renderings = memoize((project: Project) => {
+  const data = new Map<Template, (t.Node | undefined)[]>();
+  for (const call of project.scripts.flatMap((script) => script.nodes("CallExpression"))) {
+    for (const template of templatesOf(call.callee)) append(data, template, call.arguments[0]);
+  }
+  return data;
+});
+
+function mayHold(plan: Plan, value: Value, key: string): boolean {
+  if (value.kind === "node" && value.node.type === "ObjectExpression")
+    return value.node.properties.some((one) => (keyName(one) ?? key) === key);
+  if (value.kind !== "instance") return true;
+  const { open, dataKeys } = dataOf(plan, value.type);
+  return open || dataKeys.has(key) || value.type.member(key) !== undefined;
+}
+
+/** Whether a search that leaves a component can find a key in the scope around one use of its tag. */
+function mayOffer(plan: Plan, template: Template, element: stache.Element, key: string): boolean {
+  const owners = componentsRendering(template);
+  const data = renderings(plan.project).get(template) ?? [];
+  const isNested = contextDepth(template, element) > 0 || /\{\{\s*(#\s*for\b|let\b)/.test(template.text);
+  if (isNested || owners.some(leaksScope) || owners.length + data.length === 0) return true;
+  const viewModels = owners.map((owner) => viewModelOf(owner)?.as("instance"));
+  return [...viewModels, ...data.flatMap((node) => (node ? valuesOf(node) : []))].some(
+    (value) => !value || mayHold(plan, value, key),
+  );
+}
+
+/** `leakScope: true` holds a component back only if one of its templates reads across the boundary. */
+function dependsOnLeak(plan: Plan, component: CanClass): boolean {
+  if (!leaksScope(component)) return false;
+  const views = viewsOf(component);
+  const callers = callersOf(plan, component);
+  const { undeclared } = elementKeysOf(plan, component);
+  if ((viewNodeOf(component) && views.length === 0) || views.some(readsAbove)) return true;
+  const hasSlots = slotsOf(component).length > 0;
+  const searched = views
+    .flatMap(({ text }) => [...text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key))
+    .filter((key) => !viewModelMember(component, key) && !undeclared.has(key));
+  if (callers.length === 0) return hasSlots || searched.length > 0;
+  return callers.some(
+    ({ template, element }) =>
+      (hasSlots && passesReads(template, element)) || searched.some((key) => mayOffer(plan, template, element, key)),
+  );
+}
+
+export const leakScope: Rule = {
+  only: "components",
+  findings: [LEAK_SCOPE],
+  conclude(plan, component) {
+    if (dependsOnLeak(plan, component)) plan.keep(component, LEAK_SCOPE);
+  },
+};

@@ -1,0 +1,67 @@
+import { block, code, viewModelOf, type CanClass, type Piece } from "../../../../../src/authoring.ts";
+import { newMethod } from "../../code/function-edits.ts";
+import type { Draft } from "../../core/draft.ts";
+import { triviaFor } from "../../definitions/members.ts";
+import { borrowedConnected, foldedConnected } from "./connected-callback.ts";
+import { eventsControl, eventsOf } from "./events.ts";
+import { timingOf } from "./timing.ts";
+
+/** `initialize` runs again each time the element is connected anew, and these statements must not. */
+function initializeOnce(draft: Draft, statements: Piece[]): Piece {
+  const started = draft.hoist("started", `new ${draft.platform("WeakSet")}()`);
+  const once = block([draft.statement(`${started}.add(this)`), ...statements]);
+  return newMethod(
+    "initialize(props)",
+    draft.statement("super.initialize(props)"),
+    code`if (!${started}.has(this)) ${once}`,
+    draft.returns("this"),
+  );
+}
+
+/** Writes what runs when an element is made, connected and removed. `lender` names the class that holds its methods. */
+export function writeLifecycle(draft: Draft, lender: string | undefined): void {
+  const { plan, type, script } = draft;
+  const element = timingOf(plan, type);
+  const viewModel = viewModelOf(type);
+  const connected = viewModel?.member("connectedCallback");
+  const control = eventsControl(draft);
+  const startsEarly = control !== undefined && (element.startsEarly || connected !== undefined);
+  const early = [
+    ...(viewModel?.member("init") ? [draft.statement("this.init(props)")] : []),
+    ...(startsEarly ? [control.definition, draft.statement(control.start)] : []),
+  ];
+  const beforeRemove =
+    element.dispatchesBeforeRemove &&
+    draft.statement(`${draft.use("domEvents")}.dispatch(this, ${script.quote("beforeremove")}, false)`);
+
+  if (early.length > 0) draft.addMember(initializeOnce(draft, early));
+  if (control && !startsEarly) {
+    const teardown = beforeRemove ? block([beforeRemove, draft.statement("events.destroy()")]) : "events.destroy()";
+    draft.addMember(
+      newMethod(
+        "connected()",
+        control.definition,
+        draft.statement(`const events = ${control.start}`),
+        draft.returns(code`() => ${teardown}`),
+      ),
+    );
+  } else {
+    if (connected && lender) draft.addMember(newMethod("connected()", ...borrowedConnected(draft, connected, lender)));
+    else if (connected) draft.addMember(foldedConnected(draft, connected), triviaFor(connected));
+    if (beforeRemove) draft.addMember(newMethod("disconnected()", beforeRemove));
+  }
+}
+
+/** The lifecycle methods that `writeLifecycle` gives a component, for a subclass to forward. */
+export function lifecycleMethods(draft: Draft, component: CanClass): string[] {
+  const viewModel = viewModelOf(component);
+  const element = timingOf(draft.plan, component);
+  const hasEvents = eventsOf(component.member("events")?.type ?? component) !== undefined;
+  const hasCallback = viewModel?.member("connectedCallback") !== undefined;
+  const startsEarly = hasEvents && (element.startsEarly || hasCallback);
+  return [
+    ...(startsEarly || viewModel?.member("init") ? ["initialize"] : []),
+    ...(hasCallback || (hasEvents && !startsEarly) ? ["connected"] : []),
+    ...(element.dispatchesBeforeRemove && (startsEarly || !hasEvents) ? ["disconnected"] : []),
+  ];
+}

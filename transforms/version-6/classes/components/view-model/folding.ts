@@ -1,0 +1,49 @@
+import { isRepeatable, viewModelOf, viewModelOption, type CanClass, type t } from "../../../../../src/authoring.ts";
+import type { Draft } from "../../core/draft.ts";
+import { isLegacy } from "../../core/kinds.ts";
+import type { Plan } from "../../core/plan.ts";
+import type { Rule } from "../../core/rule.ts";
+import { subclassesOf } from "../../definitions/inheritance.ts";
+import { lendingOf } from "../../definitions/lending.ts";
+import { isPrivateTo } from "../../definitions/member-sources.ts";
+import { hoistClass } from "../../placement/class-code.ts";
+import { className } from "../../placement/class-name.ts";
+import { referencesOf } from "../../references/class-uses.ts";
+import { lateMethodsOf } from "../../references/prototypes.ts";
+import { lenderOf } from "../options/parts.ts";
+
+/** Whether a view-model is nothing but a part of one component. */
+function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
+  const { borrowed } = lendingOf(plan, viewModel);
+  const option = viewModelOption(component)?.value;
+  const isOnlyHere =
+    referencesOf(plan, viewModel).every((node) => node === option) &&
+    subclassesOf(plan, viewModel).length === 0 &&
+    !viewModel.parent &&
+    lateMethodsOf(plan, viewModel).size === 0;
+  if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
+    return false;
+  return !option || viewModel.owner === component || option === viewModel.node || isPrivateTo(option, viewModel.node);
+}
+
+/** The expression for the class whose props and methods the element takes; undefined if they are its own. */
+export function lenderName(draft: Draft, viewModel: CanClass): string | undefined {
+  const { plan, type, script } = draft;
+  const option = viewModelOption(type);
+  if (lenderOf(type)) return script.source(type.superNode as t.Node);
+  if (plan.of(viewModel).foldedInto || !option) return undefined;
+  if (viewModel.owner) return hoistClass(draft, viewModel, `${draft.name}ViewModel`);
+  if (viewModel.node === option.value) return className(viewModel);
+  return isRepeatable(option.value) ? script.source(option.value) : draft.hoist("view model", option.value);
+}
+
+/** A view-model either becomes a part of its element, or stays a class from which the element borrows. */
+export const folding: Rule = {
+  only: "components",
+  conclude(plan, component) {
+    const viewModel = viewModelOf(component);
+    if (!viewModel || lenderOf(component)) return;
+    if (canFold(plan, viewModel, component)) plan.of(viewModel).foldedInto = component;
+    else lendingOf(plan, viewModel).borrowed = true;
+  },
+};

@@ -1,0 +1,114 @@
+import {
+  canName,
+  classAt,
+  code,
+  connectionOf,
+  isCall,
+  keyName,
+  memberName,
+  parentOf,
+  viewModelOf,
+  type CanClass,
+  type FindingKind,
+  type Piece,
+  type t,
+} from "../../../../../src/authoring.ts";
+import { newMethod } from "../../code/function-edits.ts";
+import { classFacts } from "../../core/class-facts.ts";
+import type { Draft } from "../../core/draft.ts";
+import type { Plan } from "../../core/plan.ts";
+import type { Rule } from "../../core/rule.ts";
+import type { Use } from "../../core/uses.ts";
+import { referencesOf } from "../../references/class-uses.ts";
+import { lenderOf } from "../options/parts.ts";
+
+export const VIEW_MODEL_IDENTITY: FindingKind = {
+  id: "view-model-identity",
+  message:
+    "{class} is kept: the code relies on its view-model being a {name} itself, which an element is not. Hold one in a prop instead.",
+};
+
+export const identityOf = classFacts(() => ({
+  /** As a view-model, it is passed to other code, which will get the element instead. */
+  handsItselfOut: false,
+  /** It is used as a type, and must take the elements that stand in for its instances. */
+  acceptsElements: false,
+  /** For a component: code reads its static `ViewModel`. */
+  exposesViewModel: false,
+}));
+
+/** Whether a use passes on a view-model that is now an element. */
+function handsOut({ node, access }: Use): boolean {
+  if (access) return false;
+  const parent = parentOf(node);
+  const isBound = isCall(parent) && /^(bind|call|apply)$/.test(memberName(parent.callee) ?? "");
+  const mayBeElement =
+    node.type === "ThisExpression" ||
+    memberName(node) === "viewModel" ||
+    (isCall(node) && canName(node.callee) === "viewModel");
+  return mayBeElement && !isBound;
+}
+
+const membershipIsDefinition = (property: t.Node): boolean => {
+  const holder = parentOf(parentOf(property));
+  return holder?.type === "ObjectProperty" || (holder !== undefined && classAt(holder)?.form === "extend");
+};
+
+/** Whether the code checks that a value is an instance of a class, or converts it to one. */
+function isUsedAsType(reference: t.Node): boolean {
+  const parent = parentOf(reference);
+  if (parent?.type === "BinaryExpression" || parent?.type === "ArrayExpression") return true;
+  if (isCall(parent)) return canName(parent.callee)?.startsWith("type.") ?? false;
+  return (
+    parent?.type === "ObjectProperty" &&
+    !/^(ViewModel|viewModel|scope|Default|Value)$/.test(keyName(parent) ?? "") &&
+    membershipIsDefinition(parent)
+  );
+}
+
+function inspectTypeChecks(plan: Plan, component: CanClass): void {
+  const viewModel = viewModelOf(component);
+  if (!viewModel) return;
+  const { lineage } = viewModel;
+  const checked = lineage.some((one) => identityOf(plan, one).handsItselfOut)
+    ? lineage.findLast((one) => referencesOf(plan, one).some(isUsedAsType))
+    : undefined;
+  if (checked) identityOf(plan, checked).acceptsElements = true;
+  const isConvertedWithout = checked?.api === "class" && !checked.script.source(checked.node).includes("hasInstance");
+  if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);
+  identityOf(plan, component).exposesViewModel =
+    checked !== undefined || referencesOf(plan, viewModel).some((node) => memberName(node) === "ViewModel");
+}
+
+export function writeViewModelStatic(draft: Draft, lender: string | undefined): void {
+  const { plan, type } = draft;
+  if (lender && identityOf(plan, type).exposesViewModel)
+    draft.addStatic("ViewModel", lenderOf(type) ? `${lender}.ViewModel` : lender);
+}
+
+/** Without it, a prop of this type would copy an element that is given in place of its view-model. */
+function hasInstance(draft: Draft): Piece {
+  const check = newMethod(
+    `static [${draft.platform("Symbol")}.hasInstance](value)`,
+    draft.statement("const type = value && value.constructor && (value.constructor.ViewModel || value.constructor)"),
+    draft.returns(`type === this || ${draft.platform("Object")}.prototype.isPrototypeOf.call(this, type)`),
+  );
+  return code`// An element counts as an instance of its ViewModel.\n${check}`;
+}
+
+/** An element takes the place of its view-model, but is no instance of that class. */
+export const viewModelIdentity: Rule = {
+  only: "components",
+  findings: [VIEW_MODEL_IDENTITY],
+  use(plan, use) {
+    for (const type of use.all("instance")) if (handsOut(use)) identityOf(plan, type).handsItselfOut = true;
+  },
+  conclude: inspectTypeChecks,
+};
+
+export const elementsAsInstances: Rule = {
+  only: "observables",
+  write(draft) {
+    if (identityOf(draft.plan, draft.type).acceptsElements) draft.addMember(hasInstance(draft));
+  },
+};

@@ -1,0 +1,59 @@
+import { viewModelOption, type CanClass } from "../../../../../src/authoring.ts";
+import type { Draft } from "../../core/draft.ts";
+import { dataOf } from "../../data/flow.ts";
+import { hiddenProp, plainKeysOf } from "../../data/plain-keys.ts";
+import { takeDeclarations } from "../../definitions/member-sources.ts";
+import { triviaFor } from "../../definitions/members.ts";
+import { writePropertyDefaults } from "../../maps/property-defaults.ts";
+import { isSealed } from "../../maps/seal.ts";
+import { propsObject, propsOf, type PropsPart } from "../../props/props-object.ts";
+import { expandosOf } from "../dom/expandos.ts";
+import { elementKeysOf } from "../dom/keys.ts";
+import { isDomName } from "../dom/names.ts";
+import { lenderOf } from "../options/parts.ts";
+
+function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefined, isDeepByDefault: boolean): void {
+  const { plan, type, script } = draft;
+  const element = elementKeysOf(plan, type);
+  const isShallow = viewModel.api === "simple-map";
+  const fallback = isDeepByDefault || viewModel.member("*") ? "inherit" : isShallow ? "any" : "deep";
+  const undeclared = [...element.undeclared].filter(
+    (name) => !element.slots.has(name) && (isDomName(name) || fallback === "deep"),
+  );
+  const inherited = lenderOf(type) ? elementKeysOf(plan, lenderOf(type) as CanClass).slots : undefined;
+  const parts: PropsPart[] = [
+    ...(lender ? [{ spread: `${lender}.props` }] : propsOf(draft, viewModel, fallback)),
+    ...(lender ? [] : plainKeysOf(plan, viewModel)).map((name) => hiddenProp(draft, name)),
+    ...undeclared.map((name) => ({
+      piece: `${script.key(name)}: ${isShallow ? `${draft.use("type")}.Any` : draft.use("DeepObservable")}`,
+    })),
+    ...[...element.slots].filter((name) => !inherited?.has(name)).map((name) => hiddenProp(draft, name)),
+  ];
+  const option = viewModelOption(type);
+  const own = option?.type === type ? option : undefined;
+  if (own && !lender) takeDeclarations(draft, viewModel, own.value);
+  if (parts.length > 0 || own) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
+}
+
+function writeDefaultsAndSeal(
+  draft: Draft,
+  viewModel: CanClass,
+  lender: string | undefined,
+  isDeepByDefault: boolean,
+): void {
+  const { plan, type } = draft;
+  const wildcard = viewModel.member("*");
+  if (wildcard && lender) draft.addStatic("propertyDefaults", `${lender}.propertyDefaults`);
+  else if (wildcard || isDeepByDefault) writePropertyDefaults(draft, wildcard);
+  if (isDeepByDefault && isSealed(plan, viewModel) && !dataOf(plan, type).open && !expandosOf(plan, type).areSet)
+    draft.addStatic("seal", "true");
+}
+
+/** Writes an element's `props`, `propertyDefaults` and `seal`. */
+export function writeElementProps(draft: Draft, viewModel: CanClass, lender: string | undefined): void {
+  // Deep defaults would wrap what other code keeps on the element. A view-model converted earlier counts on them.
+  const holdsExpandos = expandosOf(draft.plan, draft.type).areSet;
+  const isDeepByDefault = viewModel.api !== "simple-map" && (!holdsExpandos || viewModel.api === "class");
+  writeProps(draft, viewModel, lender, isDeepByDefault);
+  writeDefaultsAndSeal(draft, viewModel, lender, isDeepByDefault);
+}

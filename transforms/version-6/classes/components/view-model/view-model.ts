@@ -1,0 +1,61 @@
+import {
+  accessOf,
+  isFunction,
+  memberName,
+  scriptOf,
+  soleValue,
+  viewModelOf,
+  viewModelOption,
+  type CanClass,
+  type FindingKind,
+} from "../../../../../src/authoring.ts";
+import { isLegacy } from "../../core/kinds.ts";
+import type { Plan } from "../../core/plan.ts";
+import { RESERVED_NAME } from "../../core/reasons.ts";
+import type { Rule } from "../../core/rule.ts";
+import { DOM_NAME } from "../dom/keys.ts";
+import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
+import { inspectConnectedCallback } from "../lifecycle/connected-callback.ts";
+import { COMPONENT_OPTION } from "../options/options.ts";
+import { viewModelMembers } from "../options/parts.ts";
+import { VIEW_MODEL_IDENTITY } from "./identity.ts";
+
+const DYNAMIC_VIEW_MODEL: FindingKind = {
+  id: "dynamic-view-model",
+  message: "{class} is kept: its view-model is a function, a shared instance or unknown. Give it a ViewModel class.",
+};
+
+function inspectViewModel(plan: Plan, component: CanClass): void {
+  const viewModel = viewModelOf(component);
+  const option = viewModelOption(component);
+  const value = option && soleValue(option.value);
+  const isClassOrLiteral = !option || value?.kind === "class" || (value?.kind === "node" && !isFunction(value.node));
+  if (
+    !viewModel ||
+    !isClassOrLiteral ||
+    viewModel.family !== "map" ||
+    (!isLegacy(viewModel) && viewModel.api !== "class")
+  ) {
+    return plan.keep(component, DYNAMIC_VIEW_MODEL);
+  }
+  if (viewModel.owner) {
+    plan.tie([viewModel.owner, viewModel]);
+    plan.inspect(viewModel);
+  }
+  plan.needs(component, viewModel);
+  inspectConnectedCallback(plan, component, viewModel);
+  for (const { name = "", node, role } of viewModelMembers(component)) {
+    if (LIFECYCLE_NAMES.has(name)) plan.keep(component, RESERVED_NAME, name);
+    else if (VITAL_DOM_NAMES.has(name)) plan.keep(component, DOM_NAME, name);
+    // A class getter of a view-model that is converted already is not among its props.
+    else if (role === "accessor" && node.type === "ClassMethod")
+      plan.keep(component, COMPONENT_OPTION, `the getter ${name} of ${viewModel.name}`);
+    const readsConstructor = scriptOf(node)
+      .nodesIn(node, "ThisExpression")
+      .some((use) => memberName(accessOf(use)) === "constructor");
+    if (readsConstructor) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);
+  }
+}
+
+/** A view-model must be a class whose members an element can have. */
+export const viewModels: Rule = { only: "components", findings: [DYNAMIC_VIEW_MODEL], definition: inspectViewModel };

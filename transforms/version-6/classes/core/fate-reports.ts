@@ -1,0 +1,62 @@
+import {
+  append,
+  endOf,
+  isMarked,
+  lineStart,
+  MARKER_START,
+  memoize,
+  scriptOf,
+  startOf,
+  type CanClass,
+  type Script,
+} from "../../../../src/authoring.ts";
+import { isLegacy } from "./kinds.ts";
+import type { Plan } from "./plan.ts";
+import { OUTSIDE_SELECTION } from "./reasons.ts";
+
+/** Names the files that must be selected together for the classes that wait. */
+export const notePending = memoize((plan: Plan): void => {
+  for (const { type, fate } of plan.classes.values()) {
+    if (fate !== "wait" || !isLegacy(type)) continue;
+    for (const file of [scriptOf(type.node).file, ...(plan.blockers.get(type) ?? [])])
+      if (!file.ignored) plan.project.pending.add(file.path);
+  }
+});
+
+/** Counts a class, and says why it is not converted if it is not. */
+export function reportFate(plan: Plan, type: CanClass): void {
+  const { form } = type;
+  const script = scriptOf(type.node);
+  const { fate, reasons } = plan.of(type);
+  // One reason is shown at a time, and a marker that is still true stays.
+  const line = lineStart(script.text, startOf(type.node));
+  const reason = reasons.find(({ kind }) => isMarked(script.text, line, kind.id)) ?? reasons[0];
+  const label = form === "bare" ? `This ${type.base.name}` : type.name.replace(/^this /, "This ");
+  if (fate === "wait") script.report(type.node, OUTSIDE_SELECTION, { class: label }, { mark: false });
+  if (fate === "keep" && reason) script.report(type.node, reason.kind, { ...reason.details, class: label });
+  if (form !== "bare" && fate !== "skip") plan.project.classCounts[fate === "convert" ? "converted" : "kept"]++;
+}
+
+const KEPT_MARKER = /^ TODO\(can-migrate\/([\w-]+)\): .* is kept\b/;
+
+/** Drops each marker that says why a class was kept, unless a class on the line below is still kept for that reason. */
+export function removeStaleMarkers(plan: Plan, script: Script, types: readonly CanClass[]): void {
+  const { text } = script;
+  if (!text.includes(MARKER_START)) return;
+  const byLine = new Map<number, CanClass[]>();
+  for (const type of types) append(byLine, lineStart(text, startOf(type.node)), type);
+  let below: CanClass[] = [];
+  let belowStart = -1;
+  for (const comment of script.comments.toReversed()) {
+    const next = endOf(comment) + (/^\s*/.exec(text.slice(endOf(comment), endOf(comment) + 200))?.[0].length ?? 0);
+    if (next !== belowStart) below = byLine.get(lineStart(text, next)) ?? [];
+    belowStart = startOf(comment);
+    const id = KEPT_MARKER.exec(comment.value)?.[1];
+    const mayHold = (type: CanClass): boolean => {
+      const { fate, reasons } = plan.of(type);
+      return fate === "keep" ? reasons.some(({ kind }) => kind.id === id) : fate !== "convert";
+    };
+    if (id && below.length > 0 && !below.some(mayHold))
+      script.replace({ start: startOf(comment), end: next }, "", { optional: true });
+  }
+}

@@ -1,0 +1,112 @@
+import {
+  canName,
+  isCall,
+  keyName,
+  literalOf,
+  memberValue,
+  parentOf,
+  propertyValue,
+  type CanClass,
+  type FindingKind,
+  type t,
+} from "../../../../src/authoring.ts";
+import { newMethod } from "../code/function-edits.ts";
+import type { Plan } from "../core/plan.ts";
+import type { Rule } from "../core/rule.ts";
+import type { Use } from "../core/uses.ts";
+import { isFlat, propClass } from "../data/flow.ts";
+import { defineAnswers } from "../definitions/answers.ts";
+import { hasListIn } from "../lists/recognition.ts";
+import { propOf } from "../props/prop.ts";
+
+const DEEP_LIST_MERGE: FindingKind = {
+  id: "deep-list-merge",
+  message: "{class} is kept: {name} would rewrite the items of a nested list in place. Assign the list itself.",
+};
+
+const mergeAnswers = defineAnswers({
+  // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
+  hasOwnKey: (draft) =>
+    newMethod(`[${draft.symbol("can.hasOwnKey")}](key)`, draft.returns(`this[${draft.symbol("can.hasKey")}](key)`)),
+});
+
+/** Whether data holds a list of objects at any depth. */
+function hasRecordList(node: t.Node | undefined): boolean {
+  if (node?.type === "ArrayExpression") return node.elements.some((element) => element !== null && !isFlat(element));
+  return (
+    node?.type === "ObjectExpression" &&
+    node.properties.some((one) => one.type === "ObjectProperty" && hasRecordList(one.value))
+  );
+}
+
+/** A key that a merge may reach into. Its value is undefined where the code does not show the data. */
+interface MergedKey {
+  name: string;
+  value: t.Node | undefined;
+}
+
+function mergedKeys(type: CanClass, data: t.Node | undefined): MergedKey[] {
+  const declared = (): MergedKey[] =>
+    type.lineage.flatMap((one) => [...one.members.named.keys()]).map((name) => ({ name, value: undefined }));
+  const literal = literalOf(data);
+  if (literal?.type !== "ObjectExpression") return declared();
+  return literal.properties.flatMap((one) => {
+    if (one.type === "SpreadElement") return declared();
+    return isFlat(memberValue(one)) ? [] : [{ name: keyName(one) ?? "", value: memberValue(one) }];
+  });
+}
+
+/** Whether a class itself declares a prop that may hold an object and is not serialized. CanJS 5 merged into those. */
+function hidesObject(type: CanClass, name: string): boolean {
+  const prop = propOf(type.members.named.get(name));
+  const serialize = propertyValue(prop?.definition, "serialize");
+  return serialize?.type === "BooleanLiteral" && !serialize.value && prop?.type.kind !== "primitive";
+}
+
+/** Follows data that is merged into an instance, through the classes of its props. */
+function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | undefined, seen: Set<CanClass>): void {
+  if (!data && seen.has(type)) return;
+  seen.add(type);
+  for (const { name, value } of mergedKeys(type, data)) {
+    const inner = propClass(type, name);
+    const literal = literalOf(value);
+    const mergesList = literal ? hasRecordList(literal) : inner?.family === "list" || hasListIn(type, name);
+    if (mergesList && type.api === "define") plan.keep(type, DEEP_LIST_MERGE, method);
+    if (hidesObject(type, name)) mergeAnswers.add(plan, type, "hasOwnKey");
+    if (inner?.family === "map") followMerge(plan, method, inner, literal === value ? value : undefined, seen);
+  }
+}
+
+/** The deep merge into what a use names: by its own method, or by can-reflect's. */
+function deepMergeInto({ node, name = "", call }: Use): { method: string; data: t.Node } | undefined {
+  const parent = parentOf(node);
+  const reflected = isCall(parent) && parent.arguments[0] === node ? parent : undefined;
+  if (!reflected && !call) return undefined;
+  const method = reflected ? (canName(reflected.callee)?.replace(/^Reflect\./, "") ?? "") : name;
+  const [data, second] = reflected ? reflected.arguments.slice(1) : (call?.arguments ?? []);
+  const setsMany =
+    name === "set" && data !== undefined && !isFlat(data) && (!second || second.type === "BooleanLiteral");
+  return data && (setsMany || /^(assign|update)Deep$/.test(method)) ? { method, data } : undefined;
+}
+
+/** CanJS 6 merges into the items of a nested list, which CanJS 5 replaced, and replaces hidden props, which it merged. */
+function inspectDeepMerge(plan: Plan, use: Use): void {
+  const merge = deepMergeInto(use);
+  if (!merge) return;
+  const { method, data } = merge;
+  for (const type of use.all("instance")) {
+    if (type.family === "map" && !type.member(use.name ?? "")) followMerge(plan, method, type, data, new Set());
+    // A list's own methods merged into its items, but can-reflect replaced them.
+    if (type.family === "list" && type.api === "define" && !use.call) plan.keep(type, DEEP_LIST_MERGE, method);
+  }
+  for (const owner of method !== "set" && hasRecordList(data) ? use.legacy("deep") : []) {
+    if (owner.api === "define") plan.keep(owner, DEEP_LIST_MERGE, method);
+  }
+}
+
+export const deepMerges: Rule = {
+  only: "observables",
+  findings: [DEEP_LIST_MERGE],
+  use: inspectDeepMerge,
+  write: mergeAnswers.write,
+};

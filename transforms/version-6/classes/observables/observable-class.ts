@@ -1,0 +1,95 @@
+import { braces, code, constantString } from "../../../../src/authoring.ts";
+import { newMethod } from "../code/function-edits.ts";
+import type { Draft } from "../core/draft.ts";
+import { anyScriptAround } from "../core/neighbours.ts";
+import type { Rule } from "../core/rule.ts";
+import { queryingOf } from "../data/connections.ts";
+import { listingOf } from "../data/key-order.ts";
+import { hiddenProp, plainKeysOf } from "../data/plain-keys.ts";
+import { lendingOf } from "../definitions/lending.ts";
+import { takeDeclarations } from "../definitions/member-sources.ts";
+import { writeMethods } from "../definitions/methods.ts";
+import { declares, staticDefaults, writeStatics } from "../definitions/statics.ts";
+import { writeItems } from "../lists/items.ts";
+import { writePropertyDefaults } from "../maps/property-defaults.ts";
+import { writeSeal } from "../maps/seal.ts";
+import type { Fallback } from "../props/definition-code.ts";
+import { eagerDefaults } from "../props/eager-defaults.ts";
+import { propsObject, propsOf, type PropsPart } from "../props/props-object.ts";
+
+const readsShortName = anyScriptAround((script) => script.members("shortName").length > 0);
+
+/** A subclass listed its own keys first, and its definitions won over its parent's. */
+function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
+  const { plan, type } = draft;
+  const inherited = { spread: "super.props" };
+  const redefines = [...(staticDefaults(type) ?? []), ...type.members.all].some(
+    ({ name = "", role }) => role !== "method" && type.parent !== undefined && declares(type.parent, name),
+  );
+  const isListed = type.lineage.some((one) => listingOf(plan, one).isListed || queryingOf(plan, one).queried);
+  if (!redefines && isListed) return draft.addStatic("props", propsObject(draft, [...own, inherited]));
+  if (!isListed) return draft.addStatic("props", propsObject(draft, [inherited, ...own]));
+  const name = draft.script.lookUp("props", draft.at) ? draft.script.freshName("ownProps") : "props";
+  const merged = `${draft.platform("Object")}.assign({}, ${name}, super.props, ${name})`;
+  draft.addMember(
+    newMethod(
+      "static get props()",
+      draft.statement(code`const ${name} = ${propsObject(draft, own)}`),
+      draft.returns(merged),
+    ),
+  );
+}
+
+function writeOwnProps(draft: Draft): void {
+  const { plan, type } = draft;
+  const isList = type.family === "list";
+  const needsDeepTypes = isList ? type.api === "can-map" : lendingOf(plan, type).typesEachProp && !type.member("*");
+  const fallback: Fallback = needsDeepTypes ? "deep" : isList ? "any" : "inherit";
+  const own = [...propsOf(draft, type, fallback), ...plainKeysOf(plan, type).map((name) => hiddenProp(draft, name))];
+  if (own.length > 0 && type.parent) writeExtendedProps(draft, own);
+  else if (own.length > 0) draft.addStatic("props", propsObject(draft, own));
+  // An element that borrows the props needs some to borrow.
+  else if (!type.parent && lendingOf(plan, type).borrowed) draft.addStatic("props", "{}");
+}
+
+/** Does what a legacy constructor did and the new one does not: it sets defaults at once, and calls `init`. */
+function writeConstructor(draft: Draft): void {
+  const { plan, type, script } = draft;
+  const callsInit = type.members.named.has("init") && !type.parent?.member("init");
+  const defaults = eagerDefaults(plan, type).map(({ member, initial }) => ({
+    piece: `${script.key(member.name ?? "")}: ${script.source(initial?.node ?? member.value)}`,
+  }));
+  if (!callsInit && defaults.length === 0) return;
+  const given =
+    defaults.length > 0
+      ? code`${draft.platform("Object")}.assign(${braces(script, defaults, true)}, args[0])`
+      : "...args";
+  const statements = [code`super(${given})`, ...(callsInit ? ["this.init(...args)"] : [])];
+  draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
+}
+
+function writeShortName(draft: Draft): void {
+  const { nameArgument } = draft.type;
+  if (nameArgument && constantString(nameArgument) && readsShortName(draft.plan, draft.script.file))
+    draft.addAfter(code`${draft.name}.shortName = ${nameArgument}`);
+}
+
+/** What an ObservableObject or an ObservableArray is made of, in order. */
+export const observableClass: Rule = {
+  only: "observables",
+  write(draft) {
+    const { type } = draft;
+    takeDeclarations(draft, type);
+    writeOwnProps(draft);
+    if (type.family === "list") writeItems(draft, type);
+    else {
+      const wildcard = type.members.named.get("*");
+      if (wildcard || !type.parent) writePropertyDefaults(draft, wildcard);
+      writeSeal(draft);
+    }
+    writeShortName(draft);
+    writeStatics(draft, type);
+    writeConstructor(draft);
+    writeMethods(draft, type);
+  },
+};
