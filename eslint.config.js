@@ -23,13 +23,41 @@ const LAYERS = [
   "cli",
 ];
 
+const CLASSES = "transforms/version-6/classes";
+
+/** The subjects of the class transforms, ordered in the same way. */
+const SUBJECTS = [
+  "code",
+  "core",
+  "definitions",
+  "placement",
+  "data",
+  "props",
+  "lists",
+  "maps",
+  "can-map",
+  "references",
+  "observables",
+  "components/options",
+  "components/dom",
+  "components/lifecycle",
+  "components/view-model",
+  "components/view",
+  "components/callers",
+  "components",
+];
+
+const ordered = (root, folders) =>
+  folders.map((folder, index) => ({
+    target: `${root}/${folder}`,
+    from: root,
+    except: folders.slice(0, index + 1),
+    message: `${root}/${folder} may import only the layers below it.`,
+  }));
+
 const zones = [
-  ...LAYERS.map((layer, index) => ({
-    target: `src/${layer}`,
-    from: "src",
-    except: LAYERS.slice(0, index + 1),
-    message: `src/${layer} may import only the layers below it.`,
-  })),
+  ...ordered("src", LAYERS),
+  ...ordered(CLASSES, SUBJECTS),
   {
     target: LAYERS.slice(0, LAYERS.indexOf("run")).map((layer) => `src/${layer}`),
     from: "transforms",

@@ -8,7 +8,7 @@ import { isCanMap } from "./around.ts";
 
 /** What a can-map class has that the legacy DefineMap does not. */
 function inspectCanMapDefinition(plan: Plan, type: CanClass): void {
-  if (!isCanMap(type) || type.owner) return;
+  if (!isCanMap(type)) return;
   for (const { name, role, value } of type.members.all) {
     if (role === "value" && isCall(value) && canName(value.callee) === "compute")
       plan.keep(type, UNSUPPORTED_DEFINITION, name);

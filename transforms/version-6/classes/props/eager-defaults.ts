@@ -49,7 +49,6 @@ export function eagerDefaults(plan: Plan, type: CanClass): Prop[] {
 }
 
 function inspectEagerDefaults(plan: Plan, type: CanClass): void {
-  if (type.owner) return;
   for (const { member } of effectfulDefaults(type)) {
     const script = scriptOf(member.node);
     plan.whenConverted(script.file, [type], () => {
