@@ -45,6 +45,7 @@ const SUBJECTS = [
   "components/view",
   "components/callers",
   "components",
+  "repairs",
 ];
 
 const ordered = (root, folders) =>

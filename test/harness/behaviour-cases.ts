@@ -44,10 +44,12 @@ const withoutComments = (code: string) => transformSync(code, { minifyWhitespace
 export function verdictOf(to: TargetVersion, output: Files, before: string[], after: string[]): Verdict {
   if (after[0]?.startsWith(`! ${DOES_NOT_BUILD}`)) return "broken";
   const entries = Object.entries(output);
-  const isMarked = entries.some(([, text]) => text.includes("TODO(can-migrate"));
-  if (before.join("\n") !== after.join("\n")) return isMarked ? "flagged" : "broken";
+  const markers = entries.flatMap(([, text]) => text.match(/TODO\(can-migrate.*/g) ?? []);
+  // "Is kept" promises that the class works as it did, so it excuses no difference.
+  const warns = markers.some((marker) => !/\bis kept\b/.test(marker));
+  if (before.join("\n") !== after.join("\n")) return warns ? "flagged" : "broken";
   const hasLegacy =
     to === 6 && entries.some(([path, text]) => path.endsWith(".js") && LEGACY.test(withoutComments(text)));
   if (!hasLegacy) return "same";
-  return isMarked ? "kept" : "skipped";
+  return markers.length > 0 ? "kept" : "skipped";
 }

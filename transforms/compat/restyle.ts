@@ -63,11 +63,14 @@ function renames(part: Part, tree: ParsedScript, naming: Naming): Change[] {
   const own = tree.lookUp(part.name, tree.program);
   const names = new Map<string, readonly t.Node[]>(tree.globals);
   if (own) names.set(part.name, [own.identifier, ...own.references]);
-  return [...names].flatMap(([name, uses]) => {
-    const text = spelling(part, name, naming);
-    const isShorthand = (use: t.Node) => (parentOf(use) as Partial<t.ObjectProperty>).shorthand === true;
-    return text === name ? [] : uses.map((use) => over(use, isShorthand(use) ? `${name}: ${text}` : text));
-  });
+  // Imports are added in the order in which they are asked for, so that should not depend on the text.
+  return [...names]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .flatMap(([name, uses]) => {
+      const text = spelling(part, name, naming);
+      const isShorthand = (use: t.Node) => (parentOf(use) as Partial<t.ObjectProperty>).shorthand === true;
+      return text === name ? [] : uses.map((use) => over(use, isShorthand(use) ? `${name}: ${text}` : text));
+    });
 }
 
 function declarationChanges(part: Part, tree: ParsedScript, naming: Naming, semi: string): Change[] {

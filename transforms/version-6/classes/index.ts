@@ -2,6 +2,7 @@ import type { FindingKind, Notice, Transform } from "../../../src/authoring.ts";
 import { classTransform } from "./convert.ts";
 import { ARRAY_TRANSFORM, CAN_MAP_TRANSFORM, ELEMENT_TRANSFORM, OBJECT_TRANSFORM } from "./core/kinds.ts";
 import { sharedFindings } from "./core/reasons.ts";
+import { repairsOnRequest } from "./repairs/index.ts";
 import { rules } from "./rules.ts";
 
 const definitions = (...names: string[]): string[] => names.map((name) => `can-property-definitions/${name}`);
@@ -43,6 +44,7 @@ export const transforms: readonly Transform[] = [
     summary:
       "Turns a can-map or can-list into an ObservableObject or ObservableArray, and .attr() into property access",
   }),
+  repairsOnRequest,
 ];
 
 export const findingKinds: readonly FindingKind[] = [

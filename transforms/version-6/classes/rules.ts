@@ -64,6 +64,7 @@ import { legacyImports } from "./references/legacy-imports.ts";
 import { prototypes } from "./references/prototypes.ts";
 import { typeEvents } from "./references/type-events.ts";
 import { unreadableFiles } from "./references/unreadable-files.ts";
+import { classRepairs } from "./repairs/index.ts";
 
 /** Within each hook, rules run in this order. It decides which reason a marker gives, and the order of members. */
 export const rules: readonly Rule[] = [
@@ -148,5 +149,6 @@ export const rules: readonly Rule[] = [
 
   // What stays legacy, and what is left over
   keptClasses,
+  classRepairs,
   legacyImports,
 ];

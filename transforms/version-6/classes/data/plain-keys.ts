@@ -8,7 +8,6 @@ import {
   type Entry,
   type FindingKind,
   type Member,
-  type Script,
   type t,
 } from "../../../../src/authoring.ts";
 import { classFacts } from "../core/class-facts.ts";
@@ -84,12 +83,10 @@ export function plainKeysOf(plan: Plan, type: CanClass): string[] {
 }
 
 /** A prop that holds anything, and is left out when its object is serialized. */
-export function hiddenEntry(script: Script, at: t.Node, name: string): Entry {
+export function hiddenProp({ script, at }: Draft, name: string): Entry {
   const behaviours = [{ piece: `type: ${script.imports.use("type", at)}.Any` }, { piece: "enumerable: false" }];
   return { piece: code`${script.key(name)}: ${braces(script, behaviours, true)}` };
 }
-
-export const hiddenProp = (draft: Draft, name: string): Entry => hiddenEntry(draft.script, draft.at, name);
 
 export const plainKeys: Rule = {
   findings: [UNDECLARED_KEY],

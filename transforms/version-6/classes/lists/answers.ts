@@ -6,7 +6,7 @@ import type { Rule } from "../core/rule.ts";
 import { defineAnswers } from "../definitions/answers.ts";
 
 /** The statements that give a list new items as `replace` did: those with the same identity stay. */
-export function replacing(script: Script, at: t.Node, list: string): string[] {
+function replacing(script: Script, at: t.Node, list: string): string[] {
   const use = (name: string): string => script.imports.use(name, at);
   const batch = `${use("queues")}.batch`;
   const schema = `${use("Reflect")}.getSchema(${list}[0])`;

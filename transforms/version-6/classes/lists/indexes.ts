@@ -8,9 +8,9 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import * as helpers from "../../../compat/parts/list-helpers.ts";
 import { calleeOf, reflected, rename, replaceCall } from "../code/call-edits.ts";
-import { newMethod } from "../code/function-edits.ts";
-import { declareOnce } from "../code/shared-declarations.ts";
 import type { Rule } from "../core/rule.ts";
 import { onListCall, type ListUse } from "./list-use.ts";
 import { isListValue, looksLikeIndex } from "./recognition.ts";
@@ -21,15 +21,7 @@ function indexRead(script: Script, call: Call): void {
 
 /** Sets a key of what may be a list. `list[i] = x` would hand the page `x` itself, not the observable made of it. */
 export function setItem(script: Script, call: Call, target: Piece, key: Piece): void {
-  const { semi } = script.style;
-  const helper = declareOnce(script, call, "setItem", (name) =>
-    newMethod(
-      `function ${name}(target, key, value)`,
-      `if (Array.isArray(target) && !isNaN(key)) target.splice(key, 1, value)${semi}`,
-      `else target.set(key, value)${semi}`,
-      `return target${semi}`,
-    ),
-  );
+  const helper = useHelper(helpers.setItem, call);
   script.replace(call, code`${helper}(${target}, ${key}, ${call.arguments[1] as t.Node})`);
 }
 

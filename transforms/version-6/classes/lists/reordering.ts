@@ -1,6 +1,6 @@
 import { code, type Call, type Notice, type Script } from "../../../../src/authoring.ts";
-import { newMethod } from "../code/function-edits.ts";
-import { declareOnce } from "../code/shared-declarations.ts";
+import { useHelper } from "../../../compat/index.ts";
+import * as helpers from "../../../compat/parts/list-helpers.ts";
 import type { Rule } from "../core/rule.ts";
 import { spliceToEnd } from "./length.ts";
 import { onListCall, type ListUse } from "./list-use.ts";
@@ -12,14 +12,7 @@ const LIST_NOTIFICATIONS: Notice = {
 };
 
 function inBatch(script: Script, call: Call): void {
-  const { semi } = script.style;
-  const helper = declareOnce(script, call, "inBatch", (name, at) => {
-    const batch = `${script.imports.use("queues", at)}.batch`;
-    const body = [`${batch}.start()`, "const result = change()", `${batch}.stop()`, "return result"];
-    const declaration = newMethod(`function ${name}(change)`, ...body.map((line) => line + semi));
-    return code`// Listeners hear of a list's new order once, when every item has moved.\n${declaration}`;
-  });
-  script.replace(call, code`${helper}(() => ${call})`);
+  script.replace(call, code`${useHelper(helpers.inBatch, call)}(() => ${call})`);
 }
 
 /** An ObservableArray moves its items one at a time, and outside a batch a listener hears of each step. */

@@ -9,13 +9,13 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import * as helpers from "../../../compat/parts/list-helpers.ts";
 import { receiverOf, rename, replaceCall } from "../code/call-edits.ts";
-import { newMethod } from "../code/function-edits.ts";
-import { declareOnce } from "../code/shared-declarations.ts";
 import type { Rule } from "../core/rule.ts";
 import { itemClass } from "../data/flow.ts";
 import { propOf } from "../props/prop.ts";
-import { oldListMethods, replacing } from "./answers.ts";
+import { oldListMethods } from "./answers.ts";
 import { onListCall, type ListUse } from "./list-use.ts";
 
 const hasIdentity = (type: CanClass | undefined): boolean =>
@@ -31,13 +31,7 @@ const givesIdentities = (data: t.Node): boolean =>
     .some((item) => item.kind === "instance" && hasIdentity(item.type));
 
 export function replaceItems(script: Script, call: Call): void {
-  const helper = declareOnce(script, call, "replaceItems", (name, at) =>
-    newMethod(
-      `function ${name}(list, items)`,
-      `if (list.replace) return list.replace(items)${script.style.semi}`,
-      ...replacing(script, at, "list"),
-    ),
-  );
+  const helper = useHelper(helpers.replaceItems, call);
   script.replace(call, code`${helper}(${receiverOf(call)}, ${call.arguments[0] as t.Node})`);
 }
 

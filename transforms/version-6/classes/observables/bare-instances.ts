@@ -33,9 +33,8 @@ export function writeBare(plan: Plan, type: CanClass): void {
   const nests = dataOf(plan, type).nests || type.api === "can-map";
   const isLiteral = !data || data.type === (family === "list" ? "ArrayExpression" : "ObjectExpression");
   const hiddenKeys = family === "map" && listingOf(plan, type).isListed ? plainKeysOf(plan, type) : [];
-  if (hiddenKeys.length > 0) script.replace(node.callee, deepClass(script, family, node, hiddenKeys));
+  if (hiddenKeys.length > 0) script.replace(node.callee, deepClass(family, node, hiddenKeys));
   else if (nests && isLiteral && isDeepDefault(plan, node))
     script.replace(node, data ?? (family === "list" ? "[]" : "{}"));
-  else
-    script.replace(node.callee, nests ? deepClass(script, family, node) : script.imports.use(successorOf(type), node));
+  else script.replace(node.callee, nests ? deepClass(family, node) : script.imports.use(successorOf(type), node));
 }

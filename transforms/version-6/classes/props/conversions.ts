@@ -8,6 +8,8 @@ import {
   type Piece,
   type t,
 } from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import { canMapHtmlbool, htmlbool } from "../../../compat/parts/types.ts";
 import {
   appendStatement,
   bodyOf,
@@ -32,16 +34,17 @@ import type { Prop } from "./prop.ts";
 export const canConvertIn = (fn: t.Function | undefined): boolean =>
   fn !== undefined && canBeMethod(fn) && !usesArguments(fn) && (fn.params[0]?.type ?? "Identifier") === "Identifier";
 
+const htmlboolFor = ({ at }: Draft, { member }: Prop): string =>
+  useHelper(member.type.api === "can-map" ? canMapHtmlbool : htmlbool, at);
+
 /** The expression that converts `value` for a type that only a setter can express. */
-function conversion(draft: Draft, { type, member }: Prop, value: string): Piece {
+function conversion(draft: Draft, prop: Prop, value: string): Piece {
+  const { type, member } = prop;
   if (type.kind === "construct") {
     const Type = draft.script.source(type.node);
     return code`${value} == null || ${value} instanceof ${Type} ? ${value} : new ${type.node}(${value})`;
   }
-  if (type.kind !== "converter" && member.type.api === "can-map")
-    return `typeof ${value} === ${draft.script.quote("string")} || ${draft.platform("Boolean")}(${value})`;
-  if (type.kind !== "converter")
-    return `${value} === ${draft.script.quote("")} || ${draft.platform("Boolean")}(${draft.use("stringToAny")}(${value}))`;
+  if (type.kind !== "converter") return `${htmlboolFor(draft, prop)}(${value})`;
   const fn = functionOf(type.node);
   const isPlatformType = type.node.type === "Identifier" && /^(String|Number|Boolean|parseFloat)$/.test(type.node.name);
   const takesName = fn ? fn.params.length > 1 || usesArguments(fn) : !isPlatformType;
@@ -62,6 +65,7 @@ const parameterName = ({ script }: Draft, at: t.Node): string =>
 /** A setter that does the work of a type. */
 export function convertingSetter(draft: Draft, prop: Prop): Piece {
   const { type } = prop;
+  if (type.kind === "htmlbool") return `set: ${htmlboolFor(draft, prop)}`;
   const fn = type.kind === "converter" && canBeMethod(type.node) ? type.node : undefined;
   if (fn && fn.params.length === 1 && arity(fn) === 1 && !usesArguments(fn)) return method("set", fn);
   const value = "node" in type ? parameterName(draft, type.node) : "value";

@@ -1,29 +1,23 @@
-import { block, braces, code, parentOf, type Family, type Script, type t } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, type Family, type Project, type t } from "../../../../src/authoring.ts";
+import { useHelper, type Part } from "../../../compat/index.ts";
+import { deepClassPart } from "../../../compat/parts/types.ts";
 import { pascalCase } from "../code/names.ts";
-import { declareOnce } from "../code/shared-declarations.ts";
-import { staticMember } from "../core/draft.ts";
-import { hiddenEntry } from "../data/plain-keys.ts";
+
+const partsByName = memoize<Project, Map<string, Part>>(() => new Map());
 
 /**
- * The name of a class, declared in the script if need be, whose nested data is observable as a legacy instance's was.
+ * The name of a class whose nested data is observable as a legacy instance's was.
  * Its `hiddenKeys` are left out when it is serialized.
  */
-export function deepClass(script: Script, family: Family, use: t.Node, hiddenKeys: readonly string[] = []): string {
-  const { imports, style } = script;
-  const [wish, base, key] =
-    family === "list"
-      ? ["DeepArray", "ObservableArray", "items"]
-      : ["DeepObject", "ObservableObject", "propertyDefaults"];
+export function deepClass(family: Family, use: t.Node, hiddenKeys: readonly string[] = []): string {
+  const script = scriptOf(use);
+  const isList = family === "list";
   const suffix = hiddenKeys.length > 0 ? pascalCase(`with ${hiddenKeys.join(" ")}`) : "";
-  return declareOnce(script, use, wish + suffix, (name, at) => {
-    const props = hiddenKeys.map((hidden) => hiddenEntry(script, at, hidden));
-    const members = [
-      ...(props.length > 0 ? [staticMember(script, "props", braces(script, props, false))] : []),
-      staticMember(script, key, imports.use("DeepObservable", at)),
-    ];
-    const rest = code`extends ${imports.use(base, at)} ${block(members, "\n\n")}`;
-    // Classic scripts share one scope, in which only `var` may be declared twice.
-    const isShared = parentOf(at) === script.program && script.module.format === "global";
-    return isShared ? code`var ${name} = class ${rest}${style.semi}` : code`class ${name} ${rest}`;
-  });
+  const name = (isList ? "DeepArray" : "DeepObject") + suffix;
+  const parts = partsByName(script.project);
+  const { classFields: asFields } = script.project.options;
+  const part =
+    parts.get(name) ?? deepClassPart({ name, isList, hiddenKeys: hiddenKeys.map((key) => script.key(key)), asFields });
+  parts.set(name, part);
+  return useHelper(part, use);
 }

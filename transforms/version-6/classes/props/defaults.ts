@@ -67,7 +67,7 @@ export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: I
     const isConverted = isDeep || prop.type.kind === "class" || prop.type.kind === "inline";
     return getDefault(
       draft,
-      !isConverted ? `new ${deepClass(draft.script, base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}",
+      !isConverted ? `new ${deepClass(base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}",
     );
   }
   if (kind === "construct") return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`);

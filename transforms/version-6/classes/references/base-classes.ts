@@ -112,7 +112,7 @@ function inspectBaseUse(plan: Plan, use: Use): void {
     ? [holder]
     : classesAround(plan, script.file).filter((type) => makesInstancesOf(type, base));
   if (base.family !== "component" && base.api === "define" && isOnlyConstructed(node)) {
-    plan.whenConverted(script.file, neighbours, () => script.replace(node, deepClass(script, base.family, node)));
+    plan.whenConverted(script.file, neighbours, () => script.replace(node, deepClass(base.family, node)));
   } else if (name === "prototype" && isPatched(use)) {
     for (const type of neighbours) plan.keep(type, LEGACY_API, `an addition to ${base.name}.prototype`);
   } else plan.report(node, neighbours, LEGACY_REFERENCE, { name: base.name });
