@@ -89,6 +89,22 @@ export interface Notice {
   message: string;
 }
 
+export type JsonPath = readonly (string | number)[];
+
+/** A change to the `package.json` in a folder. They apply in order, and one without a value removes the entry. */
+export interface SettingChange {
+  folder: string;
+  path: JsonPath;
+  value?: unknown;
+}
+
+/** A warning about the `package.json` in a folder, for which only the code shows the cause. */
+export interface Concern {
+  id: "steal-es5";
+  folder: string;
+  values: Record<string, string>;
+}
+
 export interface EngineResult {
   /** One for each selected file, in the order given, and then the others that are written. */
   files: FileResult[];
@@ -97,4 +113,6 @@ export interface EngineResult {
   pending: string[];
   /** How many class definitions were converted, and how many stay on a legacy API. */
   classes: { converted: number; kept: number };
+  settings?: SettingChange[];
+  concerns?: Concern[];
 }

@@ -1,4 +1,12 @@
-import type { EngineOptions, Notice, ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
+import type {
+  Concern,
+  EngineOptions,
+  Notice,
+  ProjectInput,
+  SettingChange,
+  SourceFile,
+  TargetVersion,
+} from "../base/types.ts";
 import { LinkedProject } from "../link/project.ts";
 import type { Regions } from "../regions/region.ts";
 import type { WrittenFile } from "./changes.ts";
@@ -8,6 +16,8 @@ import { ProjectFile } from "./file.ts";
 export class Project extends LinkedProject<ProjectFile> {
   readonly options: EngineOptions;
   readonly notices = new Set<Notice>();
+  readonly settings: SettingChange[] = [];
+  readonly concerns: Concern[] = [];
   /** The paths to select together next time. */
   readonly pending = new Set<string>();
   readonly classCounts = { converted: 0, kept: 0 };

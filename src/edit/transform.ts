@@ -1,7 +1,7 @@
 import type { ProjectFile } from "./file.ts";
 import type { Script } from "./script.ts";
 import type { Template } from "./template.ts";
-import type { SourceFile, TargetVersion } from "../base/types.ts";
+import type { Manifest, SourceFile, TargetVersion } from "../base/types.ts";
 
 /** A transform finds places and records edits and findings on them. It never sees a file type or the disk. */
 export interface Transform {
@@ -21,7 +21,7 @@ export interface Transform {
    */
   runsFirstFor?(file: Pick<SourceFile, "path" | "text">): boolean;
   /** The same for a pass after the rest of its step, which looks only at the changed files of which this is true. */
-  runsLastFor?(file: Pick<SourceFile, "path" | "text">): boolean;
+  runsLastFor?(file: Pick<SourceFile, "path" | "text">, manifests: readonly Manifest[]): boolean;
   /** Called for each script that can reach CanJS. */
   script?(script: Script): void;
   /** Called for each stache template, in a file, a page or a string. */

@@ -65,7 +65,7 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   }
 
   /** The project file that a specifier names; undefined for a package. */
-  resolve(from: ParsedFile, specifier: string): File | undefined {
+  resolve(from: Pick<ParsedFile, "path">, specifier: string): File | undefined {
     const path = this.resolver.resolve(from.path, specifier);
     return path === undefined ? undefined : this.fileAt(path);
   }

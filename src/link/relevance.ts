@@ -11,7 +11,7 @@ const MENTIONS_CAN = anyOf(
   /(?:core|ecosystem|everything)(?:\.min)?\.mjs|\.stache\b|text\/(?:x-)?stache|<can-|\b(?:realtimeR|r)estModel\(/,
 );
 /** Signs that count only in a project that uses CanJS. */
-const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache/;
+const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache|\.component[!"'`]/;
 const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
 const EXTENDED_GLOBAL =
   /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;

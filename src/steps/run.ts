@@ -49,6 +49,8 @@ function combine(input: ProjectInput, results: readonly EngineResult[]): EngineR
     notices: [...new Map(results.flatMap(({ notices }) => notices).map((notice) => [notice.id, notice])).values()],
     pending: results.flatMap(({ pending }) => pending).sort(),
     classes: { converted: count("converted"), kept: count("kept") },
+    settings: results.flatMap(({ settings = [] }) => settings),
+    concerns: results.flatMap(({ concerns = [] }) => concerns),
   };
 }
 

@@ -101,5 +101,7 @@ export async function runStep(input: ProjectInput, options: EngineOptions, step:
     notices: [...project.notices],
     pending: [...project.pending],
     classes: project.classCounts,
+    settings: project.settings,
+    concerns: project.concerns,
   };
 }

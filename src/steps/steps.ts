@@ -39,9 +39,15 @@ function passesOf({ available, options }: Work): Pass[] {
 }
 
 /** Whether a pass has work to do in a file. */
-function concerns({ stage, transforms }: Pass, { source, text, isNew, isDeleted }: FileHistory): boolean {
+function concerns(
+  { stage, transforms }: Pass,
+  { source, text, isNew, isDeleted }: FileHistory,
+  { manifests }: ProjectInput,
+): boolean {
   if (!source.selected || isDeleted || (stage === "last" && !isNew && text === source.text)) return false;
-  return transforms.some((one) => (one.runsFirstFor ?? one.runsLastFor)?.({ path: source.path, text }) ?? true);
+  return transforms.some(
+    (one) => (one.runsFirstFor ?? one.runsLastFor)?.({ path: source.path, text }, manifests) ?? true,
+  );
 }
 
 /** Notes the files that fail. Returns whether the attempt must start again without them. */
@@ -88,10 +94,10 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
     const { version, stage, transforms } = pass;
     const all = [...histories.values()];
     const isBefore = ({ source }: FileHistory): boolean => version === options.to || source.from < version;
-    if (!all.some((history) => isBefore(history) && concerns(pass, history))) continue;
+    if (!all.some((history) => isBefore(history) && concerns(pass, history, input))) continue;
     const isDue = (path: string): boolean => {
       const history = histories.get(path) as FileHistory;
-      return isBefore(history) && (stage !== "last" || concerns(pass, history));
+      return isBefore(history) && (stage !== "last" || concerns(pass, history, input));
     };
     // Imports that were looked for earlier may now lead to other files.
     const isRearranged = all.some(({ isNew, isDeleted }) => isNew || isDeleted);
@@ -127,6 +133,8 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
     notices: [...new Set(steps.flatMap((step) => step.notices))],
     pending: [...new Set(steps.flatMap((step) => step.pending))].filter(isPending).sort(),
     classes,
+    settings: steps.flatMap((step) => step.settings ?? []),
+    concerns: steps.flatMap((step) => step.concerns ?? []),
   };
 }
 
