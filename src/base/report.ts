@@ -81,8 +81,10 @@ export interface Report {
   notices: Notice[];
   warnings: Warning[];
   classes: { converted: number; kept: number };
-  /** The `package.json` files that change, so that an install must follow. They are in `files` too. */
+  /** The `package.json` and workspace files that change, so that an install must follow. They are in `files` too. */
   manifests: string[];
+  /** Where that install is due, relative to the current folder, with the command of the project's package manager. */
+  installs?: { folder: string; command: string }[];
   /** Files that still need a step, relative to the current folder. */
   pending: string[];
   /** The command that migrates `pending`, quoted for a shell. */

@@ -1,7 +1,7 @@
 import type { CommandFor } from "../run/context.ts";
 import { runMigration } from "../run/migration.ts";
-import { createProgress, printReport } from "../report/print.ts";
-import type { Report } from "../base/report.ts";
+import { createProgress, printLosses, printReport } from "../report/print.ts";
+import type { Report, Warning } from "../base/report.ts";
 import { applyCommand } from "../run/command.ts";
 import type { MigrateOptions } from "../run/options.ts";
 import { readConfig } from "./config.ts";
@@ -24,9 +24,14 @@ export async function runCommand(paths: string[], flags: Flags): Promise<Report>
 
   const progress = silent ? undefined : createProgress();
   const options = { ...settings, ...given, ignore: both("ignore"), skip: both("skip"), onProgress: progress?.update };
-  const finished = await runMigration(options, commandFor).finally(progress?.stop);
+  let said: Warning[] = [];
+  const beforeWriting = async (warnings: readonly Warning[]) => {
+    progress?.stop();
+    if (!silent) said = await printLosses(warnings);
+  };
+  const finished = await runMigration({ ...options, beforeWriting }, commandFor).finally(progress?.stop);
 
   const report: Report = { ...finished, mode: check ? "check" : finished.mode, applyCommand: commandFor({}) };
-  await printReport(report, { format, silent });
+  await printReport(report, { format, silent, said });
   return report;
 }

@@ -10,7 +10,7 @@ const DEPENDENCY_LIST =
   /\b(?:define|steal|require|requirejs)\s*\((?:\s*["'][^"'\n]*["']\s*,)?[\s[]*((?:["'][^"'\n]*["'][\s,]*|\/\/.*\s*)+)/g;
 
 /** What a file may load, found without parsing it. A comment can add a specifier, which does no harm. */
-function specifiersIn(text: string): string[] {
+export function specifiersIn(text: string): string[] {
   const specifiers: string[] = [];
   for (let match = SPECIFIER.exec(text); match; match = SPECIFIER.exec(text)) specifiers.push(match[1] as string);
   for (const [, list = ""] of HAS_WRAPPER.test(text) ? text.matchAll(DEPENDENCY_LIST) : []) {

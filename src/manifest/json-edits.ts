@@ -1,25 +1,20 @@
-import type { Node } from "jsonc-parser";
+// Edits that leave all other text as it is. jsonc-parser's own `modify` lays out the lines around an edit anew.
+import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
+import { isRecord } from "../base/json.ts";
 
-export interface JsonEdit {
-  start: number;
-  end: number;
-  text: string;
-}
+/** Keys and indexes, from the outermost object down. */
+export type KeyPath = readonly (string | number)[];
 
 const endOf = (node: Node) => node.offset + node.length;
+const keyOf = (property: Node) => String(property.children?.[0]?.value);
+const splice = (text: string, start: number, end: number, inserted = "") =>
+  text.slice(0, start) + inserted + text.slice(end);
 
-/** An object's properties in the order written. */
-export const entriesOf = (object: Node | undefined): { name: string; property: Node; key: Node; value: Node }[] =>
-  (object?.type === "object" ? (object.children ?? []) : []).flatMap((property) => {
-    const [key, value] = property.children ?? [];
-    return key && value ? [{ name: String(key.value), property, key, value }] : [];
-  });
-
-export const replaceValue = (node: Node, value: string): JsonEdit => ({
-  start: node.offset,
-  end: endOf(node),
-  text: JSON.stringify(value),
-});
+function rootOf(text: string): Node {
+  const root = parseTree(text);
+  if (root?.type !== "object") throw new SyntaxError("it does not hold a JSON object");
+  return root;
+}
 
 /** The white space that stands before an offset. */
 function spaceBefore(text: string, offset: number): string {
@@ -28,55 +23,67 @@ function spaceBefore(text: string, offset: number): string {
   return text.slice(start, offset);
 }
 
-/** How a file is laid out, going by the first property of its outermost object. */
-function layoutOf(text: string, root: Node) {
-  const [first] = entriesOf(root);
-  const lead = first ? spaceBefore(text, first.key.offset) : "\n  ";
+/** Prints values as a file would have them, going by the first property of its outermost object. */
+function printerFor(text: string, root: Node) {
+  const [key, first] = root.children?.[0]?.children ?? [];
+  const lead = key ? spaceBefore(text, key.offset) : "\n  ";
   const indent = /\n(.*)$/.exec(lead)?.[1];
-  const colon = first ? text.slice(endOf(first.key), first.value.offset) : ": ";
-  const outer = indent === undefined ? lead : (lead.includes("\r\n") ? "\r\n" : "\n") + indent;
-  return { colon, outer, inner: outer + (indent ?? "") };
+  const colon = key && first ? text.slice(endOf(key), first.offset) : ": ";
+  const lineBreak = lead.includes("\r\n") ? "\r\n" : "\n";
+  const gap = (depth: number) => (indent === undefined ? lead : lineBreak + indent.repeat(depth));
+
+  const member = (name: string | number, inner: unknown, depth: number): string =>
+    (typeof name === "string" ? JSON.stringify(name) + colon : "") + value(inner, depth);
+  function value(outer: unknown, depth: number): string {
+    const entries = Array.isArray(outer) ? [...outer.entries()] : isRecord(outer) ? Object.entries(outer) : [];
+    if (entries.length === 0) return JSON.stringify(outer);
+    const body = entries.map(([name, inner]) => gap(depth + 1) + member(name, inner, depth + 1)).join(",") + gap(depth);
+    return Array.isArray(outer) ? `[${body}]` : `{${body}}`;
+  }
+  return { member, value, space: colon.endsWith(" ") ? " " : "" };
 }
+
+const wrap = (path: KeyPath, value: unknown): unknown =>
+  path.reduceRight((inner, key) => (typeof key === "number" ? [inner] : { [key]: inner }), value);
 
 /**
- * Adds string properties to one section of the outermost object, which is created if it is missing.
- * They are laid out like their neighbours, in alphabetical order if those are.
+ * Sets a value, and creates the objects and arrays that lead to it. An index past the end appends.
+ * A new property is laid out like its neighbours; in an inner object it keeps their alphabetical order, if they have one.
  */
-export function addToSection(text: string, root: Node, section: string, added: [string, string][]): JsonEdit[] {
-  if (added.length === 0) return [];
-  const { colon, outer, inner } = layoutOf(text, root);
-  const print = ([name, value]: [string, string]) => JSON.stringify(name) + colon + JSON.stringify(value);
-  const insert = (at: number, inserted: string) => ({ start: at, end: at, text: inserted });
-  const sorted = added.toSorted(([a], [b]) => (a > b ? 1 : -1));
-  const whole = `{${sorted.map((entry) => inner + print(entry)).join(",")}${outer}}`;
-
-  const object = entriesOf(root).findLast(({ name }) => name === section)?.value;
-  if (!object) {
-    const last = entriesOf(root).at(-1);
-    const property = outer + JSON.stringify(section) + colon + whole;
-    return [last ? insert(endOf(last.property), `,${property}`) : insert(root.offset + 1, `${property}\n`)];
+export function setValue(text: string, path: KeyPath, value: unknown): string {
+  const root = rootOf(text);
+  const print = printerFor(text, root);
+  let [node, depth] = [root, 0];
+  for (const key of path) {
+    const inner = findNodeAtLocation(node, [key]);
+    if (!inner) break;
+    [node, depth] = [inner, depth + 1];
   }
-  const entries = entriesOf(object);
-  const last = entries.at(-1);
-  if (!last) return [{ start: object.offset, end: endOf(object), text: whole }];
 
-  const gap = spaceBefore(text, last.key.offset) || (entries.length === 1 && colon.endsWith(" ") ? " " : "");
-  const isSorted = entries.every(({ name }, index) => (entries[index - 1]?.name ?? name) <= name);
-  return sorted.map((entry) => {
-    const next = isSorted ? entries.find(({ name }) => name > entry[0]) : undefined;
-    return next
-      ? insert(next.key.offset, `${print(entry)},${gap}`)
-      : insert(endOf(last.property), `,${gap}${print(entry)}`);
-  });
+  const key = path[depth];
+  const members = node.children ?? [];
+  const last = members.at(-1);
+  if (key === undefined || !last || node.type !== (typeof key === "number" ? "array" : "object"))
+    return splice(text, node.offset, endOf(node), print.value(wrap(path.slice(depth), value), depth));
+
+  const added = print.member(key, wrap(path.slice(depth + 1), value), depth + 1);
+  const gap = spaceBefore(text, last.offset) || (members.length === 1 ? print.space : "");
+  const keys = typeof key === "string" && depth > 0 ? members.map(keyOf) : [];
+  const isSorted = keys.every((name, index) => (keys[index - 1] ?? name) <= name);
+  const next = isSorted ? members[keys.findIndex((name) => name > key)] : undefined;
+  return next
+    ? splice(text, next.offset, next.offset, `${added},${gap}`)
+    : splice(text, endOf(last), endOf(last), `,${gap}${added}`);
 }
 
-/** Edits at one offset keep their order. */
-export function applyJsonEdits(text: string, edits: JsonEdit[]): string {
-  let result = "";
-  let at = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(at, edit.start) + edit.text;
-    at = edit.end;
-  }
-  return result + text.slice(at);
+/** Removes a property or an item, if it is there. */
+export function removeValue(text: string, path: KeyPath): string {
+  const value = findNodeAtLocation(rootOf(text), [...path]);
+  const member = value?.parent?.type === "property" ? value.parent : value;
+  const holder = member?.parent;
+  if (!member || !holder?.children) return text;
+  const index = holder.children.indexOf(member);
+  const [previous, next] = [holder.children[index - 1], holder.children[index + 1]];
+  if (next) return splice(text, member.offset, next.offset);
+  return previous ? splice(text, endOf(previous), endOf(member)) : splice(text, holder.offset + 1, endOf(holder) - 1);
 }

@@ -53,3 +53,10 @@ export function isLeftBehind(name: string, to: TargetVersion): boolean {
   const row = rowOf(name);
   return row !== undefined && row.slice(0, to - 3).some(Boolean) && !row.slice(to - 3).some(Boolean);
 }
+
+/** A package's version in the target release; undefined if that release does without it. */
+export const releasedVersion = (name: string, to: TargetVersion): string | undefined =>
+  pinnedVersion(name, to) ?? rowOf(name)?.[to - 3] ?? undefined;
+
+/** Whether a package is part of some release of CanJS, or goes with one. */
+export const isKnownPackage = (name: string): boolean => rowOf(name) !== undefined;

@@ -1,56 +1,45 @@
-import { parseTree } from "jsonc-parser";
 import type { TargetVersion } from "../base/types.ts";
-import { DEPENDENCY_SECTIONS, dependenciesOf, lowestVersion, propertiesOf } from "./dependencies.ts";
-import { addToSection, applyJsonEdits, entriesOf, type JsonEdit, replaceValue } from "./json-edits.ts";
-import { pinnedVersion, upgradeOf, versionToAdd } from "./targets.ts";
+import { dependenciesOf, propertiesOf } from "./dependencies.ts";
+import { type VersionEntry, versionEntries } from "./entries.ts";
+import { type KeyPath, setValue } from "./json-edits.ts";
+import { leadsToTarget, movedRange, rangeToAdd, type Target } from "./ranges.ts";
+import { isYaml, parseSettings } from "./settings-files.ts";
+import { setYamlValue } from "./yaml.ts";
 
-/** An override that stayed behind would hold the old version in place. */
-const SECTIONS = new Set([...DEPENDENCY_SECTIONS, "overrides", "resolutions"]);
+export const setIn = (file: string, text: string, path: KeyPath, value: string): string =>
+  (isYaml(file) ? setYamlValue : setValue)(text, path, value);
 
-export interface ManifestUpdate {
-  to: TargetVersion;
-  /** The packages that new imports need. */
-  packages: Iterable<string>;
+/** The target for the `package.json` files that are installed together, given the packages that they are to get. */
+export function targetFor(to: TargetVersion, manifests: readonly unknown[], added: readonly string[] = []): Target {
+  const ranges = manifests.flatMap((json) => dependenciesOf(json).get("can") ?? []);
+  return { to, isBesideCan: ranges.length ? ranges.some((range) => leadsToTarget(range, to)) : added.includes("can") };
 }
 
-/**
- * Moves CanJS and its companions in the text of a `package.json` to the target's versions, and adds the packages it lacks.
- * Nothing is downgraded, and all other text stays as it is. Throws a `SyntaxError` if the text is not JSON.
- */
-export function updateManifest(text: string, { to, packages }: ManifestUpdate): string {
+/** Moves CanJS and its companions to the target's versions, wherever a file gives one. All other text stays as it is. */
+export function moveVersions(
+  { path, text }: { path: string; text: string },
+  target: Target,
+  stays: (entry: VersionEntry) => boolean = () => false,
+): string {
+  return versionEntries(parseSettings(path, text)).reduce((result, entry) => {
+    const range = stays(entry) ? undefined : movedRange(entry, target);
+    return range === undefined ? result : setIn(path, result, entry.path, range);
+  }, text);
+}
+
+/** Declares the packages that the text of a `package.json` lacks. */
+export function addPackages(text: string, packages: Iterable<string>, target: Target): string {
   const json = propertiesOf(JSON.parse(text));
-  const root = parseTree(text);
-  if (root?.type !== "object") throw new SyntaxError("it does not hold a JSON object");
-
-  const edits: JsonEdit[] = [];
-  for (const section of entriesOf(root).filter(({ name }) => SECTIONS.has(name))) {
-    for (const { name, value } of entriesOf(section.value)) {
-      const moved = value.type === "string" && movedRange(name, String(value.value), to);
-      if (moved) edits.push(replaceValue(value, moved));
-    }
-  }
-
   const present = dependenciesOf(json);
-  const added = [...new Set(packages)]
+  const section = sectionToAddTo(json);
+  return [...new Set(packages)]
     .filter((name) => !present.has(name) && name !== json.name)
-    .map((name): [string, string] => [name, rangeToAdd(name, to, present.has("can"))]);
-  return applyJsonEdits(text, [...edits, ...addToSection(text, root, sectionToAddTo(json), added)]);
-}
-
-/** A range that merely allows the new version moves too, or the lock file would keep the old one. */
-function movedRange(name: string, range: string, to: TargetVersion): string | undefined {
-  const upgrade = upgradeOf(name, to);
-  const lowest = upgrade && lowestVersion(range);
-  if (!lowest || lowest.compare(upgrade.oldest) >= 0) return undefined;
-  const operator = /^(~|>=|=|)\s*v?\d+\.\d+\.\d+\S*$/.exec(range)?.[1] ?? /^(~|>=)\s*\S+$/.exec(range)?.[1] ?? "^";
-  return operator + upgrade.version;
-}
-
-function rangeToAdd(name: string, to: TargetVersion, hasCan: boolean): string {
-  // `can` pins its packages, so a caret beside it could install a second, newer copy.
-  const pinned = hasCan && pinnedVersion(name, to);
-  const version = versionToAdd(name, to);
-  return pinned || (version ? `^${version}` : "*");
+    .sort()
+    .reduce((result, name) => {
+      // npm refuses a dependency that differs from its override.
+      const override = propertiesOf(json.overrides)[name];
+      return setValue(result, [section, name], typeof override === "string" ? override : rangeToAdd(name, target));
+    }, text);
 }
 
 /** New packages go where the project keeps CanJS. A library's peers are not ours to extend. */

@@ -1,4 +1,4 @@
-import { messageOf } from "../base/findings.ts";
+import { type Details, messageOf } from "../base/findings.ts";
 import { join, relative, sep } from "node:path";
 import type { Manifest, TargetVersion } from "../base/types.ts";
 import type { Warning } from "../base/report.ts";
@@ -9,6 +9,7 @@ import {
   typeScriptCompilingClasses,
 } from "./build-settings.ts";
 import { dependenciesOf } from "./dependencies.ts";
+import { SERVER_RENDERERS, serverRendererOf } from "./server-rendering.ts";
 import { isLeftBehind, upgradeOf } from "./targets.ts";
 import { warningKinds } from "./warning-kinds.ts";
 
@@ -25,6 +26,12 @@ export interface WarningsInput {
 /** Dropped from `can`, but they bring no second copy of its core with them. */
 const STANDALONE = /^can-(define-validate-validatejs|set|types|util|zone|zone-storage)$/;
 
+export const projectWarning = (id: keyof typeof warningKinds, path: string, values: Details = {}): Warning => ({
+  id,
+  message: messageOf({ id, message: warningKinds[id] }, values),
+  path,
+});
+
 /** What, outside the code, would stop the migrated app from building or running. */
 export function projectWarnings({
   manifests,
@@ -33,19 +40,20 @@ export function projectWarnings({
   writesClasses = to === 6,
 }: WarningsInput): Warning[] {
   const warnings: Warning[] = [];
-  const warn = (id: keyof typeof warningKinds, path: string | undefined, values: Record<string, string> = {}) => {
+  const warn = (id: keyof typeof warningKinds, path: string | undefined, values: Details = {}) => {
     if (path === undefined) return;
-    const message = messageOf({ id, message: warningKinds[id] }, values);
-    warnings.push({ id, message, path: relative(cwd, path).replaceAll(sep, "/") });
+    warnings.push(projectWarning(id, relative(cwd, path).replaceAll(sep, "/"), values));
   };
 
   for (const manifest of manifests) {
     const path = join(manifest.folder, "package.json");
+    const renderer = to === 6 ? serverRendererOf(manifest.json) : undefined;
+    if (renderer) warn("done-ssr", path, { name: renderer });
     for (const [name, range] of dependenciesOf(manifest.json)) {
+      if (SERVER_RENDERERS.includes(name) && to === 6) continue;
       const version = upgradeOf(name, to)?.version;
       if (isLeftBehind(name, to)) {
-        if (name === "done-ssr") warn(name, path);
-        else if (name.startsWith("done-")) warn("done-plugin", path, { name });
+        if (name.startsWith("done-")) warn("done-plugin", path, { name });
         else if (!STANDALONE.test(name)) warn("package-left-behind", path, { name, version: String(to) });
       } else if (version && /[:/]/.test(range) && !range.startsWith("workspace:")) {
         warn("package-not-moved", path, { name, version });

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
 import type { Report } from "../base/report.ts";
 import { count } from "./text.ts";
 
@@ -20,7 +18,7 @@ export function nextSteps(report: Report): Step[] {
     return [...steps, { text: `Review the changes, then write them${command ? ":" : " with --apply."}`, command }];
   }
 
-  if (report.manifests.length > 0) steps.push(installStep(report.manifests));
+  steps.push(...installSteps(report));
   if (report.warnings.length > 0) steps.push({ text: `Act on the ${some(report.warnings.length, "warning")}.` });
   const commonest = findingsById(report)[0];
   if (commonest) {
@@ -34,15 +32,11 @@ export function nextSteps(report: Report): Step[] {
   return steps;
 }
 
-const LOCK_FILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
-
-/** Installs with the project's own package manager, in the outermost folder whose `package.json` changed. */
-function installStep(manifests: string[]): Step {
-  const [folder = "."] = manifests.map((path) => dirname(path)).sort((a, b) => resolve(a).length - resolve(b).length);
-  const [, manager = "npm"] =
-    Object.entries(LOCK_FILES).find(([name]) => existsSync(join(folder, name)) || existsSync(name)) ?? [];
-  const where = /^[./]+$/.test(folder) ? "" : ` in ${folder}`;
-  return { text: `Install the new versions${where}:`, command: `${manager} install` };
+function installSteps({ manifests, installs = [] }: Report): Step[] {
+  return (manifests.length > 0 ? installs : []).map(({ folder, command }) => ({
+    text: `Install the new versions${/^[./]+$/.test(folder) ? "" : ` in ${folder}`}:`,
+    command,
+  }));
 }
 
 /** The findings grouped by id, the commonest first. */

@@ -1,4 +1,4 @@
-import type { Format, Report } from "../base/report.ts";
+import type { Format, Report, Warning } from "../base/report.ts";
 import { type Output, paintFor, write } from "./terminal.ts";
 import { visible } from "./text.ts";
 
@@ -8,6 +8,8 @@ export interface PrintOptions {
   format: Format;
   /** Errors only. A format other than `diff` was asked for by name, and is still printed. */
   silent?: boolean;
+  /** The warnings that are on the screen already. */
+  said?: readonly Warning[];
   stdout?: Output;
   stderr?: Output;
 }
@@ -27,10 +29,18 @@ export async function printReport(report: Report, options: PrintOptions): Promis
   const blocks = [errorLines(report, paint)];
   if (!silent) {
     blocks.unshift(findingLines(report, paint, { frames: Boolean(stderr.isTTY) }));
-    blocks.push(...(await import("./summary.ts")).summaryBlocks(report, paint));
+    blocks.push(...(await import("./summary.ts")).summaryBlocks(report, paint, options.said));
   }
   const filled = blocks.filter((lines) => lines.length > 0);
   await write(stderr, filled.map((lines) => `${lines.join("\n")}\n`).join("\n"));
+}
+
+/** Prints the warnings of what the app loses, and returns them. They are due before its files are written. */
+export async function printLosses(warnings: readonly Warning[], stderr: Output = process.stderr): Promise<Warning[]> {
+  const { warningLine } = await import("./summary.ts");
+  const losses = warnings.filter(({ id }) => id === "done-ssr");
+  await write(stderr, losses.map((warning) => `${warningLine(warning, paintFor(stderr))}\n\n`).join(""));
+  return losses;
 }
 
 async function render(report: Report, format: Exclude<Format, "diff">): Promise<string> {

@@ -1,17 +1,17 @@
 import { findingsById, nextSteps } from "./next-steps.ts";
-import type { Report } from "../base/report.ts";
+import type { Report, Warning } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
 import { count, visible } from "./text.ts";
 
 const MOST_LISTED = 5;
 
-/** The paragraphs that close a run. The last one says what to do next. */
-export function summaryBlocks(report: Report, paint: Paint): string[][] {
+export const warningLine = ({ id, message, path }: Warning, paint: Paint): string =>
+  `${path ? `${paint("bold", visible(path))}: ` : ""}${paint("yellow", "warning")}: ${id}: ${visible(message)}`;
+
+/** The paragraphs that close a run, without the warnings that were `said` before. The last one says what to do next. */
+export function summaryBlocks(report: Report, paint: Paint, said: readonly Warning[] = []): string[][] {
   const notices = report.notices.map(({ id, message }) => `${paint("cyan", "notice")}: ${id}: ${message}`);
-  const warnings = report.warnings.map(
-    ({ id, message, path }) =>
-      `${path ? `${paint("bold", visible(path))}: ` : ""}${paint("yellow", "warning")}: ${id}: ${visible(message)}`,
-  );
+  const warnings = report.warnings.filter((one) => !said.includes(one)).map((one) => warningLine(one, paint));
   return [notices, warnings, totals(report, paint), next(report, paint)];
 }
 

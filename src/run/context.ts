@@ -1,10 +1,10 @@
-import type { Version } from "../base/types.ts";
 import { applyCommand } from "./command.ts";
 import { Disk } from "./disk.ts";
-import { type MigrateOptions, versionBefore } from "./options.ts";
+import type { MigrateOptions } from "./options.ts";
 import { findScope } from "./scope.ts";
 import { ProjectSources } from "./sources.ts";
 import { prepareTransforms } from "./transforming.ts";
+import { startingVersions } from "./versions.ts";
 
 /** Spells out the command that applies a run's options, with some of them replaced. */
 export type CommandFor = (changes: Partial<MigrateOptions>) => string;
@@ -23,7 +23,7 @@ export function openRun(
   const isGuarded = Boolean(options.apply && !options.force);
   if (isGuarded) disk.guard();
 
-  const project = new ProjectSources(scope.tree, scope.selection, disk);
-  const versionAt = (path: string): Version => options.from ?? project.versionAt(path) ?? versionBefore(to);
-  return { options, to, scope, disk, isGuarded, project, versionAt, migrate, commandFor };
+  const project = new ProjectSources(scope, disk);
+  const versions = startingVersions(project, options.from, to, scope.cwd);
+  return { options, to, scope, disk, isGuarded, project, ...versions, migrate, commandFor };
 }

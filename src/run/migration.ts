@@ -12,7 +12,10 @@ export async function runMigration(options: MigrateOptions, commandFor?: Command
   const run = openRun(options, commandFor);
   const migration = await planMigration(run);
   const warnings = await warningsAbout(run, migration);
-  if (options.apply) warnings.push(...(await write(run, migration)));
+  if (options.apply) {
+    await options.beforeWriting?.(warnings);
+    warnings.push(...(await write(run, migration)));
+  }
   return reportOn(run, migration, warnings);
 }
 

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as BabelTypes from "@babel/types";
+import type { Warning } from "../base/report.ts";
 import type { EngineOptions, TargetVersion, Version } from "../base/types.ts";
 import { UsageError } from "../base/errors.ts";
 
@@ -42,6 +43,8 @@ export interface MigrateOptions extends CodeOptions {
   /** The most threads to use. Default: one for each core. */
   jobs?: number;
   onProgress?: (done: number, total: number) => void;
+  /** Called with the warnings so far when the migration is ready, before anything is written. */
+  beforeWriting?: (warnings: readonly Warning[]) => void | Promise<void>;
 }
 
 /** The engine's options, with the defaults filled in. */

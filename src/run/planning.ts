@@ -1,32 +1,33 @@
 import type { EngineResult, FileResult, ProjectInput } from "../base/types.ts";
 import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
-import type { ManifestFile } from "../files/manifests.ts";
 import { byPath } from "../files/paths.ts";
 import type { Run } from "./context.ts";
-import { manifestsOf, moveManifests } from "./manifest-changes.ts";
+import type { ManifestChanges } from "./manifest-changes.ts";
+import { type Needs, needsOf } from "./needs.ts";
 import type { Outcome } from "./outcome.ts";
 
 /** A whole migration, in memory. */
 export interface Migration {
   result: EngineResult;
   code: Outcome[];
-  /** The `package.json` files that change. */
+  /** The `package.json` files that change, and the settings that go with them. */
   manifests: Outcome[];
-  /** Each `package.json` that speaks for a migrated file, with the packages that it needs. */
-  needs: Map<ManifestFile, Set<string>>;
+  needs: Needs;
+  /** Worked out whenever code changes, and carried out if `movesPackages`. */
+  setup: ManifestChanges | undefined;
   changesCode: boolean;
   movesPackages: boolean;
 }
 
 const NOTHING_READ: Decoded = { text: "", encoding: PLAIN_UTF8 };
 
-const newPaths = ({ files }: EngineResult): string[] =>
+const newPaths = (files: readonly Pick<FileResult, "path" | "operation">[]): string[] =>
   files.flatMap(({ path, operation }) => (operation === "create" ? path : []));
 
 /** The steps see only source files, and none that git ignores. If a new file's name is taken, they run again. */
 async function migrateAroundTaken(run: Run, input: ProjectInput): Promise<EngineResult> {
   const result = await run.migrate(input);
-  const taken = newPaths(result).filter((path) => run.disk.isTaken(path));
+  const taken = newPaths(result.files).filter((path) => run.disk.isTaken(path));
   return taken.length ? migrateAroundTaken(run, { ...input, taken: [...(input.taken ?? []), ...taken] }) : result;
 }
 
@@ -58,21 +59,30 @@ function codeOutcomes(run: Run, { files }: EngineResult): Outcome[] {
   ].sort(byPath);
 }
 
+function manifestOutcomes(run: Run, { drafts, created }: ManifestChanges): Outcome[] {
+  const status = "changed";
+  return [
+    ...drafts.changed.map((file) => outcomeOf(run, { path: file.path, status, text: drafts.textOf(file) }, file)),
+    ...[...created].map(([path, text]) => outcomeOf(run, { path, status, text, operation: "create" })),
+  ].sort(byPath);
+}
+
 /** Works out what becomes of every file, and writes none. */
 export async function planMigration(run: Run): Promise<Migration> {
-  const { options, project, versionAt, to } = run;
+  const { options, project, versionAt } = run;
   const result = await migrateAroundTaken(run, {
     root: run.scope.root,
     files: project.files.map(({ path, text, selected }) => ({ path, text, selected, from: versionAt(path) })),
     manifests: project.manifests.map(({ folder, json }) => ({ folder, json })),
   });
-  if (run.isGuarded) run.disk.guardNew(newPaths(result));
 
-  const needs = manifestsOf(project, result.files);
+  const needs = needsOf(project, result.files);
   const changesCode = result.files.some(({ status }) => status === "changed");
   const movesPackages = changesCode && options.packageJson !== false && !options.transform?.length;
-  const manifests = (movesPackages ? await moveManifests(needs, to) : [])
-    .map(({ manifest, text }) => outcomeOf(run, { path: manifest.path, status: "changed", text }, manifest))
-    .sort(byPath);
-  return { result, code: codeOutcomes(run, result), manifests, needs, changesCode, movesPackages };
+  const setup = changesCode
+    ? await (await import("./manifest-changes.ts")).planManifests(run, needs, result.files)
+    : undefined;
+  const manifests = movesPackages && setup ? manifestOutcomes(run, setup) : [];
+  if (run.isGuarded) run.disk.guardNew(newPaths([...result.files, ...manifests]));
+  return { result, code: codeOutcomes(run, result), manifests, needs, setup, changesCode, movesPackages };
 }

@@ -16,14 +16,20 @@ function commandToCover({ to, scope, versionAt, commandFor }: Run, paths: string
 
 /** The warnings that are known before anything is written. */
 export async function warningsAbout(run: Run, migration: Migration): Promise<Warning[]> {
-  const { to, scope, disk, versionAt } = run;
-  const { result, code, manifests, needs, changesCode, movesPackages } = migration;
-  const warnings: Warning[] = [...selectionWarnings(scope), ...(movesPackages ? [] : packageWarnings(needs))];
-  if (changesCode) {
-    const { projectWarnings } = await import("../manifest/warnings.ts");
-    const writesClasses = result.classes.converted > 0;
-    warnings.push(...projectWarnings({ manifests: [...needs.keys()], to, cwd: scope.cwd, writesClasses }));
-  }
+  const { to, scope, disk, project, versionAt } = run;
+  const { code, manifests, needs, setup, changesCode, movesPackages } = migration;
+  const warnings: Warning[] = [
+    ...selectionWarnings(scope),
+    ...project.invalidSettings.map((problem) => runWarning("invalid-settings", { problem })),
+    ...(changesCode ? run.versionWarnings : []),
+    ...(movesPackages ? [] : packageWarnings(needs)),
+  ];
+  if (changesCode) warnings.push(...(await import("./setup-warnings.ts")).setupWarnings(run, migration));
+  const sharers = new Set(movesPackages ? setup?.sharers : []);
+  const unmoved = project.files.flatMap(({ path }) =>
+    project.manifestsAbove(path).some((one) => sharers.has(one)) ? path : [],
+  );
+  if (unmoved.length) warnings.push(runWarning("catalog-shared", { command: commandToCover(run, unmoved) }));
   const leftBehind = code.flatMap(({ status, path }) => (status === "error" && versionAt(path) < to - 1 ? path : []));
   if (manifests.length && leftBehind.length) {
     warnings.push(runWarning("steps-missed", { command: commandToCover(run, leftBehind) }));
@@ -32,12 +38,20 @@ export async function warningsAbout(run: Run, migration: Migration): Promise<War
   return warnings;
 }
 
-export function reportOn(run: Run, { result, code, manifests }: Migration, warnings: Warning[]): Report {
+export function reportOn(
+  run: Run,
+  { result, code, manifests, setup, movesPackages }: Migration,
+  warnings: Warning[],
+): Report {
   const { options, to, scope, disk, versionAt } = run;
   const fromHere = (path: string) => relativePath(scope.cwd, path);
   const prefix = repositoryPrefix(scope.cwd);
   const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path), prefix));
   const pending = result.pending.filter((path) => !scope.isIgnored(path));
+  const installs = (movesPackages && setup ? setup.installs : []).map(({ folder, manager }) => ({
+    folder: fromHere(folder),
+    command: manager.install.map((words) => words.join(" ")).join(" && "),
+  }));
   const count = (status: FileResult["status"]) => files.filter((file) => file.status === status).length;
   return {
     version: 1,
@@ -57,7 +71,10 @@ export function reportOn(run: Run, { result, code, manifests }: Migration, warni
     notices: result.notices,
     warnings: options.apply ? warnings : [...warnings, ...diffWarnings(files, fromHere(scope.root))],
     classes: result.classes,
-    manifests: manifests.filter(({ status }) => status === "changed").map(({ path }) => fromHere(path)),
+    manifests: manifests.flatMap(({ status, operation, path }) =>
+      status === "changed" && !operation ? fromHere(path) : [],
+    ),
+    ...(installs.length > 0 && { installs }),
     pending: pending.map(fromHere),
     ...(pending.length > 0 && { pendingCommand: commandToCover(run, pending) }),
     resumed: disk.isResuming ? files.filter(({ written }) => written).map(({ path }) => path) : [],

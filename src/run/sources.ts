@@ -2,15 +2,18 @@ import { dirname } from "node:path";
 import type { Version } from "../base/types.ts";
 import { isBundle, hasMinifiedName } from "../files/bundles.ts";
 import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
-import { Refusal } from "../base/errors.ts";
-import { MANIFEST, type ManifestFile, readManifest } from "../files/manifests.ts";
-import { ancestorsInRepository, byPath } from "../files/paths.ts";
+import { Refusal, UsageError } from "../base/errors.ts";
+import { MANIFEST, type ManifestFile } from "../files/manifests.ts";
+import { ancestorsInRepository, byPath, childPath, isInside, relativePath } from "../files/paths.ts";
 import { isTooWide } from "../files/root.ts";
-import type { LeftOut, Selection } from "../files/select.ts";
-import type { ProjectTree } from "../files/tree.ts";
+import type { LeftOut } from "../files/select.ts";
+import { type VersionEntry, versionEntries, withCatalogs } from "../manifest/entries.ts";
+import { installedVersionOf } from "../manifest/installed.ts";
+import { PNPM_WORKSPACE, readSettings, WORKSPACE_FILES } from "../manifest/settings-files.ts";
 import { versionOf } from "../manifest/version.ts";
 import { isSourceFile } from "../base/file-kinds.ts";
 import type { Disk } from "./disk.ts";
+import type { Scope } from "./scope.ts";
 
 export interface ReadFile extends Decoded {
   path: string;
@@ -20,8 +23,15 @@ export interface ReadFile extends Decoded {
 /** Everything that a run reads from disk. */
 export class ProjectSources {
   readonly files: ReadFile[] = [];
-  /** Those inside the project. */
+  /** Those inside the project. In their `json`, each `catalog:` is replaced by its range. */
   readonly manifests: ManifestFile[] = [];
+  /** The YAML files at the project's root that can hold catalogs and overrides. */
+  readonly workspaceFiles: ManifestFile[];
+  readonly catalogs: VersionEntry[];
+  /** Its packages are installed together. */
+  readonly isWorkspace: boolean;
+  /** The settings that cannot be understood, but speak for no selected file: the place and the cause of each. */
+  readonly invalidSettings: string[] = [];
   /** The selected paths that the engine never sees. */
   readonly leftOut: Map<string, LeftOut>;
   readonly #byFolder = new Map<string, ManifestFile>();
@@ -29,7 +39,7 @@ export class ProjectSources {
   readonly #versions = new Map<ManifestFile, Version | undefined>();
 
   /** The project is read as it was before a stopped run began. */
-  constructor(tree: ProjectTree, selection: Selection, disk: Disk) {
+  constructor({ tree, selection, cwd }: Scope, disk: Disk) {
     const read = disk.readOriginal;
     const [created, deleted] = [disk.alreadyDone("create"), disk.alreadyDone("delete")];
     this.leftOut = new Map([...selection.leftOut].filter(([path]) => !selection.files.has(path) && !deleted.has(path)));
@@ -43,12 +53,35 @@ export class ProjectSources {
     }
     this.files.sort(byPath);
 
+    const settingsAt = (folder: string, name: string) => {
+      try {
+        return readSettings(folder, name, read);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const { line, column } = error.position ?? {};
+        const problem = `${relativePath(cwd, childPath(folder, name))}${line ? `:${line}:${column}` : ""}: ${error.message}`;
+        const isNeeded = folder === tree.root || !isTooWide(folder);
+        if (isNeeded && [...selection.files.keys()].some((path) => isInside(folder, path)))
+          throw new UsageError(`${problem} Mend it and run again. Nothing was written.`);
+        this.invalidSettings.push(problem);
+        return undefined;
+      }
+    };
+    const top = settingsAt(tree.root, MANIFEST);
+    this.workspaceFiles = WORKSPACE_FILES.flatMap((name) => settingsAt(tree.root, name) ?? []);
+    this.isWorkspace =
+      top?.json.workspaces !== undefined || this.workspaceFiles.some(({ path }) => path.endsWith(PNPM_WORKSPACE));
+    this.catalogs = [...(top ? [top] : []), ...this.workspaceFiles]
+      .flatMap(({ json }) => versionEntries(json))
+      .filter(({ role }) => role === "catalog");
+
     // One above the project can still say which CanJS is installed.
     for (const folder of new Set([...manifestFolders, ...ancestorsInRepository(tree.root)])) {
-      const manifest = readManifest(folder, read);
-      if (!manifest) continue;
+      const file = folder === tree.root ? top : settingsAt(folder, MANIFEST);
+      if (!file) continue;
+      const manifest = { ...file, json: withCatalogs(file.json, this.catalogs) };
       this.#byFolder.set(folder, manifest);
-      this.#versions.set(manifest, versionOf(manifest.json));
+      this.#versions.set(manifest, versionOf(manifest.json) ?? installedVersionOf(manifest));
       if (manifestFolders.has(folder)) this.manifests.push(manifest);
     }
     this.manifests.sort(byPath);

@@ -13,6 +13,11 @@ export const runWarningKinds = {
     "Only part of the migration is on disk. These were written: {written}. Those with an error were not, and the app may need them. Mend the cause, then finish with: {command}",
   "steps-missed":
     "package.json moves on although some files could not be migrated, so it no longer tells their version. Once they are mended, run: {command}",
+  "version-from-code":
+    "No package.json names CanJS, and this file has `{text}`, so the code is taken for CanJS {version}. If it is on another version, say which with --from.",
+  "invalid-settings": "{problem} It speaks for no selected file, but imports of its package cannot be followed.",
+  "catalog-shared":
+    "Other packages take CanJS from the catalog that moves, and their files were not selected. Migrate them too: {command}",
   "packages-needed": "The new imports need packages that package.json does not name. Add them: {packages}",
 };
 

@@ -1,5 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { updateManifest } from "../../src/manifest/update.ts";
+import { Refusal } from "../../src/base/errors.ts";
+import { removeValue, setValue } from "../../src/manifest/json-edits.ts";
+import { addPackages, moveVersions, targetFor } from "../../src/manifest/update.ts";
+import { setYamlValue } from "../../src/manifest/yaml.ts";
+
+function updateManifest(text, { to, packages }) {
+  const target = targetFor(to, [JSON.parse(text)], packages);
+  return addPackages(moveVersions({ path: "package.json", text }, target), packages, target);
+}
 
 const update = (json, to = 6, packages = []) => JSON.parse(updateManifest(JSON.stringify(json), { to, packages }));
 const moved = (dependencies, ...rest) => update({ dependencies }, ...rest).dependencies;
@@ -10,7 +18,7 @@ describe("versions", () => {
       3,
       {
         can: "^3.14.1",
-        "can-stache": "^3.15.0",
+        "can-stache": "3.15.0",
         "steal-stache": "^3.1.3",
         "done-component": "^1.0.1",
         steal: "^1.12.6",
@@ -18,13 +26,13 @@ describe("versions", () => {
     ],
     [
       4,
-      { can: "^4.3.0", "can-stache": "^4.9.0", "steal-stache": "^4.1.5", "done-component": "^2.2.1", steal: "^1.12.6" },
+      { can: "^4.3.0", "can-stache": "4.9.0", "steal-stache": "^4.1.5", "done-component": "^2.2.1", steal: "^1.12.6" },
     ],
     [
       5,
       {
         can: "^5.33.3",
-        "can-stache": "^4.17.21",
+        "can-stache": "4.17.21",
         "steal-stache": "^4.1.5",
         "done-component": "^2.2.1",
         steal: "^2.3.0",
@@ -32,7 +40,7 @@ describe("versions", () => {
     ],
     [
       6,
-      { can: "^6.6.3", "can-stache": "^5.1.1", "steal-stache": "^5.0.0", "done-component": "^2.2.1", steal: "^2.3.0" },
+      { can: "^6.6.3", "can-stache": "5.1.1", "steal-stache": "^5.0.0", "done-component": "^2.2.1", steal: "^2.3.0" },
     ],
   ])("move to CanJS %i", (to, expected) => {
     const old = {
@@ -54,11 +62,14 @@ describe("versions", () => {
     [">=4.0.0 <6.0.0", "^6.6.3"],
     ["^6.0.0", "^6.6.3"],
     ["5.0.0-pre.1", "6.6.3"],
+    ["*", "^6.6.3"],
+    ["latest", "^6.6.3"],
+    ["npm:5.33.3", "npm:6.6.3"],
   ])("turn %s into %s", (range, expected) => {
     expect(moved({ can: range })).toEqual({ can: expected });
   });
 
-  it.each(["^6.7.0", "6.6.3", "*", "latest", "workspace:^5.0.0", "file:../can5", "canjs/canjs#v5.0.0"])(
+  it.each(["^6.7.0", "6.6.3", "npm:can@5", "catalog:", "workspace:^5.0.0", "file:../can5", "canjs/canjs#v5.0.0"])(
     "leave %s",
     (can) => {
       expect(moved({ can })).toEqual({ can });
@@ -81,6 +92,53 @@ describe("versions", () => {
     ];
     const all = (can) => ({ ...Object.fromEntries(sections.map((name) => [name, { can }])), config: { can: "5.0.0" } });
     expect(update(all("^5.0.0"))).toEqual(all("^6.6.3"));
+  });
+});
+
+describe("beside can", () => {
+  it("its packages get the versions that it pins, also lower ones", () => {
+    const carets = { can: "^3.14.1", "can-define": "^1.5.7", "can-reflect": "^1.17.5", "can-route": "*" };
+    expect(moved(carets, 4)).toEqual({
+      can: "^4.3.0",
+      "can-define": "2.4.0",
+      "can-reflect": "1.17.0",
+      "can-route": "4.3.0",
+    });
+  });
+
+  it("peers keep their ranges", () => {
+    const json = { peerDependencies: { "can-stache": "^4.0.0", "can-map": "*" }, devDependencies: { can: "^5.0.0" } };
+    expect(update(json).peerDependencies).toEqual({ "can-stache": "^5.1.1", "can-map": "*" });
+  });
+
+  it("nothing is pinned if it is not the target's", () => {
+    expect(moved({ can: "canjs/canjs#next", "can-stache": "^4.0.0" })["can-stache"]).toBe("^5.1.1");
+  });
+});
+
+describe("overrides", () => {
+  it.each([
+    (can) => ({ overrides: { "can@^5": can, widgets: { can }, "@acme/ui": { inner: { can } } } }),
+    (can) => ({ overrides: { can: { ".": can, jquery: "2.0.0" }, "can-stache": "$can-stache" } }),
+    (can) => ({ resolutions: { "**/can": can, "widgets/can": can, "@acme/ui/**/can": can, "can@npm:^5": can } }),
+    (can) => ({ pnpm: { overrides: { can, "can@>=5 <6": can, "widgets@1>can": can, "@acme/ui>can@5": can } } }),
+    (can) => ({ workspaces: { catalog: { can }, catalogs: { web: { can } } } }),
+  ])("move in each package manager's form (%#)", (json) => {
+    expect(update(json("5.33.3"))).toEqual(json("6.6.3"));
+  });
+
+  it("of other packages stay", () => {
+    const json = {
+      resolutions: { "@acme/can": "5.0.0", "can/jquery": "5.0.0" },
+      pnpm: { overrides: { "can>a": "5" } },
+    };
+    expect(update(json)).toEqual(json);
+  });
+
+  it("give a new dependency its range, or npm would refuse it", () => {
+    expect(update({ overrides: { "can-type": "0.2.3" } }, 6, ["can-type"]).dependencies).toEqual({
+      "can-type": "1.1.6",
+    });
   });
 });
 
@@ -137,6 +195,34 @@ describe("layout", () => {
   });
 
   it.each(["{", "[]"])("refuses %s", (text) => {
-    expect(() => added(text)).toThrow(SyntaxError);
+    expect(() => moveVersions({ path: "package.json", text }, targetFor(6, []))).toThrow(Refusal);
+  });
+
+  it.each([
+    [`{\n\t"a": ["x"]\n}`, ["a", 1], `{\n\t"a": ["x", "v"]\n}`],
+    [`{\n\t"a": {}\n}`, ["a", "b", 0], `{\n\t"a": {\n\t\t"b": [\n\t\t\t"v"\n\t\t]\n\t}\n}`],
+    [`{"a":false}`, ["a", "b"], `{"a":{"b":"v"}}`],
+  ])("is kept when %j gets a value at %j", (before, path, after) => {
+    expect(setValue(before, path, "v")).toBe(after);
+  });
+
+  it.each([
+    [["a", 0], `{\n  "a": [2],\n  "b": { "c": 3 }\n}`],
+    [["a", 1], `{\n  "a": [1],\n  "b": { "c": 3 }\n}`],
+    [["b", "c"], `{\n  "a": [1, 2],\n  "b": {}\n}`],
+    [["b"], `{\n  "a": [1, 2]\n}`],
+    [["d", "e"], `{\n  "a": [1, 2],\n  "b": { "c": 3 }\n}`],
+  ])("is kept when %j is removed", (path, after) => {
+    expect(removeValue(`{\n  "a": [1, 2],\n  "b": { "c": 3 }\n}`, path)).toBe(after);
+  });
+
+  it.each([
+    ["a:\r\n    b:   '1' # why\r\n", "b", "^2", "a:\r\n    b:   '^2' # why\r\n"],
+    ["a:\n  b: ^1\n", "b", ">=2", 'a:\n  b: ">=2"\n'],
+    ["x: &v ^1\na: { b: *v }\n", "b", "^2", "x: &v ^2\na: { b: *v }\n"],
+    ["a:\n   b: 1 # why\n\nc: 2\n", "@s/p>can", "6.6.3", 'a:\n   b: 1 # why\n   "@s/p>can": 6.6.3\n\nc: 2\n'],
+    ["a: { b: 1 }", "p>can", "^6", "a: { b: 1, p>can: ^6 }"],
+  ])("is kept in the YAML %j", (before, key, value, after) => {
+    expect(setYamlValue(before, ["a", key], value)).toBe(after);
   });
 });

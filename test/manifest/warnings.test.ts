@@ -33,6 +33,14 @@ it("says nothing of classes when none are written", () => {
   expect(idsFor(doneApp, {}, { writesClasses: false })).toEqual(["done-ssr package.json"]);
 });
 
+it.each([
+  [{ start: "done-serve --port 80" }, ["done-ssr package.json"]],
+  [{ start: "done-serve --static", develop: "done-serve --develop" }, ["done-ssr package.json"]],
+  [{ start: "done-serve --static" }, []],
+])("warns of done-serve if %j renders on the server", (scripts, expected) => {
+  expect(idsFor({ scripts, dependencies: { "done-serve": "^3.1.0" } })).toEqual(expected);
+});
+
 it("names packages that cannot follow", () => {
   const dependencies = {
     can: "canjs/canjs#v5.0.0",

@@ -1,9 +1,6 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { Writable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
-import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { codeFrame } from "../../src/report/frame.ts";
 import { nextSteps } from "../../src/report/next-steps.ts";
 import { createProgress, printReport } from "../../src/report/print.ts";
@@ -79,7 +76,8 @@ Next:
 
 describe("an applied run", () => {
   it("prints no diff, and ends with the steps that are left", async () => {
-    const { stdout, stderr } = await printed(sample({ mode: "apply", manifests: ["package.json"] }));
+    const installs = [{ folder: ".", command: "npm install" }];
+    const { stdout, stderr } = await printed(sample({ mode: "apply", manifests: ["package.json"], installs }));
     expect(stdout).toBe("");
     expect(stderr).toContain("CanJS 5 to 6: changed 1 of 4 files.\n  Converted  1 class\n");
     expect(stderr.slice(stderr.indexOf("  2."))).toBe(`  2. Install the new versions: npm install
@@ -90,13 +88,14 @@ describe("an applied run", () => {
 `);
   });
 
-  it("names the project's own package manager and folder", () => {
-    const folder = mkdtempSync(join(tmpdir(), "can-migrate-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, "yarn.lock"), "");
-    const manifests = [join(folder, "packages/a/package.json"), join(folder, "package.json")];
-    expect(nextSteps(reportOf([], { mode: "apply", manifests }))).toEqual([
-      { text: `Install the new versions in ${folder}:`, command: "yarn install" },
+  it("names each folder to install in", () => {
+    const installs = [
+      { folder: "..", command: "npm install" },
+      { folder: "tools/admin", command: "yarn install" },
+    ];
+    expect(nextSteps(reportOf([], { mode: "apply", manifests: ["../package.json"], installs }))).toEqual([
+      { text: "Install the new versions:", command: "npm install" },
+      { text: "Install the new versions in tools/admin:", command: "yarn install" },
     ]);
   });
 });
