@@ -18,6 +18,7 @@ const LAYERS = [
   "manifest",
   "report",
   "user-transforms",
+  "trials",
   "run",
   "api",
   "cli",

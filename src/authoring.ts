@@ -8,7 +8,7 @@ export * from "./base/lines.ts";
 export { memoize } from "./base/memoize.ts";
 export { append } from "./base/search.ts";
 export * from "./base/steal.ts";
-export type { JsonPath, Manifest, Notice } from "./base/types.ts";
+export type { ConvertedClass, JsonPath, Manifest, Notice } from "./base/types.ts";
 export * from "./edit/code.ts";
 export type { ProjectFile } from "./edit/file.ts";
 export * from "./edit/lists.ts";

@@ -3,8 +3,19 @@ import type { Report } from "../base/report.ts";
 import type { MigrateOptions } from "../run/options.ts";
 
 export type { FileResult, Finding, Notice, Operation, Position, TargetVersion, Version } from "../base/types.ts";
-export { UsageError } from "../base/errors.ts";
-export type { FileReport, Hunk, Patch, Report, ReportedFinding, Summary, Warning } from "../base/report.ts";
+export { Interrupted, TestError, type TestFailure, UsageError } from "../base/errors.ts";
+export type {
+  FileReport,
+  Hunk,
+  KeptByTests,
+  Patch,
+  Report,
+  ReportedFinding,
+  Summary,
+  TestProgress,
+  TestReport,
+  Warning,
+} from "../base/report.ts";
 export type { CodeOptions, MigrateOptions } from "../run/options.ts";
 export { migrateSource, type SourceOptions, type SourceResult } from "../run/source.ts";
 

@@ -5,6 +5,33 @@ export class UsageError extends Error {
   override name = "UsageError";
 }
 
+export type TestFailure = "fails-before" | "install-fails" | "upgrade-fails" | "unreliable" | "marker-fails";
+
+/** No migration could be shown to pass the user's tests, so nothing was written. */
+export class TestError extends UsageError {
+  override name = "TestError";
+  readonly reason: TestFailure;
+  /** What the failing command printed. */
+  readonly output: string;
+
+  constructor(message: string, reason: TestFailure, output: string) {
+    super(message);
+    this.reason = reason;
+    this.output = output;
+  }
+}
+
+/** A signal stopped the run while it was testing. */
+export class Interrupted extends UsageError {
+  override name = "Interrupted";
+  readonly signal: "SIGINT" | "SIGTERM" | "SIGHUP";
+
+  constructor(signal: Interrupted["signal"]) {
+    super(`Interrupted by ${signal}. The tests were stopped, and their copy removed. Nothing was written.`);
+    this.signal = signal;
+  }
+}
+
 /** One file is left as it is, for the reason in the message. */
 export class Refusal extends Error {
   readonly position: Position | undefined;

@@ -67,6 +67,39 @@ export interface Summary {
   findings: number;
 }
 
+/** A class that stays on the legacy API because the tests fail once it is converted. */
+export interface KeptByTests {
+  name: string;
+  /** Relative to the current folder. */
+  path: string;
+  /** A few words from the tests' output. */
+  failure: string;
+}
+
+/** What a run with a test command has shown. */
+export interface TestReport {
+  command: string;
+  /** How often it ran. 0 if the run changes nothing. */
+  runs: number;
+  /** The install commands, in the order in which they ran. */
+  installs: string[];
+  seconds: number;
+  /** The classes that this run has held back. */
+  kept: KeptByTests[];
+}
+
+/** What a run with a test command is about to do. */
+export interface TestProgress {
+  stage: "copy" | "before" | "install" | "after" | "search" | "result";
+  command?: string;
+  /** The number of a test run, from 1. */
+  run?: number;
+  /** In the search: how many classes the next culprit may still be. */
+  suspects?: number | undefined;
+  /** If no further culprit turns up. */
+  secondsLeft?: number | undefined;
+}
+
 /** A finished run. */
 export interface Report {
   version: 1;
@@ -93,4 +126,6 @@ export interface Report {
   applyCommand?: string;
   /** The files that a stopped run had left unwritten, and that this run wrote first. */
   resumed: string[];
+  /** Given if the run had a test command. The result has passed it. */
+  tests?: TestReport;
 }

@@ -34,6 +34,18 @@ export interface ProjectInput {
   isLoose?: boolean;
 }
 
+/** The classes to leave on the legacy API, by id, each with the failure that its marker quotes. A trial has no markers. */
+export type HeldClasses = ReadonlyMap<string, string | undefined>;
+
+export interface ConvertedClass {
+  /** It holds for further runs on the same input. */
+  id: string;
+  name: string;
+  path: string;
+  /** The ids of the classes that cannot be converted without it. */
+  dependents: string[];
+}
+
 export interface EngineOptions {
   to: TargetVersion;
   /** The full names of the transforms to run. */
@@ -43,6 +55,8 @@ export interface EngineOptions {
   implicit: boolean;
   /** The local name to give an imported module, by specifier. */
   moduleToName: Readonly<Record<string, string>>;
+  /** Given by a run that tests its result, which then gets a list of the converted classes. */
+  held?: HeldClasses | undefined;
   /** The most threads to use. */
   jobs: number;
   onProgress?: (done: number, total: number) => void;
@@ -115,4 +129,6 @@ export interface EngineResult {
   classes: { converted: number; kept: number };
   settings?: SettingChange[];
   concerns?: Concern[];
+  /** Empty unless the option `held` is given. */
+  converted: ConvertedClass[];
 }

@@ -48,6 +48,9 @@ export function readConfig(path: string): Settings {
   if (!isRecord(json)) throw invalid("It must hold a JSON object.");
 
   for (const [key, value] of Object.entries(json)) {
+    // A file of the project must not be able to run a command.
+    if (key === "test" || key === "install")
+      throw invalid(`A command is taken only on the command line: use --${key}.`);
     const rule = RULES.get(key);
     if (!rule) {
       const hint = didYouMean(CONFIG_KEYS, key) || ` The settings are ${CONFIG_KEYS.join(", ")}.`;

@@ -14,6 +14,9 @@ export interface Flags {
   canVersion?: TargetVersion;
   from?: Version;
   check?: true;
+  test?: string;
+  install?: string;
+  testTimeout?: number;
   format: Format;
   ignore?: string[];
   classFields?: true;
@@ -30,6 +33,7 @@ const EXAMPLES = `
 Examples:
   can-migrate .                         Show what would change in this project
   can-migrate . --apply                 Write the changes
+  can-migrate . --test "npm test" -a    Write them, but keep the classes that fail your tests
   can-migrate 'src/**/*.js' --from 3    Start from CanJS 3, whatever package.json says
   can-migrate . --can-version 5         Stop at CanJS 5
   can-migrate . --check                 Fail in CI if legacy code has come back
@@ -39,7 +43,8 @@ Examples:
 Exit codes:
   0  Done, with or without findings
   1  --check found changes
-  2  Wrong usage, no file matched, git refused, or a file could not be read, parsed or written`;
+  2  Wrong usage, no file matched, git refused, a file could not be read, parsed or written,
+     or --test found no result that passes`;
 
 export function createCommand(): Command {
   const command = new Command("can-migrate")
@@ -49,6 +54,13 @@ export function createCommand(): Command {
     .option("-a, --apply", "write the changes")
     .option("--force", "apply although git has uncommitted changes, or there is no repository")
     .addOption(new Option("--check", "write nothing, and exit 1 if anything would change").conflicts("apply"))
+    .option("--test <command>", "run these tests on a migrated copy, and keep the classes that fail them")
+    .option("--install <command>", "what installs the new versions in that copy (default: your package manager)")
+    .option(
+      "--test-timeout <seconds>",
+      "when a test run counts as failed (default: from the first run's time)",
+      seconds,
+    )
     .option("--can-version <3|4|5|6>", "the version to upgrade to (default: 6)", versionAmong(TARGET_VERSIONS))
     .option(
       "--from <2|3|4|5>",
@@ -96,6 +108,11 @@ function versionAmong(versions: readonly Version[]): (value: string) => Version 
     if (!version) throw new InvalidArgumentError(`It must be one of ${versions.join(", ")}.`);
     return version;
   };
+}
+
+function seconds(value: string): number {
+  if (!(Number(value) > 0)) throw new InvalidArgumentError("It must be a number of seconds above 0.");
+  return Number(value);
 }
 
 function positiveInteger(value: string): number {

@@ -1,9 +1,10 @@
+import { constants } from "node:os";
 import { CommanderError } from "commander";
-import { causeOf, codeOf, UsageError } from "../base/errors.ts";
+import { causeOf, codeOf, Interrupted, UsageError } from "../base/errors.ts";
 import { visible } from "../report/text.ts";
 import { createCommand, type Flags, ownVersion } from "./flags.ts";
 
-const EXIT = { done: 0, changesFound: 1, failed: 2 };
+const EXIT = { done: 0, changesFound: 1, failed: 2, signalled: 128 };
 
 async function main(): Promise<number> {
   const command = createCommand().parse();
@@ -42,7 +43,7 @@ function exitCodeFor(error: unknown): number {
       ? error.message
       : `This is a fault in can-migrate. Please report it.\n${error instanceof Error ? error.stack : String(error)}`;
   process.stderr.write(`error: ${message.split("\n").map(visible).join("\n")}\n`);
-  return EXIT.failed;
+  return error instanceof Interrupted ? EXIT.signalled + constants.signals[error.signal] : EXIT.failed;
 }
 
 let isOutputLost = false;

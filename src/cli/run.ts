@@ -1,7 +1,8 @@
 import type { CommandFor } from "../run/context.ts";
 import { runMigration } from "../run/migration.ts";
 import { createProgress, printLosses, printReport } from "../report/print.ts";
-import type { Report, Warning } from "../base/report.ts";
+import type { Report, TestProgress, Warning } from "../base/report.ts";
+import { progressLine } from "../report/tests.ts";
 import { applyCommand } from "../run/command.ts";
 import type { MigrateOptions } from "../run/options.ts";
 import { readConfig } from "./config.ts";
@@ -29,7 +30,10 @@ export async function runCommand(paths: string[], flags: Flags): Promise<Report>
     progress?.stop();
     if (!silent) said = await printLosses(warnings);
   };
-  const finished = await runMigration({ ...options, beforeWriting }, commandFor).finally(progress?.stop);
+  const onTestProgress = (stage: TestProgress) => progress?.say(progressLine(stage));
+  const finished = await runMigration({ ...options, beforeWriting, onTestProgress }, commandFor).finally(
+    progress?.stop,
+  );
 
   const report: Report = { ...finished, mode: check ? "check" : finished.mode, applyCommand: commandFor({}) };
   await printReport(report, { format, silent, said });

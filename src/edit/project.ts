@@ -1,5 +1,6 @@
 import type {
   Concern,
+  ConvertedClass,
   EngineOptions,
   Notice,
   ProjectInput,
@@ -21,6 +22,7 @@ export class Project extends LinkedProject<ProjectFile> {
   /** The paths to select together next time. */
   readonly pending = new Set<string>();
   readonly classCounts = { converted: 0, kept: 0 };
+  converted: ConvertedClass[] = [];
   /** The name of the transform that is running. */
   transform = "";
   /** Its texts have no place on disk, so no file can be created or deleted. */

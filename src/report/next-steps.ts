@@ -27,7 +27,10 @@ export function nextSteps(report: Report): Step[] {
       command: `can-migrate --explain ${commonest.id}`,
     });
   }
-  if (changed > 0) steps.push({ text: "Run your tests, and commit." });
+  if (changed > 0)
+    steps.push({
+      text: report.tests ? "Check what your tests do not cover, and commit." : "Run your tests, and commit.",
+    });
   if (report.pendingCommand) steps.push({ text: "Migrate the remaining files:", command: report.pendingCommand });
   return steps;
 }

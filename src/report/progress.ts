@@ -2,6 +2,8 @@ import type { Output } from "./terminal.ts";
 
 export interface Progress {
   update: (done: number, total: number) => void;
+  /** Prints a line that stays, on a terminal or not. */
+  say: (line: string) => void;
   /** Clears the line. Call it before printing anything else. */
   stop: () => void;
 }
@@ -16,6 +18,10 @@ export function createProgress(output: Output = process.stderr): Progress {
   const isTerminal = output.isTTY && process.env.TERM !== "dumb";
   let nextDraw = Date.now() + QUIET_START_MS;
   let isDrawn = false;
+  const stop = () => {
+    if (isDrawn) output.write(CLEAR_LINE);
+    isDrawn = false;
+  };
   return {
     update(done, total) {
       if (!isTerminal || total <= 0 || Date.now() < nextDraw) return;
@@ -25,9 +31,10 @@ export function createProgress(output: Output = process.stderr): Progress {
       const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
       output.write(`${CLEAR_LINE}Migrating [${bar}] ${Math.floor(share * 100)}%`);
     },
-    stop() {
-      if (isDrawn) output.write(CLEAR_LINE);
-      isDrawn = false;
+    say(line) {
+      stop();
+      output.write(`${line}\n`);
     },
+    stop,
   };
 }

@@ -1,6 +1,7 @@
 import { findingsById, nextSteps } from "./next-steps.ts";
 import type { Report, Warning } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
+import { keptLine, testsSentence } from "./tests.ts";
 import { count, visible } from "./text.ts";
 
 const MOST_LISTED = 5;
@@ -49,6 +50,8 @@ function totals(report: Report, paint: Paint): string[] {
   if (report.pendingCommand && mode !== "apply" && summary.changed > 0) {
     lines.push(`  ${"".padEnd(11)}${paint("cyan", visible(report.pendingCommand))}`);
   }
+  const tests = report.tests ? [testsSentence(report.tests), ...report.tests.kept.map(keptLine)] : [];
+  lines.push(...tests.map((text, index) => `  ${(index === 0 ? "Tests" : "").padEnd(11)}${visible(text)}`));
   return [paint("bold", headline(report)), ...lines];
 }
 

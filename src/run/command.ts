@@ -21,6 +21,9 @@ export function applyCommand(options: MigrateOptions, configFile?: string): stri
     options.seal === false && "--no-seal",
     options.implicit && "--implicit",
     options.packageJson === false && "--no-package-json",
+    ...each("--test", [options.test]),
+    ...each("--install", [options.install]),
+    ...each("--test-timeout", [options.testTimeout]),
     "--apply",
     options.force && "--force",
   ];

@@ -68,6 +68,16 @@ export class Disk {
       : readSource(path);
   };
 
+  /** What the files that a stopped run has written held before it. Undefined for those that it created. */
+  originals(): Map<string, Buffer | string | undefined> {
+    return new Map(
+      [...this.#replaced].map(([path, { entry }]) => {
+        const { text, encoding } = this.readOriginal(path);
+        return [path, entry.operation === "create" ? undefined : toStored(text, encoding)];
+      }),
+    );
+  }
+
   /** Whether something had this name before the migration began. */
   isTaken(path: string): boolean {
     return !this.#replaced.has(path) && exists(path);

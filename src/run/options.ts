@@ -3,6 +3,7 @@ import type * as BabelTypes from "@babel/types";
 import type { Warning } from "../base/report.ts";
 import type { EngineOptions, TargetVersion, Version } from "../base/types.ts";
 import { UsageError } from "../base/errors.ts";
+import type { TestOptions } from "./testing/options.ts";
 
 export const TARGET_VERSIONS: readonly TargetVersion[] = [3, 4, 5, 6];
 export const START_VERSIONS: readonly Version[] = [2, 3, 4, 5];
@@ -29,7 +30,7 @@ export interface CodeOptions {
   cwd?: string;
 }
 
-export interface MigrateOptions extends CodeOptions {
+export interface MigrateOptions extends CodeOptions, TestOptions {
   /** Files, folders and globs. */
   paths: readonly string[];
   /** Write the changes. Without it nothing on disk changes. */

@@ -1,4 +1,4 @@
-import type { EngineResult, FileResult, ProjectInput } from "../base/types.ts";
+import type { EngineResult, FileResult, HeldClasses, ProjectInput } from "../base/types.ts";
 import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
 import { byPath } from "../files/paths.ts";
 import type { Run } from "./context.ts";
@@ -25,10 +25,10 @@ const newPaths = (files: readonly Pick<FileResult, "path" | "operation">[]): str
   files.flatMap(({ path, operation }) => (operation === "create" ? path : []));
 
 /** The steps see only source files, and none that git ignores. If a new file's name is taken, they run again. */
-async function migrateAroundTaken(run: Run, input: ProjectInput): Promise<EngineResult> {
-  const result = await run.migrate(input);
+async function migrateAroundTaken(run: Run, held: HeldClasses | undefined, input: ProjectInput): Promise<EngineResult> {
+  const result = await run.migrate(input, held);
   const taken = newPaths(result.files).filter((path) => run.disk.isTaken(path));
-  return taken.length ? migrateAroundTaken(run, { ...input, taken: [...(input.taken ?? []), ...taken] }) : result;
+  return taken.length ? migrateAroundTaken(run, held, { ...input, taken: [...(input.taken ?? []), ...taken] }) : result;
 }
 
 function outcomeOf(
@@ -68,16 +68,17 @@ function manifestOutcomes(run: Run, { drafts, created }: ManifestChanges): Outco
 }
 
 /** Works out what becomes of every file, and writes none. */
-export async function planMigration(run: Run): Promise<Migration> {
+export async function planMigration(run: Run, held?: HeldClasses): Promise<Migration> {
   const { options, project, versionAt } = run;
-  const result = await migrateAroundTaken(run, {
+  const result = await migrateAroundTaken(run, held, {
     root: run.scope.root,
     files: project.files.map(({ path, text, selected }) => ({ path, text, selected, from: versionAt(path) })),
     manifests: project.manifests.map(({ folder, json }) => ({ folder, json })),
   });
 
   const needs = needsOf(project, result.files);
-  const changesCode = result.files.some(({ status }) => status === "changed");
+  // A class that is held back is still tried on the new release.
+  const changesCode = Boolean(held?.size) || result.files.some(({ status }) => status === "changed");
   const movesPackages = changesCode && options.packageJson !== false && !options.transform?.length;
   const setup = changesCode
     ? await (await import("./manifest-changes.ts")).planManifests(run, needs, result.files)

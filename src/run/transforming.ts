@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { transforms } from "../../transforms/index.ts";
 import { runEngine } from "../steps/run.ts";
-import type { EngineResult, FileResult, ProjectInput } from "../base/types.ts";
+import type { EngineResult, FileResult, HeldClasses, ProjectInput } from "../base/types.ts";
 import { resolvePath } from "../files/paths.ts";
 import { codeSettings, type MigrateOptions } from "./options.ts";
 import { chooseTransforms } from "./transform-choice.ts";
@@ -13,13 +13,17 @@ export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
   const cwd = resolvePath(options.cwd ?? ".");
   const choice = chooseTransforms(transforms, { transform, skip, to: settings.to, cwd });
 
-  async function run(input: ProjectInput): Promise<EngineResult> {
+  async function run(input: ProjectInput, held?: HeldClasses): Promise<EngineResult> {
     const files = input.files.map((file) =>
       file.from > choice.latestStart ? { ...file, from: choice.latestStart } : file,
     );
     const result =
       choice.names.size || !choice.files.length
-        ? await runEngine({ ...input, files }, { ...settings, transforms: choice.names, jobs, onProgress }, transforms)
+        ? await runEngine(
+            { ...input, files },
+            { ...settings, transforms: choice.names, held, jobs, onProgress },
+            transforms,
+          )
         : untouched(input);
     if (!choice.files.length) return result;
     const { runUserTransforms } = await import("../user-transforms/run.ts");
@@ -41,5 +45,5 @@ function untouched({ files }: ProjectInput): EngineResult {
       findings: [],
       packages: [],
     }));
-  return { files: results, notices: [], pending: [], classes: { converted: 0, kept: 0 } };
+  return { files: results, notices: [], pending: [], classes: { converted: 0, kept: 0 }, converted: [] };
 }

@@ -18,6 +18,9 @@ export const runWarningKinds = {
   "invalid-settings": "{problem} It speaks for no selected file, but imports of its package cannot be followed.",
   "catalog-shared":
     "Other packages take CanJS from the catalog that moves, and their files were not selected. Migrate them too: {command}",
+  "edited-during-tests": "{files} changed on disk while the tests ran. They ran without that edit, so run them again.",
+  "command-leaves-copy":
+    "A command names the project's own folder, so it may have worked there and not on the migrated copy. Use relative paths in: {command}",
   "packages-needed": "The new imports need packages that package.json does not name. Add them: {packages}",
 };
 

@@ -51,6 +51,7 @@ function combine(input: ProjectInput, results: readonly EngineResult[]): EngineR
     classes: { converted: count("converted"), kept: count("kept") },
     settings: results.flatMap(({ settings = [] }) => settings),
     concerns: results.flatMap(({ concerns = [] }) => concerns),
+    converted: results.flatMap(({ converted }) => converted),
   };
 }
 

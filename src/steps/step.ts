@@ -103,5 +103,6 @@ export async function runStep(input: ProjectInput, options: EngineOptions, step:
     classes: project.classCounts,
     settings: project.settings,
     concerns: project.concerns,
+    converted: project.converted,
   };
 }

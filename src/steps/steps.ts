@@ -135,6 +135,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
     classes,
     settings: steps.flatMap((step) => step.settings ?? []),
     concerns: steps.flatMap((step) => step.concerns ?? []),
+    converted: steps.flatMap((step) => step.converted),
   };
 }
 

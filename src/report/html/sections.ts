@@ -2,6 +2,7 @@ import { codeFrame, linesOnDisk, pointsIntoAfter } from "../frame.ts";
 import { place } from "../messages.ts";
 import { findingsById, nextSteps } from "../next-steps.ts";
 import type { FileReport, Report, ReportedFinding } from "../../base/report.ts";
+import { keptLine, testsSentence } from "../tests.ts";
 import { count } from "../text.ts";
 import { type Markup, markup } from "./markup.ts";
 
@@ -16,7 +17,7 @@ const labelOf = ({ operation }: FileReport) =>
   operation && (operation === "create" ? markup`<ins>new</ins>` : markup`<del>deleted</del>`);
 
 export function overview(report: Report): Markup {
-  const { summary, classes, warnings, notices, pending, pendingCommand } = report;
+  const { summary, classes, warnings, notices, pending, pendingCommand, tests } = report;
   const totals: [number, string][] = [
     [summary.changed, "Changed files"],
     [classes.converted, "Converted classes"],
@@ -28,6 +29,7 @@ export function overview(report: Report): Markup {
     ({ text, command }) => markup`<li>${text} ${command && markup`<code>${command}</code>`}</li>`,
   );
   return markup`<dl class="totals">${totals.map(([amount, label]) => markup`<div><dt>${label}</dt><dd>${amount}</dd></div>`)}</dl>
+${tests && markup`<div class="tests"><p>${testsSentence(tests)}</p><ul>${tests.kept.map((kept) => markup`<li>${keptLine(kept)}</li>`)}</ul></div>`}
 ${steps.length > 0 && markup`<ol class="steps" aria-label="Next steps">${steps}</ol>`}
 ${warnings.map(({ id, message, path }) => markup`<p class="warning"><code>${id}</code> ${path && `${path}: `}${message}</p>`)}
 ${fold(
