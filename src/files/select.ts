@@ -1,10 +1,11 @@
 import type { Position } from "../base/types.ts";
 import { isSourceFile } from "../base/file-kinds.ts";
 import { hasMinifiedName } from "./bundles.ts";
-import { childPath, isInside, relativePath } from "./paths.ts";
+import { isInside, relativePath } from "./paths.ts";
 import { realPath } from "./root.ts";
-import { globMatcher, type Target } from "./targets.ts";
+import type { Target } from "./targets.ts";
 import { FOREIGN_FOLDERS, type ProjectTree } from "./tree.ts";
+import { globIn, type Reached } from "./walk.ts";
 
 /** A path that an argument reaches, but that is not migrated. */
 export interface LeftOut {
@@ -23,7 +24,11 @@ export interface Selection {
 
 const OUTSIDE: LeftOut = { status: "skipped", reason: "It is a symbolic link that leads out of the project." };
 
-export function select(targets: readonly Target[], tree: ProjectTree, isIgnored: (path: string) => boolean): Selection {
+export async function select(
+  targets: readonly Target[],
+  tree: ProjectTree,
+  isIgnored: (path: string) => boolean,
+): Promise<Selection> {
   const selection: Selection = { files: new Map(), leftOut: new Map(), unmatched: [] };
 
   function addFile(path: string): boolean {
@@ -38,52 +43,41 @@ export function select(targets: readonly Target[], tree: ProjectTree, isIgnored:
     return true;
   }
 
-  function addMatches(base: string, glob: string | undefined): boolean {
-    const matches = glob === undefined ? (path: string) => !/(?:^|\/)\./.test(path) : globMatcher(glob);
-    const depth = glob === undefined || glob.includes("**") ? Infinity : glob.split("/").length;
-    const entersHidden = glob !== undefined && /(?:^|[/{,(|])\.[^/]*\//.test(glob);
-    let matched = false;
-
-    const leaveOut = (path: string, why: LeftOut) => {
-      selection.leftOut.set(path, why);
-      matched = true;
-    };
-    const visited = new Set<string>();
-    /** `route` is the way from the base, as the glob sees it. */
-    const visit = (folder: string, route: string[]) => {
-      const { entries, failure } = tree.list(folder);
-      if (failure) leaveOut(folder, { status: "error", reason: `It cannot be listed: ${failure}.` });
-      for (const { name, path, kind } of entries) {
-        const reached = childPath(folder, name);
-        const wanted =
-          kind === "file"
-            ? isSourceFile(path) && !hasMinifiedName(path) && matches([...route, name].join("/"))
-            : route.length + 1 < depth && (entersHidden || !name.startsWith("."));
-        if (!wanted || isIgnored(reached)) continue;
-        const isLink = path !== reached;
-        if (!isInside(tree.root, path)) selection.leftOut.set(reached, OUTSIDE);
-        else if (isLink && (isIgnored(path) || tree.ignores(path) || visited.has(path))) continue;
-        else if (kind === "folder") {
-          // Following each linked folder once is what ends a loop.
-          if (isLink) visited.add(path);
-          visit(path, [...route, name]);
-        } else {
-          if (!selection.files.has(path)) selection.files.set(path, "found");
-          matched = true;
-        }
-      }
-    };
-
+  async function addMatches(base: string, glob: string | undefined): Promise<boolean> {
     const real = realPath(base);
-    if (!isInside(tree.root, real)) leaveOut(base, OUTSIDE);
-    else if (!tree.ignores(real)) visit(real, []);
+    if (!isInside(tree.root, real)) {
+      selection.leftOut.set(base, OUTSIDE);
+      return true;
+    }
+    if (tree.ignores(real)) return false;
+
+    const spellsDot = glob !== undefined && /(?:^|[/{,(|[])\./.test(glob);
+    const admits = ({ name, path, reached, kind }: Reached) =>
+      (spellsDot || !name.startsWith(".")) &&
+      (kind === "folder" || (isSourceFile(path) && !hasMinifiedName(path))) &&
+      !isIgnored(reached) &&
+      (path === reached || !isInside(tree.root, path) || !(isIgnored(path) || tree.ignores(path)));
+    let matched = false;
+    const onClosed = ({ path, reached }: Reached, failure: string | undefined) => {
+      if (failure) selection.leftOut.set(path, { status: "error", reason: `It cannot be listed: ${failure}.` });
+      else selection.leftOut.set(reached, OUTSIDE);
+      matched ||= failure !== undefined;
+    };
+
+    for (const { path, reached } of await globIn(tree, real, glob, { admits, onClosed })) {
+      if (!isInside(tree.root, path)) selection.leftOut.set(reached, OUTSIDE);
+      else {
+        if (!selection.files.has(path)) selection.files.set(path, "found");
+        matched = true;
+      }
+    }
     return matched;
   }
 
   for (const target of targets) {
     const { kind, path } = target;
     const glob = kind === "glob" ? target.glob : undefined;
-    const matched = kind !== "missing" && (kind === "file" ? addFile(path) : addMatches(path, glob));
+    const matched = kind !== "missing" && (kind === "file" ? addFile(path) : await addMatches(path, glob));
     if (!matched) selection.unmatched.push(target);
   }
   return selection;

@@ -26,9 +26,10 @@ export function parseTarget(pattern: string, cwd: string): Target {
   return GLOB_SYNTAX.test(glob) ? { kind: "glob", pattern, path: folderOf(literal), glob } : { kind, pattern, path };
 }
 
+/** Reads a glob as globby does, for paths that are known already. */
 export function globMatcher(globs: string | string[], options?: { dot: boolean }): (path: string) => boolean {
   const picomatch = createRequire(import.meta.url)("picomatch") as typeof Picomatch;
-  const matches = picomatch(globs, options);
+  const matches = picomatch(globs, { ...options, posix: true });
   return (path) => matches(path);
 }
 

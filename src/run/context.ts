@@ -10,15 +10,15 @@ import { startingVersions } from "./versions.ts";
 export type CommandFor = (changes: Partial<MigrateOptions>) => string;
 
 /** What a run knows before it migrates anything. */
-export type Run = ReturnType<typeof openRun>;
+export type Run = Awaited<ReturnType<typeof openRun>>;
 
 /** Checks the options, asks the git guard and reads the project. Throws a `UsageError` if the run cannot start. */
-export function openRun(
+export async function openRun(
   options: MigrateOptions,
   commandFor: CommandFor = (changes) => applyCommand({ ...options, ...changes }),
 ) {
   const { to, fingerprint, run: migrate } = prepareTransforms(options);
-  const scope = findScope(options);
+  const scope = await findScope(options);
   const disk = new Disk({ ...scope, settings: fingerprint, command: commandFor({}) });
   const isGuarded = Boolean(options.apply && !options.force);
   if (isGuarded) disk.guard();

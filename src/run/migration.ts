@@ -11,7 +11,7 @@ import { runWarning } from "./warnings.ts";
 /** One whole run: select, read, migrate, and test and write if asked to. Throws a `UsageError` if it cannot start. */
 export async function runMigration(options: MigrateOptions, commandFor?: CommandFor): Promise<Report> {
   checkTestOptions(options);
-  const run = openRun(options, commandFor);
+  const run = await openRun(options, commandFor);
   const tested = options.test ? await (await import("./testing/proof.ts")).planTested(run, options.test) : undefined;
   const migration = tested?.migration ?? (await planMigration(run));
   const warnings = [...(await warningsAbout(run, migration)), ...(tested?.warnings ?? [])];

@@ -6,10 +6,10 @@ import { ignoreMatcher, parseTarget } from "../files/targets.ts";
 import { ProjectTree } from "../files/tree.ts";
 import type { MigrateOptions } from "./options.ts";
 
-export type Scope = ReturnType<typeof findScope>;
+export type Scope = Awaited<ReturnType<typeof findScope>>;
 
 /** Turns the paths that a user gave into a project and the files selected in it. */
-export function findScope({ paths, ignore = [], cwd: folder = "." }: MigrateOptions) {
+export async function findScope({ paths, ignore = [], cwd: folder = "." }: MigrateOptions) {
   const cwd = currentFolder(folder);
   const isNegated = (path: string) => /^![^(]/.test(path) && parseTarget(path, cwd).kind !== "file";
   const targets = paths.filter((path) => path && !isNegated(path)).map((path) => parseTarget(path, cwd));
@@ -20,7 +20,7 @@ export function findScope({ paths, ignore = [], cwd: folder = "." }: MigrateOpti
   const repository = Repository.holding(root);
   const tree = new ProjectTree(root, repository);
   const isIgnored = ignoreMatcher([...ignore, ...paths.filter(isNegated).map((path) => path.slice(1))], cwd, root);
-  const selection = select(targets, tree, isIgnored);
+  const selection = await select(targets, tree, isIgnored);
 
   if (selection.unmatched.length === targets.length) {
     const names = targets.map(({ pattern }) => pattern).join(" or ");

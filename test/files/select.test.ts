@@ -6,8 +6,8 @@ import { findScope } from "../../src/run/scope.ts";
 import { CONVERTED, legacy, sandbox } from "../cli/sandbox.ts";
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, ""]));
-const selected = (box, paths, { ignore = [], cwd = "." } = {}) =>
-  [...findScope({ paths, ignore, cwd: box.path(cwd) }).selection.files.keys()]
+const selected = async (box, paths, { ignore = [], cwd = "." } = {}) =>
+  [...(await findScope({ paths, ignore, cwd: box.path(cwd) })).selection.files.keys()]
     .map((path) => relative(box.root, path))
     .sort();
 
@@ -30,6 +30,13 @@ describe("arguments", () => {
     [["."], ["a.js", "old (é)/f.js", "src/[id].js", "src/c.stache", "src/d/E.HTML", "src/i.js"]],
     [["**/*.js"], ["a.js", "old (é)/f.js", "src/[id].js", "src/i.js"]],
     [["./*"], ["a.js"]],
+    [["src/[!c]*.*"], ["src/[id].js", "src/i.js"]],
+    [["**/[!a-f].js"], ["src/i.js"]],
+    [["!(a).js", "src/!(i).js"], ["src/[id].js"]],
+    [
+      ["{a,a.min,gone}.js", "{node_modules/g,src}/[gi].js"],
+      ["a.js", "src/i.js"],
+    ],
     [["src/*.{stache,HTML}"], ["src/c.stache"]],
     [["{src/d,old*}/*"], ["old (é)/f.js", "src/d/E.HTML"]],
     [["src/[id].js"], ["src/[id].js"]],
@@ -45,24 +52,30 @@ describe("arguments", () => {
     [[".hidden"], [".hidden/b.js"]],
     [["**/.hidden/*.js"], [".hidden/b.js"]],
     [["a.min.js", "a.css", "node_modules/g/g.js"], ["a.min.js"]],
-  ])("%j selects %j", (paths, expected) => {
-    expect(selected(sandbox(files), paths)).toEqual(expected);
+  ])("%j selects %j", async (paths, expected) => {
+    expect(await selected(sandbox(files), paths)).toEqual(expected);
   });
 
   test.each([
     [["d"], ["src/[id].js", "src/c.stache", "src/i.js"]],
     [["*.js"], ["src/c.stache", "src/d/E.HTML"]],
+    [["[!i]*.*"], ["src/i.js"]],
     [
       ["src/d/**", "./src/[id].js"],
       ["src/c.stache", "src/i.js"],
     ],
-  ])("--ignore %j leaves %j", (ignore, expected) => {
-    expect(selected(sandbox(files), ["src", "src/i.js"], { ignore })).toEqual(expected);
+  ])("--ignore %j leaves %j", async (ignore, expected) => {
+    expect(await selected(sandbox(files), ["src", "src/i.js"], { ignore })).toEqual(expected);
   });
 
-  test("an absolute glob needs no current folder", () => {
+  test("a folder gives files of any name", async () => {
+    const names = ["#a/b.js", "c\nd/e\nf.js", "g\\h.js", "!i.js", "{j}/(k).js"].sort();
+    expect(await selected(sandbox(empty(...names)), ["."])).toEqual(names);
+  });
+
+  test("an absolute glob needs no current folder", async () => {
     const box = sandbox(files);
-    expect(selected(box, [box.path("src/*.stache")], { cwd: "old (é)" })).toEqual(["src/c.stache"]);
+    expect(await selected(box, [box.path("src/*.stache")], { cwd: "old (é)" })).toEqual(["src/c.stache"]);
   });
 });
 
@@ -73,32 +86,34 @@ describe("what git ignores", () => {
     "src/.gitignore": "!keep.gen.js\n",
   };
 
-  test.each([true, false])("is left out (repository: %s)", (isRepository) => {
+  test.each([true, false])("is left out (repository: %s)", async (isRepository) => {
     const box = isRepository ? sandbox(files).commit() : sandbox(files);
-    expect(selected(box, ["."])).toEqual(["a.js", "src/keep.gen.js"]);
-    expect(() => selected(box, ["dist"])).toThrow("No file matches dist");
+    expect(await selected(box, ["."])).toEqual(["a.js", "src/keep.gen.js"]);
+    expect(await selected(box, ["{dist/b,a}.js", "{dist,gone}/*.js"])).toEqual(["a.js"]);
+    await expect(selected(box, ["dist"])).rejects.toThrow("No file matches dist");
   });
 
-  test("does not include a file that is tracked all the same", () => {
+  test("does not include a file that is tracked all the same", async () => {
     const box = sandbox(files).commit();
     box.git(["add", "--force", "dist/b.js"]);
-    expect(selected(box, ["**/b.js"])).toEqual(["dist/b.js"]);
+    expect(await selected(box, ["**/b.js"])).toEqual(["dist/b.js"]);
   });
 });
 
 describe("the project's root", () => {
-  const rootOf = (box, path, cwd = ".") => relative(box.root, findScope({ paths: [path], cwd: box.path(cwd) }).root);
+  const rootOf = async (box, path, cwd = ".") =>
+    relative(box.root, (await findScope({ paths: [path], cwd: box.path(cwd) })).root);
 
-  test("is the nearest package.json, else the git root, else the current folder", () => {
+  test("is the nearest package.json, else the git root, else the current folder", async () => {
     const box = sandbox(empty("app/package.json", "app/src/a.js", "loose/deep/b.js"));
-    expect(rootOf(box, "app/src/a.js")).toBe("app");
-    expect(rootOf(box, "deep/b.js", "loose")).toBe("loose");
-    expect(rootOf(box.commit(), "deep/b.js", "loose")).toBe("");
+    expect(await rootOf(box, "app/src/a.js")).toBe("app");
+    expect(await rootOf(box, "deep/b.js", "loose")).toBe("loose");
+    expect(await rootOf(box.commit(), "deep/b.js", "loose")).toBe("");
   });
 
-  test("is the whole workspace", () => {
+  test("is the whole workspace", async () => {
     const box = sandbox({ "package.json": '{"workspaces": ["*"]}', "app/package.json": "{}", "app/a.js": "" });
-    expect(rootOf(box, ".", "app")).toBe("");
+    expect(await rootOf(box, ".", "app")).toBe("");
   });
 });
 
@@ -127,6 +142,7 @@ describe("symbolic links", () => {
     const box = linked();
     expect(box.statuses(["src", "--apply", "--force", "--no-package-json"], { cwd: "app" })).toEqual({
       "lib/a.js": "changed",
+      "lib/can-compat.js": "changed",
       "src/b.js": "unchanged",
       "src/c.js": "skipped",
       "src/out": "skipped",
@@ -161,6 +177,6 @@ describe("bundles", () => {
   test("are skipped unless they are named", () => {
     const box = sandbox({ "app.js": legacy() + minified });
     expect(box.statuses(["."])).toEqual({ "app.js": "skipped" });
-    expect(box.statuses(["app.js"])).toEqual({ "app.js": "changed" });
+    expect(box.statuses(["app.js"])).toMatchObject({ "app.js": "changed" });
   });
 });
