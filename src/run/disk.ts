@@ -9,7 +9,7 @@ import { isInside, relativePath, somePaths } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
 import type { Selection } from "../files/select.ts";
 import { discardStaged, exists, isStagingPath, writeFiles } from "../files/write.ts";
-import { needsWriting, type Outcome, wantedText } from "./outcome.ts";
+import { isMigratedOnDisk, needsWriting, type Outcome, wantedText } from "./outcome.ts";
 
 interface Run {
   root: string;
@@ -130,8 +130,8 @@ export class Disk {
       if (areWritten(created)) await writeOutcomes(edited);
       else fail(edited, "It was not written, because a new file that it may need was not.");
       // package.json follows the code, because it says that the code has moved.
-      const hasMoved =
-        areWritten(created) && (this.isResuming || !edited.length || edited.some(({ written }) => written));
+      const existing = code.filter(({ operation }) => operation !== "create");
+      const hasMoved = areWritten(created) && (edited.length === 0 || existing.some(isMigratedOnDisk));
       if (hasMoved) await writeOutcomes(manifests.filter(needsWriting));
       else fail(manifests, "It was not written, because no source file was.");
       // What a deleted file held must be safe elsewhere, and nothing may name it any more.

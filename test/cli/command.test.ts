@@ -123,7 +123,7 @@ describe("--config", () => {
     const config = JSON.stringify({ moduleToName: { "can-map": "MyMap" }, ignore: ["a.js"], seal: false });
     const box = sandbox({ "a.js": legacy(), "b.js": legacy(), "c.js": legacy(), "c.json": `\uFEFF${config}` });
     const { stdout } = box.run([".", "-c", "c.json", "--ignore", "b.js"]);
-    expect(stdout.match(/^--- .*/gm)).toEqual(["--- a/c.js"]);
+    expect(stdout.match(/^--- a.*/gm)).toEqual(["--- a/c.js"]);
     expect(stdout).not.toContain("seal");
     expect(box.run(["c.js"]).stdout).toContain("seal");
   });

@@ -83,7 +83,7 @@ test("ours run under plain jscodeshift, which never gets to damage an encoding",
   );
   box.run(["b.js", "--apply", "--force", "--no-seal"]);
   expect(box.read("a.js")).toContain(CONVERTED);
-  expect(box.read("a.js")).toBe(box.read("b.js"));
+  expect(box.read("a.js")).toBe(box.read("b.js").replace('import "./can-compat.js";\n', ""));
   expect(stdout).toContain("not saved as UTF-8");
   expect(box.bytes("latin1.js")).toEqual(latin1);
 });

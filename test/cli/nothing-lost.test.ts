@@ -8,7 +8,7 @@ const short = (_, index) => `export const H${index} = Hat.extend({ n: "number" }
 const files = {
   "package.json": manifest({ can: "^5.33.3" }),
   "a.js": subclass("Cap"),
-  "b.js": legacy(),
+  "b.js": legacy().replace('"number"', '"number",\n  get isLarge() { return this.size > 7; }'),
   // Its result is larger than the journal of all the originals.
   "c.js": subclass("Bowler") + Array.from({ length: 120 }, short).join(""),
 };
@@ -32,14 +32,15 @@ function before(call, nth, code) {
 const KILL = 'process.kill(process.pid, "SIGKILL")';
 
 describe("a killed run", () => {
-  // The first rename and the first write are the journal's.
+  // The first rename and the first write are the journal's, and the second the compatibility module's.
   test.each([
     ["writeFileSync", 1, 0],
     ["writeFileSync", 3, 0],
     ["renameSync", 2, 0],
-    ["renameSync", 3, 1],
-    ["renameSync", 4, 2],
-    ["renameSync", 5, 3],
+    ["renameSync", 3, 0],
+    ["renameSync", 4, 1],
+    ["renameSync", 5, 2],
+    ["renameSync", 6, 3],
   ])("at %s number %i leaves whole files, and the same command finishes it", (call, nth, written) => {
     const expected = migrated();
     const box = sandbox(files).commit();
@@ -56,7 +57,7 @@ describe("a killed run", () => {
   test("is finished without git too, even if it is killed again", () => {
     const box = sandbox(files);
     const args = [".", "--apply", "--force"];
-    for (const nth of [3, 3]) expect(box.run(args, before("renameSync", nth, KILL)).signal).toBe("SIGKILL");
+    for (const nth of [4, 3]) expect(box.run(args, before("renameSync", nth, KILL)).signal).toBe("SIGKILL");
     expect(box.statuses(["."])).toEqual({
       "a.js": "unchanged",
       "b.js": "unchanged",
@@ -69,7 +70,7 @@ describe("a killed run", () => {
 
   test("is not finished by another command, which names the right one", () => {
     const box = sandbox(files).commit();
-    box.run([".", "--apply"], before("renameSync", 3, KILL));
+    box.run([".", "--apply"], before("renameSync", 4, KILL));
     const { status, stderr } = box.run(["b.js", "--apply"]);
     expect(status).toBe(2);
     expect(stderr).toContain("can-migrate . --apply");
@@ -77,7 +78,7 @@ describe("a killed run", () => {
 
   test("never undoes what was edited since", () => {
     const box = sandbox(files).commit();
-    box.run([".", "--apply"], before("renameSync", 4, KILL));
+    box.run([".", "--apply"], before("renameSync", 5, KILL));
     box.write("a.js", `${box.read("a.js")}// mine\n`);
     expect(box.run([".", "--apply"]).stderr).toContain("uncommitted changes: a.js");
     box.run([".", "--apply", "--force"]);
@@ -92,7 +93,7 @@ describe("a failed write", () => {
     const { status, stderr } = box.run([".", "--apply"]);
     expect(status).toBe(2);
     expect(stderr).toMatch(/b\.js.*read-only/);
-    expect(stderr).toContain("written: a.js, c.js, package.json.");
+    expect(stderr).toContain("written: a.js, c.js, can-compat.js, package.json.");
     expect(box.contents()).toEqual({ ...migrated(), "b.js": files["b.js"] });
 
     chmodSync(box.path("b.js"), 0o644);
@@ -104,8 +105,10 @@ describe("a failed write", () => {
     const few = { "package.json": files["package.json"], "b.js": legacy() };
     const box = sandbox(few);
     chmodSync(box.path("b.js"), 0o444);
-    expect(box.run([".", "--apply", "--force"]).status).toBe(2);
-    expect(box.contents()).toEqual(few);
+    for (const attempt of ["first", "second"]) {
+      expect(box.run([".", "--apply", "--force"]).status, attempt).toBe(2);
+      expect(box.contents(), attempt).toMatchObject(few);
+    }
   });
 
   test("that runs out of room halfway leaves the old file whole", () => {

@@ -55,9 +55,11 @@ export function sandbox(files = {}) {
     shell: (line) =>
       spawn("bash", ["-c", `can-migrate() { "$0" "$BIN" "$@"; }; BIN=$1; ${line}`, process.execPath, BIN], root),
     json: (args, options?) => JSON.parse(box.run([...args, "--format", "json"], options).stdout),
-    /** The status of each reported file, by path. */
-    statuses: (args, options?) =>
-      Object.fromEntries(box.json(args, options).files.map(({ path, status }) => [path, status])),
+    /** The status of each reported file that was there before, by path. */
+    statuses(args, options?) {
+      const existing = box.json(args, options).files.filter(({ operation }) => operation !== "create");
+      return Object.fromEntries(existing.map(({ path, status }) => [path, status]));
+    },
   };
   for (const [name, content] of Object.entries(files)) box.write(name, content);
   return box;

@@ -69,7 +69,7 @@ test("an edit applies inside the slice that another one moves", async () => {
 
 test("a base class waits for a subclass whose file does not parse", async () => {
   const { results } = await migrateFiles({ ...FILES, "admin.js": `${FILES["admin.js"]}}\n` });
-  expect(results.map(({ path, status }) => [path, status])).toEqual([
+  expect(results.filter(({ operation }) => !operation).map(({ path, status }) => [path, status])).toEqual([
     ["base.js", "unchanged"],
     ["admin.js", "error"],
     ["other.js", "changed"],
