@@ -62,6 +62,7 @@ describe("a killed run", () => {
       "a.js": "unchanged",
       "b.js": "unchanged",
       "c.js": "changed",
+      "can-compat.js": "unchanged",
       "package.json": "changed",
     });
     expect(box.json(args).resumed).toEqual(["c.js", "package.json"]);
