@@ -15,6 +15,7 @@ const LAYERS = [
   "authoring.ts",
   "steps",
   "files",
+  "naming",
   "manifest",
   "report",
   "user-transforms",
@@ -46,6 +47,7 @@ const SUBJECTS = [
   "components/view",
   "components/callers",
   "components",
+  "unseen",
   "repairs",
 ];
 

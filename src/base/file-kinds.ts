@@ -1,5 +1,5 @@
 export type ScriptSyntax = "js" | "ts" | "tsx";
-export type FileKind = ScriptSyntax | "stache" | "html" | "markdown" | "component";
+export type FileKind = ScriptSyntax | "stache" | "html" | "markdown" | "component" | "single-file";
 
 /** By extension, which is also how a Markdown fence names its language. */
 const KINDS = new Map<string, FileKind>([
@@ -17,6 +17,8 @@ const KINDS = new Map<string, FileKind>([
   ["htm", "html"],
   ["md", "markdown"],
   ["component", "component"],
+  ["vue", "single-file"],
+  ["svelte", "single-file"],
 ]);
 
 export const kindOfExtension = (extension: string): FileKind | undefined => KINDS.get(extension.toLowerCase());
@@ -26,3 +28,22 @@ export const kindOfFile = (path: string): FileKind | undefined =>
 
 /** Whether a file of this name can hold scripts or templates. */
 export const isSourceFile = (path: string): boolean => kindOfFile(path) !== undefined;
+
+export const isScriptKind = (kind: FileKind | undefined): kind is ScriptSyntax =>
+  kind === "js" || kind === "ts" || kind === "tsx";
+
+/** Whether a file of this kind can export something. */
+export const isModuleKind = (kind: FileKind | undefined): boolean =>
+  isScriptKind(kind) || kind === "component" || kind === "single-file";
+
+const INERT_EXTENSIONS = new Set(
+  [
+    "css less scss sass styl map",
+    "json jsonc json5 yaml yml toml ini csv tsv txt log lock sql po graphql gql snap patch diff",
+    "png jpg jpeg gif svg ico webp avif bmp psd pdf mp3 mp4 ogg wav webm woff woff2 ttf otf eot",
+    "zip gz tgz jar war class pyc wasm node so dll exe",
+  ].flatMap((kind) => kind.split(" ")),
+);
+
+/** Whether a file of this name holds styles, data, media or a binary, and so uses no class. */
+export const isInertFile = (path: string): boolean => INERT_EXTENSIONS.has(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");

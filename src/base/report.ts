@@ -1,3 +1,4 @@
+import type { Unfollowed } from "./loading.ts";
 import type { FileResult, Notice, Operation, Position, TargetVersion, Version } from "./types.ts";
 
 export const formats = ["diff", "json", "sarif", "github", "html"] as const;
@@ -60,6 +61,11 @@ export interface Warning {
   path?: string;
 }
 
+/** Its path is relative to the current folder. An import has the line where its specifier first stands. */
+export interface ReportedUnfollowed extends Unfollowed {
+  line?: number;
+}
+
 export interface Summary {
   files: number;
   changed: number;
@@ -114,6 +120,8 @@ export interface Report {
   notices: Notice[];
   warnings: Warning[];
   classes: { converted: number; kept: number };
+  /** The imports and files that may use the project's classes, and that the run could not follow. Absent if none. */
+  unfollowed?: ReportedUnfollowed[];
   /** The `package.json` and workspace files that change, so that an install must follow. They are in `files` too. */
   manifests: string[];
   /** Where that install is due, relative to the current folder, with the command of the project's package manager. */

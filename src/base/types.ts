@@ -1,3 +1,5 @@
+import type { Load, Naming, Unfollowed } from "./loading.ts";
+
 /** A major version of CanJS that code can be on. */
 export type Version = 2 | 3 | 4 | 5 | 6;
 
@@ -13,8 +15,8 @@ export interface SourceFile {
   selected: boolean;
   /** The version this file is on. It gets every later step, and always the last one. */
   from: Version;
-  /** The project files that this text may load, if they have been looked for already. */
-  imports?: readonly string[] | undefined;
+  /** What this text loads, if that has been looked for already. */
+  loads?: readonly Load[] | undefined;
 }
 
 /** A parsed `package.json` and the absolute folder that holds it. */
@@ -26,8 +28,13 @@ export interface Manifest {
 export interface ProjectInput {
   /** Absolute, with forward slashes. */
   root: string;
+  /** With them, unselected, the files in other languages that could use the project's classes. */
   files: SourceFile[];
   manifests: Manifest[];
+  /** The first that knows a name decides. */
+  namings?: readonly Naming[];
+  /** The names of the installed packages. */
+  installed?: readonly string[];
   /** Paths that exist beside `files`, so that no new file may take them. */
   taken?: readonly string[];
   /** The texts have no place on disk, so no file can be created or deleted. */
@@ -127,6 +134,7 @@ export interface EngineResult {
   pending: string[];
   /** How many class definitions were converted, and how many stay on a legacy API. */
   classes: { converted: number; kept: number };
+  unfollowed?: Unfollowed[];
   settings?: SettingChange[];
   concerns?: Concern[];
   /** Empty unless the option `held` is given. */

@@ -1,7 +1,7 @@
 import { causeOf, UsageError } from "../base/errors.ts";
 import { isRecord } from "../base/json.ts";
 import { readSource } from "../files/read.ts";
-import { type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
+import { isAliasTable, type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
 import { didYouMean } from "../base/near-names.ts";
 
 type Settings = Omit<MigrateOptions, "paths">;
@@ -23,6 +23,7 @@ const oneOf = (values: readonly unknown[]): Rule => ({
 
 const RULES = new Map<string, Rule>([
   ["moduleToName", { expected: "an object that maps module names to local names", accepts: isRecord }],
+  ["alias", { expected: "an object that maps names to paths", accepts: isAliasTable }],
   ["canVersion", oneOf(TARGET_VERSIONS)],
   ["from", oneOf(START_VERSIONS)],
   ["transform", TEXTS],

@@ -8,6 +8,7 @@ import { externalSpecifier } from "../link/modules.ts";
 import type { Project } from "./project.ts";
 import { bindingOf, contains, parentOf } from "../syntax/nodes.ts";
 import type { Binding } from "../syntax/scope.ts";
+import { barrelImports, passOn } from "./barrels.ts";
 import { writeImports, type NewImport } from "./import-edits.ts";
 
 const capitalize = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
@@ -57,6 +58,9 @@ export class Imports {
     const visible = this.visibleAt(at, this.ofCan);
     const existing = visible.find(({ binding }) => canName(binding.identifier) === name);
     if (existing) return this.keep(existing.binding);
+    const wish = name === "Reflect" ? "canReflect" : name;
+    const passedOn = this.fromBarrel(name, wish, at);
+    if (passedOn) return passedOn;
 
     const ofMain = visible.filter(({ record }) => canonicalModule(record.specifier) === "can");
     const named = ofMain.find(({ binding }) => canName(binding.identifier) !== "")?.record;
@@ -79,7 +83,6 @@ export class Imports {
     // CanJS's own guide takes DeepObservable from its package.
     const hasOwnPackage = !isMain || script.module.format === "amd" || (name === "DeepObservable" && !isBundle(main));
     const specifier = PACKAGE_OF[name];
-    const wish = name === "Reflect" ? "canReflect" : name;
     if (hasOwnPackage && specifier) return this.add({ specifier, imported: "default", into: undefined }, wish, at);
     return this.add({ specifier: main, imported: name, into: named }, wish, at);
   }
@@ -172,6 +175,17 @@ export class Imports {
     );
     this.script.project.transform = this.transform;
     writeImports(this.script, this.added, new Set(unused.map((binding) => binding.identifier)), this.dropped);
+  }
+
+  private fromBarrel(name: string, wish: string, at: Node): string | undefined {
+    const barrels = barrelImports(this.script);
+    const visible = this.visibleAt(at, [...barrels.keys()]);
+    const existing = visible.find(({ binding }) => canName(binding.identifier) === name);
+    if (existing) return this.keep(existing.binding);
+    const into = visible.find(({ record }) => passOn(barrels.get(record) as Script, name))?.record;
+    if (!into) return undefined;
+    this.ownModules.add(into.specifier);
+    return this.add({ specifier: into.specifier, imported: name, into }, wish, at);
   }
 
   private visibleAt(

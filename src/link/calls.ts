@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { requiredSpecifier, WHOLE } from "../parsed/module.ts";
+import { isLoaderCall, requiredSpecifier, WHOLE } from "../parsed/module.ts";
 import { scriptOf } from "../parsed/script.ts";
 import { isClass, isFunction, isMember, memberName, stringValue, type Invocation } from "../syntax/nodes.ts";
 import { classAt, type CanClass } from "./classes.ts";
@@ -155,10 +155,9 @@ function invokedValues(callee: Value, call: Invocation): Values {
 
 /** What a call or a `new` may give. */
 export function callValues(call: Invocation): Values {
-  const { callee } = call;
   const required = requiredSpecifier(call);
   if (required !== undefined) return moduleValues(scriptOf(call), required, WHOLE);
-  const loaded = callee.type === "Import" ? stringValue(call.arguments[0]) : undefined;
+  const loaded = isLoaderCall(call) ? stringValue(call.arguments[0]) : undefined;
   if (loaded !== undefined) return holding("promise", () => moduleValues(scriptOf(call), loaded, WHOLE));
   const defined = classAt(call);
   if (defined) return [defined.as(defined.form === "bare" ? "instance" : "class")];

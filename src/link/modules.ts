@@ -71,7 +71,7 @@ export function importedValues(local: t.Node): Values {
 }
 
 /** What classic scripts declare at their top level, or assign to a global. */
-const sharedGlobals = memoize((project: LinkedProject) => {
+export const sharedGlobals = memoize((project: LinkedProject) => {
   const globals = new Map<string, t.Node[]>();
   for (const script of project.scripts) {
     if (script.module.format === "global") {

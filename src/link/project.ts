@@ -1,12 +1,17 @@
-import { kindOfFile } from "../base/file-kinds.ts";
+import { isScriptKind, isSourceFile, kindOfFile } from "../base/file-kinds.ts";
 import { isGenerated } from "../base/generated.ts";
+import type { Load } from "../base/loading.ts";
 import type { Manifest, ProjectInput, SourceFile, TargetVersion } from "../base/types.ts";
 import type { ParsedFile } from "../parsed/file.ts";
 import { findRegions } from "../regions/find.ts";
-import type { Regions } from "../regions/region.ts";
+import { wholeScript, type Regions } from "../regions/region.ts";
 import { ImportGraph } from "./graph.ts";
-import { relevantFiles } from "./relevance.ts";
-import { Resolver } from "./resolve.ts";
+import { folderOf } from "./loading/file-index.ts";
+import { Leads } from "./loading/leads.ts";
+import { linkFiles } from "./loading/links.ts";
+import { findLoads, parsedLoads, textLoads } from "./loading/loads.ts";
+import { Resolver } from "./loading/resolve.ts";
+import { mentionsCan, relevantFiles } from "./relevance.ts";
 
 const projects = new WeakMap<ParsedFile, LinkedProject>();
 
@@ -17,7 +22,9 @@ export const projectOf = (file: ParsedFile): LinkedProject => projects.get(file)
 export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   readonly root: string;
   readonly version: TargetVersion;
-  readonly graph: ImportGraph;
+  /** It is filled when the files are opened. */
+  graph = new ImportGraph(new Map());
+  readonly leads: Leads;
   /** The files that can reach CanJS, in the order given. */
   readonly files: File[] = [];
   /** The scripts of those files. */
@@ -26,21 +33,35 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   readonly sources: ReadonlyMap<string, SourceFile>;
   private readonly resolver: Resolver;
   private readonly opened = new Map<string, File>();
+  private readonly knownLoads = new Map<ParsedFile, Load[]>();
 
   protected constructor(input: ProjectInput, version: TargetVersion) {
     this.root = input.root;
     this.version = version;
     this.resolver = new Resolver(input);
-    this.graph = new ImportGraph(input.files, this.resolver);
+    this.leads = new Leads(input.files, this.resolver);
     this.sources = new Map(input.files.map((file) => [file.path, file]));
   }
 
   protected abstract parse(source: SourceFile, regions: Regions): File;
 
   protected async openRelevantFiles(): Promise<void> {
+    // Every script may load the compatibility module, which makes none of them related.
     const written = [...this.sources.values()].filter(({ text }) => !isGenerated(text));
-    for (const source of relevantFiles(written, this.graph)) {
-      const file = this.openFile(source, await findRegions(source.path, source.text));
+    const own = written.filter(({ path }) => isSourceFile(path));
+    const open = async (source: SourceFile): Promise<File> =>
+      this.opened.get(source.path) ?? this.openFile(source, await findRegions(source.path, source.text));
+    const certain = own.filter(mentionsCan);
+    if (certain.length === 0) return;
+    for (const source of certain) await open(source);
+    const loadsIn = (source: SourceFile): readonly Load[] => {
+      const file = this.opened.get(source.path);
+      return file ? [...this.loadsOf(file), ...textLoads(file.unreadText)] : (source.loads ?? findLoads(source));
+    };
+    const links = linkFiles(new Map(written.map((source) => [source.path, loadsIn(source)])), this.leads);
+    this.graph = links.graph;
+    for (const source of relevantFiles(own, certain.map(({ path }) => path), links)) {
+      const file = await open(source);
       this.files.push(file);
       this.scripts.push(...file.scripts);
     }
@@ -56,10 +77,9 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
   fileAt(path: string): File | undefined {
     const source = this.sources.get(path);
     const syntax = kindOfFile(path);
-    if (source && !this.opened.has(path) && (syntax === "js" || syntax === "ts" || syntax === "tsx")) {
-      const regions = [{ kind: "script", syntax, start: 0, end: source.text.length } as const];
+    if (source && !this.opened.has(path) && isScriptKind(syntax)) {
       // No transform visits it, so nothing may count on editing it.
-      this.openFile({ ...source, selected: false }, { regions, pageTags: [], pageScripts: [] });
+      this.openFile({ ...source, selected: false }, wholeScript(syntax, source.text));
     }
     return this.opened.get(path);
   }
@@ -72,7 +92,17 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
 
   /** The nearest `package.json` above a file; an empty one at the root if there is none. */
   manifestOf(path: string): Manifest {
-    return this.resolver.manifestOf(path);
+    return this.resolver.index.manifestAt(folderOf(path));
+  }
+
+  isThirdParty(packageName: string): boolean {
+    return this.resolver.packages.isThirdParty(packageName);
+  }
+
+  /** Each place where the parsed parts of a file name a module. */
+  loadsOf(file: ParsedFile): readonly Load[] {
+    if (!this.knownLoads.has(file)) this.knownLoads.set(file, parsedLoads(file));
+    return this.knownLoads.get(file) as Load[];
   }
 
   /** Whether a file is another, or loads it, directly or not. */

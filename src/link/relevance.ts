@@ -1,6 +1,9 @@
 import type { SourceFile } from "../base/types.ts";
 import { kindOfFile } from "../base/file-kinds.ts";
-import type { ImportGraph } from "./graph.ts";
+import type { Links } from "./loading/links.ts";
+import { LIBRARY_SIZE } from "./loading/loads.ts";
+import { MAY_USE_CLASS } from "./loading/text-loads.ts";
+import { classNamesIn, freeClassNamesIn, namesDefinedIn, namesUsedIn } from "./names.ts";
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join("|"));
 
@@ -12,43 +15,37 @@ const MENTIONS_CAN = anyOf(
 );
 /** Signs that count only in a project that uses CanJS. */
 const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache|\.component[!"'`]/;
-const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
-const EXTENDED_GLOBAL =
-  /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
-const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
 
-/** A file this long that never mentions CanJS is taken for a library, and parsed only if we must look into it. */
-const LIBRARY_SIZE = 100_000;
+export const mentionsCan = ({ path, text }: Pick<SourceFile, "path" | "text">): boolean =>
+  /\.(stache|component)$/i.test(path) || MENTIONS_CAN.test(text);
 
-/** The names through which others can reach a file without importing it: its tags, and a classic script's classes. */
-export function namesDefinedIn({ text }: SourceFile): string[] {
-  const hasGlobals = text.includes("extend") && !IS_MODULE.test(text);
-  const names: string[] = [];
-  for (const pattern of hasGlobals ? [DEFINED_TAG, EXTENDED_GLOBAL] : [DEFINED_TAG]) {
-    for (let match = pattern.exec(text); match; match = pattern.exec(text))
-      names.push(match[1] ?? match[2] ?? match[3] ?? "");
-  }
-  return names;
+/** Those that may get at a class of the others without an import: by a tag, a global or a name that a bundler provides. */
+function usersByName(definers: readonly SourceFile[], others: readonly SourceFile[]): string[] {
+  if (others.length === 0) return [];
+  const names = new Set(definers.flatMap(namesDefinedIn));
+  let classNames: Set<string> | undefined;
+  const isClassName = (name: string): boolean => (classNames ??= new Set(definers.flatMap(classNamesIn))).has(name);
+  const isUser = (file: SourceFile): boolean =>
+    (names.size > 0 && namesUsedIn(file, names).size > 0) ||
+    (file.text.length < LIBRARY_SIZE && kindOfFile(file.path) !== "markdown" && freeClassNamesIn(file).some(isClassName));
+  return others.filter(isUser).map(({ path }) => path);
 }
 
-/** Which of some tags and class names a file mentions. */
-export function namesUsedIn({ text }: SourceFile, names: { has(name: string): boolean }): Set<string> {
-  return new Set(text.match(/\b(?:[A-Z][\w$]*|\w+(?:-\w+)+)/g)?.filter((word) => names.has(word)));
-}
-
-/** The files that can matter, found without parsing any. */
-export function relevantFiles(files: readonly SourceFile[], graph: ImportGraph): SourceFile[] {
-  const pathsOf = (test: (file: SourceFile) => boolean): string[] => files.filter(test).map(({ path }) => path);
-  const certain = pathsOf(({ path, text }) => /\.(stache|component)$/i.test(path) || MENTIONS_CAN.test(text));
-  if (certain.length === 0) return [];
+/** The files that can matter, given those that mention CanJS. */
+export function relevantFiles(files: readonly SourceFile[], certain: readonly string[], { graph, guesses }: Links): SourceFile[] {
   const reached = graph.withDependents(certain);
-  const likely = pathsOf(
-    ({ path, text }) => !reached.has(path) && (kindOfFile(path) === "stache" || MAY_TOUCH_CAN.test(text)),
-  );
+  const mayTouch = ({ path, text }: SourceFile): boolean =>
+    kindOfFile(path) === "stache" ||
+    MAY_TOUCH_CAN.test(text) ||
+    (guesses.get(path)?.some(({ kind, paths }) => kind === "anywhere" || paths.some((one) => reached.has(one))) === true &&
+      text.length < LIBRARY_SIZE &&
+      MAY_USE_CLASS.test(text));
+  const likely = files.filter((file) => !reached.has(file.path) && mayTouch(file)).map(({ path }) => path);
   const mentioning = graph.withDependents([...reached, ...likely]);
-  const names = new Set(files.filter(({ path }) => mentioning.has(path)).flatMap(namesDefinedIn));
-  const users =
-    names.size > 0 ? pathsOf((file) => !mentioning.has(file.path) && namesUsedIn(file, names).size > 0) : [];
+  const users = usersByName(
+    files.filter(({ path }) => mentioning.has(path)),
+    files.filter(({ path }) => !mentioning.has(path)),
+  );
   const relevant = graph.withDependents([...mentioning, ...users]);
   // What these files import may hold their mixins, and the functions that they hand observables to.
   const imported = graph.withDependencies(relevant);

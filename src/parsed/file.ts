@@ -1,6 +1,6 @@
 import { kindOfFile } from "../base/file-kinds.ts";
 import type { SourceFile } from "../base/types.ts";
-import type { Regions, ScriptRegion } from "../regions/region.ts";
+import { wholeScript, type Regions, type ScriptRegion } from "../regions/region.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
 import { ParsedScript } from "./script.ts";
 import { ParsedTemplate, type TemplateSource } from "./template.ts";
@@ -51,6 +51,12 @@ export class ParsedFile {
     return undefined;
   }
 
+  /** The text that may use a class and that we could not parse. */
+  get unreadText(): string {
+    if (this.error) return this.text;
+    return this.regions.unread?.map(({ start, end }) => this.text.slice(start, end)).join("\n") ?? "";
+  }
+
   /** The templates that are regions of their own. */
   get ownTemplates(): ParsedTemplate[] {
     return (this.regionTemplates ??= this.regions.regions.flatMap((region) =>
@@ -61,6 +67,5 @@ export class ParsedFile {
 
 /** Parses JavaScript that is no file of the project. Undefined if it is not valid. */
 export function parseText(text: string): ParsedScript | undefined {
-  const regions = [{ kind: "script", syntax: "js", start: 0, end: text.length } as const];
-  return new ParsedFile({ path: "", text }, { regions, pageTags: [], pageScripts: [] }).scripts[0];
+  return new ParsedFile({ path: "", text }, wholeScript("js", text)).scripts[0];
 }

@@ -70,6 +70,15 @@ export function requiredSpecifier(call: t.Node): string | undefined {
   return binding && binding.kind !== "param" && binding.kind !== "const" ? undefined : stringValue(call.arguments[0]);
 }
 
+/** Whether a call promises a module, as `import()` and `steal.import()` do. */
+export function isLoaderCall(call: t.Node): boolean {
+  if (call.type !== "CallExpression") return false;
+  const { callee } = call;
+  if (callee.type !== "MemberExpression") return callee.type === "Import";
+  const owner = callee.object.type === "Identifier" ? callee.object.name : memberName(callee.object);
+  return memberName(callee) === "import" && /^(steal|System|SystemJS|loader)$/.test(owner ?? "");
+}
+
 function requiredNames(call: t.Node): ImportedName[] {
   const access = accessOf(call);
   const declarator = parentOf(access ?? call);

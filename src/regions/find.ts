@@ -9,6 +9,7 @@ export async function findRegions(path: string, text: string): Promise<Regions> 
   if (kind === "html") (await import("./page.ts")).readPage(text, whole, found);
   else if (kind === "markdown") await (await import("./markdown.ts")).readMarkdown(text, found);
   else if (kind === "component") (await import("./component.ts")).readComponent(text, found);
+  else if (kind === "single-file") (await import("./single-file.ts")).readSingleFile(text, found);
   else if (kind === "stache") found.regions.push({ kind: "template", ...whole });
   else if (kind) found.regions.push({ kind: "script", syntax: kind, ...whole });
   return found;

@@ -8,6 +8,7 @@ const STANDARD_TAGS = new Set([...htmlTagNames, ...svgTagNames.map((name) => nam
 
 const SCRIPT_TYPE = /^(|module|(text\/)?steal-module|(text|application)\/(x-)?(javascript|ecmascript|babel|jsx))$/;
 const TEMPLATE_TYPE = /^text\/(x-)?(stache|mustache)$/;
+const DATA_TYPE = /json|importmap|speculationrules|plain/;
 /** StealJS runs the body of the tag that loads it. A browser ignores the body of any other tag with a `src`. */
 const STEAL_ADDRESS = /(^|\/)steal([.-][\w.-]+)?\.js([?#]|$)/i;
 
@@ -46,7 +47,7 @@ export function readPage(text: string, page: Range, found: Regions, scriptOption
       found.regions.push({ kind: "template", ...body, id: attributeOf(tag, "id")?.value });
     } else if (SCRIPT_TYPE.test(type) && (!source || STEAL_ADDRESS.test(source.value.trim()))) {
       found.regions.push({ kind: "script", syntax: "js", ...body, ...scriptOptions });
-    }
+    } else if (!source && !DATA_TYPE.test(type)) (found.unread ??= []).push(body);
   }
 }
 

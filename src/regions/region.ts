@@ -44,4 +44,12 @@ export interface Regions {
   regions: (ScriptRegion | TemplateRegion)[];
   pageTags: PageTag[];
   pageScripts: PageScript[];
+  /** What may hold code or markup in a language that we do not read. */
+  unread?: { start: number; end: number }[];
 }
+
+export const wholeScript = (syntax: ScriptSyntax, text: string): Regions => ({
+  regions: [{ kind: "script", syntax, start: 0, end: text.length }],
+  pageTags: [],
+  pageScripts: [],
+});

@@ -1,5 +1,5 @@
 import { findingsById, nextSteps } from "./next-steps.ts";
-import type { Report, Warning } from "../base/report.ts";
+import type { Report, Warning, ReportedUnfollowed } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
 import { keptLine, testsSentence } from "./tests.ts";
 import { count, visible } from "./text.ts";
@@ -27,7 +27,7 @@ export function headline({ mode, summary: { changed, files }, from, to }: Report
 }
 
 function totals(report: Report, paint: Paint): string[] {
-  const { classes, summary, pending, resumed, mode } = report;
+  const { classes, summary, pending, resumed, mode, unfollowed = [] } = report;
   const skipped = report.files.filter(({ status }) => status === "skipped").length;
   const ids = findingsById(report).map(({ id, entries }) => `${entries.length} ${id}`);
   const classCount = (number: number) => count(number, "class", "classes");
@@ -41,6 +41,7 @@ function totals(report: Report, paint: Paint): string[] {
     [mode === "apply" ? "Created" : "To create", created.length, some(created)],
     [mode === "apply" ? "Deleted" : "To delete", deleted.length, some(deleted)],
     ["Findings", summary.findings, `${summary.findings} (${some(ids)})`],
+    ["Unfollowed", unfollowed.length, `${count(unfollowed.length, "place")}: ${some(unfollowed.map(placeOf))}`],
     ["Skipped", skipped, count(skipped, "file")],
     ["Errors", summary.errors, paint("red", `${count(summary.errors, "file")} left unchanged`)],
     ["Pending", pending.length, `${count(pending.length, "file")} still to migrate: ${some(pending)}`],
@@ -53,6 +54,10 @@ function totals(report: Report, paint: Paint): string[] {
   const tests = report.tests ? [testsSentence(report.tests), ...report.tests.kept.map(keptLine)] : [];
   lines.push(...tests.map((text, index) => `  ${(index === 0 ? "Tests" : "").padEnd(11)}${visible(text)}`));
   return [paint("bold", headline(report)), ...lines];
+}
+
+function placeOf({ path, line, kind, specifier }: ReportedUnfollowed): string {
+  return `${path}${line ? `:${line}` : ""} (${specifier ?? (kind === "unparsed-file" ? "does not parse" : "another language")})`;
 }
 
 function some(names: string[]): string {

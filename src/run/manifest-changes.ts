@@ -5,7 +5,7 @@ import { append } from "../base/search.ts";
 import type { FileResult } from "../base/types.ts";
 import type { ManifestFile } from "../files/manifests.ts";
 import { childPath, isInside, relativePath } from "../files/paths.ts";
-import { specifiersIn } from "../link/graph.ts";
+import { specifiersIn } from "../link/loading/text-loads.ts";
 import { dependenciesOf } from "../manifest/dependencies.ts";
 import { Drafts, type Install, type InstallPlan, type Member, planInstall } from "../manifest/install-plan.ts";
 import type { OlderLibrary } from "../manifest/libraries.ts";

@@ -3,6 +3,7 @@ import type * as BabelTypes from "@babel/types";
 import type { Warning } from "../base/report.ts";
 import type { EngineOptions, TargetVersion, Version } from "../base/types.ts";
 import { UsageError } from "../base/errors.ts";
+import { isRecord } from "../base/json.ts";
 import type { TestOptions } from "./testing/options.ts";
 
 export const TARGET_VERSIONS: readonly TargetVersion[] = [3, 4, 5, 6];
@@ -39,6 +40,8 @@ export interface MigrateOptions extends CodeOptions, TestOptions {
   force?: boolean;
   /** Globs to leave out. */
   ignore?: readonly string[];
+  /** Aliases that cannot be read from a bundler's config: for each name, the file or folder that it stands for. */
+  alias?: Readonly<Record<string, string>>;
   /** `false` leaves every `package.json` alone. */
   packageJson?: boolean;
   /** The most threads to use. Default: one for each core. */
@@ -70,6 +73,9 @@ export function moduleNameProblem(moduleToName: Readonly<Record<string, unknown>
   }
   return undefined;
 }
+
+export const isAliasTable = (value: unknown): boolean =>
+  isRecord(value) && Object.entries(value).every(([name, path]) => name !== "" && typeof path === "string");
 
 export function versionBefore(version: TargetVersion): Version {
   return (version - 1) as Version;

@@ -2,6 +2,7 @@ import type { EngineResult, FileResult, HeldClasses, ProjectInput } from "../bas
 import { type Decoded, PLAIN_UTF8 } from "../files/encoding.ts";
 import { byPath } from "../files/paths.ts";
 import type { Run } from "./context.ts";
+import { readInput } from "./input.ts";
 import type { ManifestChanges } from "./manifest-changes.ts";
 import { type Needs, needsOf } from "./needs.ts";
 import type { Outcome } from "./outcome.ts";
@@ -69,12 +70,8 @@ function manifestOutcomes(run: Run, { drafts, created }: ManifestChanges): Outco
 
 /** Works out what becomes of every file, and writes none. */
 export async function planMigration(run: Run, held?: HeldClasses): Promise<Migration> {
-  const { options, project, versionAt } = run;
-  const result = await migrateAroundTaken(run, held, {
-    root: run.scope.root,
-    files: project.files.map(({ path, text, selected }) => ({ path, text, selected, from: versionAt(path) })),
-    manifests: project.manifests.map(({ folder, json }) => ({ folder, json })),
-  });
+  const { options, project } = run;
+  const result = await migrateAroundTaken(run, held, await readInput(run));
 
   const needs = needsOf(project, result.files);
   // A class that is held back is still tried on the new release.

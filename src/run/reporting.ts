@@ -6,6 +6,7 @@ import type { Run } from "./context.ts";
 import { oldest, versionBefore } from "./options.ts";
 import { toFileReport } from "./outcome.ts";
 import type { Migration } from "./planning.ts";
+import { reportUnfollowed } from "./unfollowed.ts";
 import { diffWarnings, packageWarnings, runWarning, selectionWarnings } from "./warnings.ts";
 
 /** Names the starting version, because `package.json` may have moved on by the time this is run. */
@@ -52,6 +53,7 @@ export function reportOn(
     folder: fromHere(folder),
     command: manager.install.map((words) => words.join(" ")).join(" && "),
   }));
+  const unfollowed = reportUnfollowed(run, result.unfollowed ?? [], code);
   const count = (status: FileResult["status"]) => files.filter((file) => file.status === status).length;
   return {
     version: 1,
@@ -71,6 +73,7 @@ export function reportOn(
     notices: result.notices,
     warnings: options.apply ? warnings : [...warnings, ...diffWarnings(files, fromHere(scope.root))],
     classes: result.classes,
+    ...(unfollowed.length > 0 && { unfollowed }),
     manifests: manifests.flatMap(({ status, operation, path }) =>
       status === "changed" && !operation ? fromHere(path) : [],
     ),

@@ -23,6 +23,8 @@ export interface ReadFile extends Decoded {
 /** Everything that a run reads from disk. */
 export class ProjectSources {
   readonly files: ReadFile[] = [];
+  /** The files that are neither sources nor a `package.json`. */
+  readonly otherPaths: string[] = [];
   /** Those inside the project. In their `json`, each `catalog:` is replaced by its range. */
   readonly manifests: ManifestFile[] = [];
   /** The YAML files at the project's root that can hold catalogs and overrides. */
@@ -50,6 +52,7 @@ export class ProjectSources {
       const how = selection.files.get(path);
       if (path.endsWith(`/${MANIFEST}`)) manifestFolders.add(dirname(path));
       else if (how || (isSourceFile(path) && !hasMinifiedName(path))) this.#add(path, how, read);
+      else if (!isSourceFile(path)) this.otherPaths.push(path);
     }
     this.files.sort(byPath);
 

@@ -2,14 +2,16 @@ import { availableParallelism } from "node:os";
 import { transforms } from "../../transforms/index.ts";
 import { runEngine } from "../steps/run.ts";
 import type { EngineResult, FileResult, HeldClasses, ProjectInput } from "../base/types.ts";
+import { UsageError } from "../base/errors.ts";
 import { resolvePath } from "../files/paths.ts";
-import { codeSettings, type MigrateOptions } from "./options.ts";
+import { codeSettings, isAliasTable, type MigrateOptions } from "./options.ts";
 import { chooseTransforms } from "./transform-choice.ts";
 
 /** Checks the options, and returns what they settle with a function that migrates texts by them. */
 export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
   const settings = codeSettings(options);
   const { transform, skip, jobs = availableParallelism(), onProgress } = options;
+  if (!isAliasTable(options.alias ?? {})) throw new UsageError(`"alias" must be an object that maps names to paths.`);
   const cwd = resolvePath(options.cwd ?? ".");
   const choice = chooseTransforms(transforms, { transform, skip, to: settings.to, cwd });
 
@@ -30,7 +32,7 @@ export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
     return { ...result, files: await runUserTransforms(choice.files, result.files, cwd) };
   }
 
-  const fingerprint = JSON.stringify([settings, options.from, [...choice.names], choice.files]);
+  const fingerprint = JSON.stringify([settings, options.from, [...choice.names], choice.files, ...(options.alias ? [options.alias] : [])]);
   return { to: settings.to, fingerprint, run };
 }
 

@@ -49,6 +49,7 @@ function combine(input: ProjectInput, results: readonly EngineResult[]): EngineR
     notices: [...new Map(results.flatMap(({ notices }) => notices).map((notice) => [notice.id, notice])).values()],
     pending: results.flatMap(({ pending }) => pending).sort(),
     classes: { converted: count("converted"), kept: count("kept") },
+    unfollowed: results.flatMap(({ unfollowed = [] }) => unfollowed),
     settings: results.flatMap(({ settings = [] }) => settings),
     concerns: results.flatMap(({ concerns = [] }) => concerns),
     converted: results.flatMap(({ converted }) => converted),

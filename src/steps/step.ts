@@ -2,6 +2,7 @@ import type { ProjectFile } from "../edit/file.ts";
 import { withMemos } from "../base/memoize.ts";
 import { Project } from "../edit/project.ts";
 import type { Report, WrittenFile } from "../edit/changes.ts";
+import { unfollowedIn } from "../link/doubts/index.ts";
 import { finish, type Rewritten } from "./finish.ts";
 import { OverlapError } from "./render.ts";
 import { SourceError, TOO_DEEP } from "../syntax/parse.ts";
@@ -91,7 +92,7 @@ export async function runStep(input: ProjectInput, options: EngineOptions, step:
   const { version, isDue, verifier } = step;
   const project = await Project.open(input, version, options);
   const due = project.files.filter((file) => isDue(file.path) && !file.ignored);
-  const outcomes = withMemos(() => rewriteFiles(project, due, step));
+  const outcomes = withMemos(() => ({ ...rewriteFiles(project, due, step), unfollowed: unfollowedIn(project) }));
   for (const [path, problem] of await verifier.problems()) {
     outcomes.withdrawn.set(path, fault(outcomes.files.get(path)?.rewritten?.transforms ?? [], problem));
   }

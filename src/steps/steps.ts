@@ -89,7 +89,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
   const { input, options, failures } = work;
   const histories: Histories = new Map(input.files.map((file) => [file.path, new FileHistory(file)]));
   const steps: StepResult[] = [];
-  let classes = { converted: 0, kept: 0 };
+  let last: Pick<StepResult, "classes" | "unfollowed"> = { classes: { converted: 0, kept: 0 } };
   for (const pass of passesOf(work)) {
     const { version, stage, transforms } = pass;
     const all = [...histories.values()];
@@ -99,8 +99,6 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
       const history = histories.get(path) as FileHistory;
       return isBefore(history) && (stage !== "last" || concerns(pass, history, input));
     };
-    // Imports that were looked for earlier may now lead to other files.
-    const isRearranged = all.some(({ isNew, isDeleted }) => isNew || isDeleted);
     const files = all
       .filter(({ isDeleted }) => !isDeleted)
       .map(({ source, text }): SourceFile => {
@@ -111,7 +109,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
           text,
           selected,
           from,
-          imports: text === source.text && !isRearranged ? source.imports : undefined,
+          loads: text === source.text ? source.loads : undefined,
         };
       });
     const taken = [
@@ -123,7 +121,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
     if (recordFailures(step, histories, failures)) return undefined;
     recordChanges(step, histories, version);
     steps.push(step);
-    if (stage === "main") classes = step.classes;
+    if (stage === "main") last = step;
   }
   const isPending = (path: string): boolean => !failures.has(path) && histories.get(path)?.isDeleted !== true;
   return {
@@ -132,7 +130,8 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
       .map(([path, history]) => history.result(failures.get(path))),
     notices: [...new Set(steps.flatMap((step) => step.notices))],
     pending: [...new Set(steps.flatMap((step) => step.pending))].filter(isPending).sort(),
-    classes,
+    classes: last.classes,
+    unfollowed: last.unfollowed ?? [],
     settings: steps.flatMap((step) => step.settings ?? []),
     concerns: steps.flatMap((step) => step.concerns ?? []),
     converted: steps.flatMap((step) => step.converted),

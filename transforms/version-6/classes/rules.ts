@@ -57,14 +57,15 @@ import { declaredMembers } from "./props/declared-members.ts";
 import { lazyDefaults } from "./props/eager-defaults.ts";
 import { mixins } from "./props/mixins.ts";
 import { resolvers } from "./props/resolvers.ts";
+import { barrels } from "./references/barrels.ts";
 import { baseClasses } from "./references/base-classes.ts";
 import { classUses } from "./references/class-uses.ts";
 import { internals } from "./references/internals.ts";
 import { legacyImports } from "./references/legacy-imports.ts";
 import { prototypes } from "./references/prototypes.ts";
 import { typeEvents } from "./references/type-events.ts";
-import { unreadableFiles } from "./references/unreadable-files.ts";
 import { classRepairs } from "./repairs/index.ts";
+import { unseenUsers } from "./unseen/unseen-users.ts";
 
 /** Within each hook, rules run in this order. It decides which reason a marker gives, and the order of members. */
 export const rules: readonly Rule[] = [
@@ -89,7 +90,7 @@ export const rules: readonly Rule[] = [
   typeEvents,
   prototypes,
   internals,
-  unreadableFiles,
+  unseenUsers,
 
   // Uses of an instance
   pluginLoaded,
@@ -151,4 +152,5 @@ export const rules: readonly Rule[] = [
   keptClasses,
   classRepairs,
   legacyImports,
+  barrels,
 ];

@@ -29,7 +29,7 @@ const SUPPORT_MODULES = new Map([
 ]);
 
 /** Whether each use of a name is as the parent of a class that is converted. */
-const isUsedUp = (plan: Plan, { references, writes }: Binding): boolean =>
+export const isUsedUp = (plan: Plan, { references, writes }: Binding): boolean =>
   writes.length === 0 &&
   references.length > 0 &&
   references.every((use) => {

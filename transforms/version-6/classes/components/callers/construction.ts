@@ -36,7 +36,7 @@ import { selfGettersOf } from "./self-getters.ts";
 /** Whether an element's constructor must take a component's `{ viewModel }`. */
 const constructorOf = classFacts(() => ({ takesOptions: false }));
 
-function answerNew(plan: Plan, component: CanClass): void {
+export function answerNew(plan: Plan, component: CanClass): void {
   constructorOf(plan, component).takesOptions = true;
   timingOf(plan, component).startsEarly = true;
   selfGettersOf(plan, component).add("element").add("viewModel");

@@ -1,0 +1,67 @@
+// The doubts that a parsed file raises by what it loads.
+import { canonicalModule } from "../../base/can-modules.ts";
+import { isPattern, type Load } from "../../base/loading.ts";
+import { memoize } from "../../base/memoize.ts";
+import type { ParsedFile } from "../../parsed/file.ts";
+import { WHOLE } from "../../parsed/module.ts";
+import type { Lead } from "../loading/leads.ts";
+import { exportedValues } from "../modules.ts";
+import { projectOf, type LinkedProject } from "../project.ts";
+import { moduleValue, type Values } from "../value.ts";
+import { actsIn, isDoneNear, isDoneToImport } from "./acts.ts";
+import type { Act, Doubt } from "./doubt.ts";
+
+const linkedFiles = memoize((project: LinkedProject) => new Map(project.files.map((file) => [file.path, file])));
+
+/** One export, or all, of each of some files. A file that is not linked has no class. */
+export function exportsAt(project: LinkedProject, paths: readonly string[], name: string | undefined): Values {
+  return paths.flatMap((path) => {
+    const file = linkedFiles(project).get(path);
+    if (!file) return [];
+    const values = name === undefined ? [moduleValue(file)] : exportedValues(file, name);
+    const lacksDefault = name === "default" && file.scripts[0]?.module.format === "esm";
+    return lacksDefault ? values.filter((value) => value !== moduleValue(file)) : values;
+  });
+}
+
+const modulesOfPackage = (project: LinkedProject, { path }: ParsedFile, { kind }: Load): string[] =>
+  project.files
+    .filter((file) => !file.isPage && (kind === "import" || project.manifestOf(file.path).folder === project.manifestOf(path).folder))
+    .map((file) => file.path);
+
+function kindOf({ specifier, kind }: Load, lead: Lead): Doubt["kind"] {
+  if (kind === "mention" || lead.kind === "found") return "indirect";
+  return isPattern(specifier) ? "computed-import" : "unresolved-import";
+}
+
+function doubtsOfLoad(file: ParsedFile, load: Load, lead: Lead): Doubt[] {
+  const { path } = file;
+  const project = projectOf(file);
+  const kind = kindOf(load, lead);
+  const module = canonicalModule(load.source ?? load.specifier);
+  const isLikely = lead.kind === "likely" && kind !== "indirect";
+  const isWide = lead.kind === "anywhere";
+  const isDoneHere = (act: Act): boolean => file.scripts.some((script) => actsIn(script).onUnknown.has(act));
+  const doubt = (name: string | undefined): Doubt => ({
+    path,
+    kind,
+    specifier: load.source ?? load.specifier,
+    isLikely,
+    isWide,
+    values: () => exportsAt(project, isWide ? modulesOfPackage(project, file, load) : lead.paths, name),
+    does: (act) =>
+      isDoneToImport(project, path, module, name === "default" ? undefined : name, act) ||
+      (isLikely ? isDoneNear(project, path, act) : (load.kind !== "import" || isPattern(load.specifier)) && isDoneHere(act)),
+  });
+  if (load.takes?.length === 0) return [{ ...doubt(WHOLE), values: () => [] }];
+  return load.takes?.map(doubt) ?? [doubt(undefined)];
+}
+
+export function importDoubts(file: ParsedFile): Doubt[] {
+  const project = projectOf(file);
+  return project.loadsOf(file).flatMap((load) => {
+    const lead = project.leads.of(file.path, load);
+    const isFollowed = lead.kind === "found" && load.kind === "import";
+    return isFollowed || lead.kind === "outside" || load.kind === "address" ? [] : doubtsOfLoad(file, load, lead);
+  });
+}

@@ -1,0 +1,132 @@
+import { posix } from "node:path";
+import { isAddress, isBundle, isCanModule, packageOf } from "../../base/can-modules.ts";
+import { isModuleKind, isInertFile, kindOfFile } from "../../base/file-kinds.ts";
+import { isPattern, isRelative, type Load } from "../../base/loading.ts";
+import type { SourceFile } from "../../base/types.ts";
+import { folderOf, joinPath } from "./file-index.ts";
+import { Likeness } from "./likeness.ts";
+import type { Resolver } from "./resolve.ts";
+import { mainOf, plainName } from "./steal-names.ts";
+
+/** Where a load leads. */
+export interface Lead {
+  /**
+   * - `found`: to this file
+   * - `outside`: to a package, an address or something that holds no code
+   * - `likely`: it does not resolve, and resembles these modules, if any
+   * - `faint`: it shares only a word with them
+   * - `anywhere`: to the project, and nothing says where
+   */
+  kind: "found" | "outside" | "likely" | "faint" | "anywhere";
+  paths: readonly string[];
+}
+
+const OUTSIDE: Lead = { kind: "outside", paths: [] };
+const ANYWHERE: Lead = { kind: "anywhere", paths: [] };
+
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[a-z\d][\w.-]*$/;
+const FOREIGN_PATH = /^[a-z]+:|(?:^|\/)(?:node_modules|bower_components|jspm_packages)\//;
+
+const segmentsOf = (name: string): string[] => name.split("/").filter((segment) => /\w/.test(segment));
+const withoutSigil = (name: string): string => name.replace(/^[^\w*]+/, "");
+const hasWord = (pattern: string): boolean => /\w/.test(pattern.replace(/\.\w+$/, ""));
+
+/** webpack and RequireJS name a loader before the module, and StealJS after it. */
+function moduleName(specifier: string): string {
+  const [first = "", ...others] = specifier.split("!").map(plainName);
+  return (/[./]/.test(first) ? first : others.at(-1)) || first;
+}
+
+/** Follows a load, or works out which modules it could mean. */
+export class Leads {
+  private readonly resolver: Resolver;
+  private readonly files: readonly SourceFile[];
+  private knownLikeness: Likeness | undefined;
+
+  constructor(files: readonly SourceFile[], resolver: Resolver) {
+    this.files = files;
+    this.resolver = resolver;
+  }
+
+  private get likeness(): Likeness {
+    return (this.knownLikeness ??= new Likeness(this.files));
+  }
+
+  of(from: string, load: Load): Lead {
+    const { specifier, kind } = load;
+    const path = isPattern(specifier) ? undefined : this.resolve(from, load);
+    if (path !== undefined) return kind === "mention" && !isModuleKind(kindOfFile(path)) ? OUTSIDE : { kind: "found", paths: [path] };
+    const name = moduleName(specifier);
+    if (kind === "address" || !this.mayBeOurs(name)) return OUTSIDE;
+    if (kind === "mention") return isPattern(name) && isRelative(name) && hasWord(name) ? this.ofPattern(from, name) : OUTSIDE;
+    return isPattern(name) ? this.ofPattern(from, name) : this.ofName(from, name, load);
+  }
+
+  private resolve(from: string, { specifier, kind }: Load): string | undefined {
+    const { resolver } = this;
+    // Without its extension, such a string is far more often the address of a service.
+    if (kind === "mention" && specifier.startsWith("/") && !specifier.endsWith("js")) return undefined;
+    const mayStartAtPage = kind === "address" || kindOfFile(from) === "html";
+    return resolver.resolve(from, specifier) ?? (mayStartAtPage ? resolver.resolve(from, `./${specifier}`) : undefined);
+  }
+
+  private mayBeOurs(name: string): boolean {
+    if (name === "" || isAddress(name) || isBundle(name) || isCanModule(name) || FOREIGN_PATH.test(name)) return false;
+    return !isInertFile(name) && !/\.(stache|mustache|ejs|html?)$/.test(name) && !this.resolver.packages.isThirdParty(packageOf(name));
+  }
+
+  private ofPattern(from: string, pattern: string): Lead {
+    const { likeness } = this;
+    if (isRelative(pattern)) return { kind: "likely", paths: likeness.matching(joinPath(folderOf(from), pattern)) };
+    // Its first segment may be an alias.
+    const tails = [withoutSigil(pattern), pattern.slice(pattern.indexOf("/") + 1)].filter(hasWord);
+    const paths = tails.map((tail) => likeness.matching(tail)).find(({ length }) => length > 0);
+    if (paths) return { kind: "likely", paths: this.nearest(from, pattern, paths) };
+    return tails.length < 2 ? ANYWHERE : { kind: "likely", paths: [] };
+  }
+
+  /** A build can lay several folders over each other, or choose among `a.web.js` and `a.test.js`. */
+  private ofPath(from: string, name: string): Lead {
+    const behindLoader = this.resolver.resolve(from, name);
+    if (behindLoader) return { kind: "likely", paths: [behindLoader] };
+    const written = segmentsOf(name);
+    const alike = this.likeness.endingIn(segmentsOf(joinPath(folderOf(from), name)), Math.max(written.length, 2));
+    const paths = alike.length > 0 ? alike : this.likeness.endingIn(written, written.length);
+    return { kind: alike.length > 0 ? "likely" : "faint", paths: this.nearest(from, name, paths) };
+  }
+
+  private ofName(from: string, name: string, { takes = [], locals = [] }: Load): Lead {
+    const { likeness, resolver } = this;
+    const segments = segmentsOf(name);
+    if (isRelative(name)) return this.ofPath(from, name);
+    const packageName = packageOf(name);
+    const manifest = resolver.packages.own.get(packageName);
+    if (manifest) {
+      // It names what a build makes of the package's sources.
+      const inner = name === packageName ? posix.basename(mainOf(manifest)) : name.slice(packageName.length);
+      const isInside = (path: string): boolean => path.startsWith(`${manifest.folder}/`);
+      const alike = likeness.endingIn(segmentsOf(inner).slice(-1)).filter(isInside);
+      const isWhole = alike.length === 0 && name === packageName;
+      return { kind: "likely", paths: isWhole ? likeness.matching(`${manifest.folder}/**`) : alike };
+    }
+    const byPath = likeness.endingIn(segments.length > 1 ? segments.slice(1) : segments.map(withoutSigil));
+    const byName = likeness.defining([...takes, ...locals]);
+    // What has the shape of a package's name most often is one, so a shared word or name counts for little.
+    const mayBePackage = PACKAGE_NAME.test(packageName);
+    const likely = [...byPath, ...(mayBePackage ? [] : byName)];
+    if (likely.length > 0) return { kind: "likely", paths: this.nearest(from, name, [...new Set(likely)]) };
+    if (!mayBePackage) return ANYWHERE;
+    const byWord = (segments.at(-1) ?? "").split(/[-._]|(?=[A-Z])/).flatMap((word) => likeness.endingIn([word]));
+    return { kind: "faint", paths: this.nearest(from, name, byName.length > 0 ? byName : byWord) };
+  }
+
+  /** Those in the file's own package or in one that the specifier hints at; failing that, all. */
+  private nearest(from: string, name: string, paths: readonly string[]): readonly string[] {
+    const { index } = this.resolver;
+    const packageAt = (path: string): string => index.manifestAt(folderOf(path)).folder;
+    const hints = segmentsOf(name).map(withoutSigil);
+    const own = packageAt(from);
+    const near = paths.filter((path) => packageAt(path) === own || hints.includes(posix.basename(packageAt(path))));
+    return near.length > 0 ? near : paths;
+  }
+}
