@@ -46,4 +46,5 @@ const INERT_EXTENSIONS = new Set(
 );
 
 /** Whether a file of this name holds styles, data, media or a binary, and so uses no class. */
-export const isInertFile = (path: string): boolean => INERT_EXTENSIONS.has(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");
+export const isInertFile = (path: string): boolean =>
+  INERT_EXTENSIONS.has(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");

@@ -1,7 +1,13 @@
 import { causeOf, UsageError } from "../base/errors.ts";
 import { isRecord } from "../base/json.ts";
 import { readSource } from "../files/read.ts";
-import { isAliasTable, type MigrateOptions, moduleNameProblem, START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
+import {
+  isAliasTable,
+  type MigrateOptions,
+  moduleNameProblem,
+  START_VERSIONS,
+  TARGET_VERSIONS,
+} from "../run/options.ts";
 import { didYouMean } from "../base/near-names.ts";
 
 type Settings = Omit<MigrateOptions, "paths">;

@@ -13,7 +13,10 @@ import type { Script } from "./script.ts";
 
 /** The barrel from which an import takes one of CanJS's classes, if new names can come from there too. */
 function barrelOf(script: Script, record: ModuleImport): Script | undefined {
-  const barrel = record.form === "import" && script.project.version === 6 ? script.project.resolve(script.file, record.specifier)?.scripts[0] : undefined;
+  const barrel =
+    record.form === "import" && script.project.version === 6
+      ? script.project.resolve(script.file, record.specifier)?.scripts[0]
+      : undefined;
   if (barrel?.module.format !== "esm") return undefined;
   const isBase = ({ local, imported }: ModuleImport["names"][number]): boolean =>
     imported !== "default" && imported !== WHOLE && baseOf(soleValue(local)) !== undefined;
@@ -38,9 +41,16 @@ const canGrow = (barrel: Script): boolean => staticImportsOfCan(barrel).some(({ 
 const offers = (barrel: Script, name: string): boolean =>
   exportedValues(barrel.file, name).some((value) => value.kind === "external" && value.name === name);
 
-function rewriteList(barrel: Script, list: t.ExportNamedDeclaration, added: readonly string[], removed: ReadonlySet<t.Node>): void {
+function rewriteList(
+  barrel: Script,
+  list: t.ExportNamedDeclaration,
+  added: readonly string[],
+  removed: ReadonlySet<t.Node>,
+): void {
   const trivia = triviaOf(list, list.specifiers);
-  const kept = list.specifiers.filter((one) => !removed.has(one)).map((piece) => ({ piece, trivia: trivia.get(piece) }));
+  const kept = list.specifiers
+    .filter((one) => !removed.has(one))
+    .map((piece) => ({ piece, trivia: trivia.get(piece) }));
   if (kept.length === list.specifiers.length && added.length === 0) return;
   if (kept.length + added.length === 0) return barrel.statements.remove(list);
   const names = braces(barrel, [...kept, ...added.map((piece) => ({ piece }))], list);
@@ -60,7 +70,11 @@ function writeChanges(barrel: Script, added: ReadonlySet<string>, removed: Reado
   const last = records.at(-1);
   if (target || !last || names.length === 0) return;
   const add = (entries: readonly string[], source: Piece): void => {
-    const list = braces(barrel, entries.map((piece) => ({ piece })), true);
+    const list = braces(
+      barrel,
+      entries.map((piece) => ({ piece })),
+      true,
+    );
     barrel.statements.addAfter(last.node, code`export ${list} from ${source}${barrel.style.semi}`);
   };
   if (ofMain[0]) return add(names, ofMain[0].literal);

@@ -9,11 +9,13 @@ const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
 
 function captured(text: string, pattern: RegExp): string[] {
   const names: string[] = [];
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) names.push(match[1] ?? match[2] ?? match[3] ?? "");
+  for (let match = pattern.exec(text); match; match = pattern.exec(text))
+    names.push(match[1] ?? match[2] ?? match[3] ?? "");
   return names;
 }
 
-export const classNamesIn = ({ text }: SourceFile): string[] => (text.includes("extend") ? captured(text, DEFINED_CLASS) : []);
+export const classNamesIn = ({ text }: SourceFile): string[] =>
+  text.includes("extend") ? captured(text, DEFINED_CLASS) : [];
 
 /** A file's tags, and the classes that it makes global. */
 export function namesDefinedIn(file: SourceFile): string[] {

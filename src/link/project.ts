@@ -60,7 +60,11 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
     };
     const links = linkFiles(new Map(written.map((source) => [source.path, loadsIn(source)])), this.leads);
     this.graph = links.graph;
-    for (const source of relevantFiles(own, certain.map(({ path }) => path), links)) {
+    for (const source of relevantFiles(
+      own,
+      certain.map(({ path }) => path),
+      links,
+    )) {
       const file = await open(source);
       this.files.push(file);
       this.scripts.push(...file.scripts);

@@ -27,17 +27,24 @@ function usersByName(definers: readonly SourceFile[], others: readonly SourceFil
   const isClassName = (name: string): boolean => (classNames ??= new Set(definers.flatMap(classNamesIn))).has(name);
   const isUser = (file: SourceFile): boolean =>
     (names.size > 0 && namesUsedIn(file, names).size > 0) ||
-    (file.text.length < LIBRARY_SIZE && kindOfFile(file.path) !== "markdown" && freeClassNamesIn(file).some(isClassName));
+    (file.text.length < LIBRARY_SIZE &&
+      kindOfFile(file.path) !== "markdown" &&
+      freeClassNamesIn(file).some(isClassName));
   return others.filter(isUser).map(({ path }) => path);
 }
 
 /** The files that can matter, given those that mention CanJS. */
-export function relevantFiles(files: readonly SourceFile[], certain: readonly string[], { graph, guesses }: Links): SourceFile[] {
+export function relevantFiles(
+  files: readonly SourceFile[],
+  certain: readonly string[],
+  { graph, guesses }: Links,
+): SourceFile[] {
   const reached = graph.withDependents(certain);
   const mayTouch = ({ path, text }: SourceFile): boolean =>
     kindOfFile(path) === "stache" ||
     MAY_TOUCH_CAN.test(text) ||
-    (guesses.get(path)?.some(({ kind, paths }) => kind === "anywhere" || paths.some((one) => reached.has(one))) === true &&
+    (guesses.get(path)?.some(({ kind, paths }) => kind === "anywhere" || paths.some((one) => reached.has(one))) ===
+      true &&
       text.length < LIBRARY_SIZE &&
       MAY_USE_CLASS.test(text));
   const likely = files.filter((file) => !reached.has(file.path) && mayTouch(file)).map(({ path }) => path);

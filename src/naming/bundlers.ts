@@ -8,7 +8,8 @@ import type { ParsedScript } from "../parsed/script.ts";
 import { isCall, keyName, memberName, parentOf } from "../syntax/nodes.ts";
 import { entriesOf, itemsOf, resolveFrom, textOf } from "./config-values.ts";
 
-const CONFIG_NAME = /webpack|rollup|rspack|esbuild|karma|gulpfile|gruntfile|\.storybook\/|[.-]conf(ig)?\.[^/]*$|^config-overrides/i;
+const CONFIG_NAME =
+  /webpack|rollup|rspack|esbuild|karma|gulpfile|gruntfile|\.storybook\/|[.-]conf(ig)?\.[^/]*$|^config-overrides/i;
 const SETS_NAMES = /\balias\b|\bresolve\s*:/;
 
 /** `path` starts from the package's folder. */
@@ -16,15 +17,21 @@ export const isBundlerConfig = (path: string, text: string): boolean => CONFIG_N
 
 /** A name with `/` at its end is a prefix. To Vite and Parcel, a path that starts with `/` may start at the package. */
 export function aliasFor(name: string, target: string, folder: string): Alias {
-  const isInPackage = isRelative(target) || (target.startsWith("/") && !target.startsWith(`${posix.dirname(folder)}/`.replace("//", "/")));
+  const isInPackage =
+    isRelative(target) ||
+    (target.startsWith("/") && !target.startsWith(`${posix.dirname(folder)}/`.replace("//", "/")));
   const path = isInPackage ? resolveFrom(folder, `./${target}`) : target.replace(/\/$/, "");
   return name.endsWith("/") ? { name: `${name}*`, target: `${path}/*` } : { name, target: path };
 }
 
 /** `{ name: target }`, or a list of `{ find, replacement }` or `{ name, alias }`. */
-function pairsIn(table: t.Node, text: (node: t.Node | undefined) => string | undefined): [string | undefined, t.Node | undefined][] {
+function pairsIn(
+  table: t.Node,
+  text: (node: t.Node | undefined) => string | undefined,
+): [string | undefined, t.Node | undefined][] {
   const items = itemsOf(table);
-  if (items.length === 1 && !entriesOf(items[0]).some(([key]) => key === "find" || key === "alias")) return entriesOf(table);
+  if (items.length === 1 && !entriesOf(items[0]).some(([key]) => key === "find" || key === "alias"))
+    return entriesOf(table);
   return items.map((item) => {
     const { find, name, replacement, alias } = Object.fromEntries(entriesOf(item));
     return [text(find ?? name), replacement ?? alias];
@@ -42,7 +49,8 @@ export function bundlerNaming(script: ParsedScript, folder: string): Naming {
   const bases: string[] = [];
   for (const property of script.nodes("ObjectProperty")) {
     const [key = "", object] = [keyName(property), parentOf(property)];
-    if (key === "alias" || (key === "entries" && isArgumentOfAlias(object, script))) pairs.push(...pairsIn(property.value, text));
+    if (key === "alias" || (key === "entries" && isArgumentOfAlias(object, script)))
+      pairs.push(...pairsIn(property.value, text));
     if (/^(modules|modulesDirectories|root)$/.test(key) && keyName(parentOf(object)) === "resolve")
       bases.push(...itemsOf(property.value).flatMap((item) => text(item) ?? []));
   }
@@ -56,7 +64,11 @@ export function bundlerNaming(script: ParsedScript, folder: string): Naming {
       return name && target ? aliasFor(name, target, folder) : [];
     }),
   );
-  return { folder, aliases, bases: bases.filter((base) => !base.endsWith("node_modules")).map((base) => resolveFrom(folder, base)) };
+  return {
+    folder,
+    aliases,
+    bases: bases.filter((base) => !base.endsWith("node_modules")).map((base) => resolveFrom(folder, base)),
+  };
 }
 
 /** Parcel's `alias` and module-alias's `_moduleAliases`. */

@@ -2,7 +2,17 @@
 import { posix } from "node:path";
 import type * as t from "@babel/types";
 import { scriptOf } from "../parsed/script.ts";
-import { bindingOf, isFunction, isInvocation, isMember, keyName, memberName, parentOf, stringValue, unwrap } from "../syntax/nodes.ts";
+import {
+  bindingOf,
+  isFunction,
+  isInvocation,
+  isMember,
+  keyName,
+  memberName,
+  parentOf,
+  stringValue,
+  unwrap,
+} from "../syntax/nodes.ts";
 import type { Binding } from "../syntax/scope.ts";
 
 const DEEPEST = 12;
@@ -50,7 +60,12 @@ export const resolveFrom = (...paths: string[]): string =>
   posix.join(...paths.slice(Math.max(paths.findLastIndex(isAbsolute), 0))).replace(/(?<=.)\/$/, "");
 
 /** The string that an expression gives in a tool that is started in `cwd`, if it is made in one of the usual ways. */
-export function textOf(expression: t.Node, cwd: string, given = new Map<Binding | undefined, string>(), depth = 0): string | undefined {
+export function textOf(
+  expression: t.Node,
+  cwd: string,
+  given = new Map<Binding | undefined, string>(),
+  depth = 0,
+): string | undefined {
   const node = definitionOf(expression);
   const script = scriptOf(node);
   const { path } = script.file;
@@ -79,7 +94,8 @@ export function textOf(expression: t.Node, cwd: string, given = new Map<Binding 
     return result && textOf(result, cwd, passed, depth + 1);
   }
   const [first = "", second = ""] = texts;
-  if (script.source(callee) === "require.resolve") return first.startsWith(".") ? resolveFrom(path, "..", first) : first;
+  if (script.source(callee) === "require.resolve")
+    return first.startsWith(".") ? resolveFrom(path, "..", first) : first;
   switch (memberName(callee) ?? script.source(callee)) {
     case "resolve":
     case "cwd":

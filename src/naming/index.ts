@@ -21,7 +21,9 @@ const scriptsOf = async (file: SourceFile): Promise<ParsedScript[]> =>
 async function packageNamings(folder: string, files: readonly SourceFile[]): Promise<Naming[]> {
   const pages = files.filter(({ path }) => (kindOfFile(path) ?? "html") === "html");
   const bases = [...new Set(pages.flatMap(({ path, text }) => dataMainBases(path, text, folder)))];
-  const pageFolders = pages.filter(({ text }) => /require(\.min)?\.js/.test(text)).map(({ path }) => posix.dirname(path));
+  const pageFolders = pages
+    .filter(({ text }) => /require(\.min)?\.js/.test(text))
+    .map(({ path }) => posix.dirname(path));
   const namings: Naming[] = [];
   for (const file of files) {
     const { path, text } = file;
@@ -31,23 +33,35 @@ async function packageNamings(folder: string, files: readonly SourceFile[]): Pro
     if (kind !== "markdown" && text.includes("config") && CONFIGURES_LOADER.test(text))
       namings.push(...(await scriptsOf(file)).flatMap((script) => loaderNamings(script, folder, pageFolders, bases)));
   }
-  return [...namings, { folder, aliases: pages.flatMap(({ path, text }) => importMapAliases(path, text, folder)), bases }];
+  return [
+    ...namings,
+    { folder, aliases: pages.flatMap(({ path, text }) => importMapAliases(path, text, folder)), bases },
+  ];
 }
 
 /** The aliases of the config file, whose paths start from `cwd`. */
 export const givenNaming = (alias: Readonly<Record<string, string>>, root: string, cwd: string): Naming => ({
   folder: root,
-  aliases: Object.entries(alias).map(([name, path]) => aliasFor(name, resolveFrom(cwd, path.replaceAll("\\", "/")), root)),
+  aliases: Object.entries(alias).map(([name, path]) =>
+    aliasFor(name, resolveFrom(cwd, path.replaceAll("\\", "/")), root),
+  ),
   bases: [],
 });
 
 /** `paths` are those of all the project's files. The innermost naming comes first. */
-export async function readNamings(input: ProjectInput, paths: readonly string[]): Promise<Required<Pick<ProjectInput, "namings" | "installed">>> {
+export async function readNamings(
+  input: ProjectInput,
+  paths: readonly string[],
+): Promise<Required<Pick<ProjectInput, "namings" | "installed">>> {
   const index = new FileIndex({ ...input, files: [] });
   const packages = new Map<string, SourceFile[]>();
   for (const file of input.files) append(packages, index.manifestAt(folderOf(file.path)).folder, file);
-  const { installed, namings } = readInstalled(input.root, new Set([...input.manifests.map(({ folder }) => folder), ...ancestorsInRepository(input.root)]));
-  for (const path of paths.filter(isTsconfig)) namings.push(...[await tsconfigNaming(path)].filter((one) => one !== undefined));
+  const { installed, namings } = readInstalled(
+    input.root,
+    new Set([...input.manifests.map(({ folder }) => folder), ...ancestorsInRepository(input.root)]),
+  );
+  for (const path of paths.filter(isTsconfig))
+    namings.push(...[await tsconfigNaming(path)].filter((one) => one !== undefined));
   for (const [folder, files] of packages) namings.push(...(await packageNamings(folder, files)));
   namings.push(...input.manifests.map(manifestNaming));
   const inUse = namings.filter(({ aliases, bases }) => aliases.length + bases.length > 0);

@@ -47,13 +47,19 @@ function settingsIn(script: ParsedScript): t.Node[] {
 }
 
 /** `pageFolders` are where a relative `baseUrl` may start, and `bases` those that hold without one. */
-export function loaderNamings(script: ParsedScript, folder: string, pageFolders: readonly string[], bases: readonly string[]): Naming[] {
+export function loaderNamings(
+  script: ParsedScript,
+  folder: string,
+  pageFolders: readonly string[],
+  bases: readonly string[],
+): Naming[] {
   const text = (node: t.Node | undefined): string | undefined => stringValue(node && definitionOf(node));
   const own = posix.dirname(script.file.path);
   return settingsIn(script).map((settings) => {
     const { baseUrl, baseURL, paths, map } = Object.fromEntries(entriesOf(settings));
     const given = text(baseUrl ?? baseURL);
-    const starts = given === undefined ? bases : [...pageFolders, folder, own].map((start) => fromFolder(start, given, folder));
+    const starts =
+      given === undefined ? bases : [...pageFolders, folder, own].map((start) => fromFolder(start, given, folder));
     const folders = [...new Set(starts.length > 0 ? starts : [own])];
     const located = entriesOf(paths).flatMap(([name, value]) =>
       itemsOf(value)

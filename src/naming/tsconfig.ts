@@ -19,7 +19,8 @@ export async function tsconfigNaming(path: string): Promise<Naming | undefined> 
     config = (await import("jsonc-parser")).parse(text) as TsConfigJsonResolved;
   }
   try {
-    const targetsOf = (name: string): string[] => (createPathsMatcher({ path, config })?.(name) ?? []).map(withForwardSlashes);
+    const targetsOf = (name: string): string[] =>
+      (createPathsMatcher({ path, config })?.(name) ?? []).map(withForwardSlashes);
     const { paths = {}, baseUrl } = config.compilerOptions ?? {};
     const folder = posix.dirname(path);
     const aliases = Object.keys(paths)

@@ -29,7 +29,12 @@ export async function readInput({ project, scope, options, versionAt }: Run): Pr
   const foreign = project.otherPaths.flatMap(readForeign).map((file) => ({ ...file, selected: false }));
   const input = {
     root,
-    files: [...project.files, ...foreign].map(({ path, text, selected }) => ({ path, text, selected, from: versionAt(path) })),
+    files: [...project.files, ...foreign].map(({ path, text, selected }) => ({
+      path,
+      text,
+      selected,
+      from: versionAt(path),
+    })),
     manifests: project.manifests.map(({ folder, json }) => ({ folder, json })),
   };
   const { namings, installed } = await readNamings(input, project.otherPaths);

@@ -32,7 +32,13 @@ export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
     return { ...result, files: await runUserTransforms(choice.files, result.files, cwd) };
   }
 
-  const fingerprint = JSON.stringify([settings, options.from, [...choice.names], choice.files, ...(options.alias ? [options.alias] : [])]);
+  const fingerprint = JSON.stringify([
+    settings,
+    options.from,
+    [...choice.names],
+    choice.files,
+    ...(options.alias ? [options.alias] : []),
+  ]);
   return { to: settings.to, fingerprint, run };
 }
 

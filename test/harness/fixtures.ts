@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
 import type { FileResult } from "../../src/base/types.ts";
-import { isSourceFile } from "../../src/base/file-kinds.ts";
+import { isInertFile, isSourceFile } from "../../src/base/file-kinds.ts";
 import { type CodeOptions, versionBefore } from "../../src/run/options.ts";
 import { prepareTransforms } from "../../src/run/transforming.ts";
 import { transforms } from "../../transforms/index.ts";
@@ -84,7 +84,7 @@ export async function migrateFiles(
     isLoose: options.isLoose,
     taken: entries.map(([path]) => posix.join(ROOT, path)),
     files: entries
-      .filter(([path]) => isSourceFile(path))
+      .filter(([path]) => !isInertFile(path))
       .map(([path, text]) => ({
         path: posix.join(ROOT, path),
         text,

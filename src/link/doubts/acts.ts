@@ -56,7 +56,8 @@ export const actsIn = memoize((script: ParsedScript): ScriptActs => {
   for (const member of [...script.nodes("MemberExpression"), ...script.nodes("OptionalMemberExpression")])
     note(member.object, actsOfMember(member, script));
   for (const node of script.nodes("NewExpression")) note(node.callee, actsOfNew(node));
-  for (const node of [...script.nodes("ClassDeclaration"), ...script.nodes("ClassExpression")]) note(node.superClass, [".extend"]);
+  for (const node of [...script.nodes("ClassDeclaration"), ...script.nodes("ClassExpression")])
+    note(node.superClass, [".extend"]);
   return found;
 });
 
@@ -66,7 +67,9 @@ const filesByAct = memoize<LinkedProject, Map<Act, ReadonlySet<string>>>(() => n
 export function isDoneNear(project: LinkedProject, path: string, act: Act): boolean {
   const known = filesByAct(project);
   if (!known.has(act)) {
-    const doers = project.scripts.filter((one) => !one.file.isDocument && actsIn(one).onUnknown.has(act)).map(({ file }) => file.path);
+    const doers = project.scripts
+      .filter((one) => !one.file.isDocument && actsIn(one).onUnknown.has(act))
+      .map(({ file }) => file.path);
     const callers = doers.flatMap((doer) => project.graph.importersOf(doer));
     known.set(act, new Set([...project.graph.withDependencies(doers), ...callers]));
   }
@@ -83,12 +86,19 @@ const externalActs = memoize((project: LinkedProject) => {
     const imported = new Set(script.module.imports.map(({ specifier }) => externalSpecifier(script, specifier)));
     for (const [{ module, path }, acts] of actsIn(script).onExternal) {
       const file = imported.has(module) ? script.file.path : ANY_FILE;
-      for (const name of [ANY_EXPORT, ...path.slice(0, 1)]) for (const act of acts) keys.add([file, module, name, act].join("\n"));
+      for (const name of [ANY_EXPORT, ...path.slice(0, 1)])
+        for (const act of acts) keys.add([file, module, name, act].join("\n"));
     }
   }
   return keys;
 });
 
 /** Whether the project does something to what a file imports from a module that we could not open. */
-export const isDoneToImport = (project: LinkedProject, path: string, module: string, name: string | undefined, act: Act): boolean =>
+export const isDoneToImport = (
+  project: LinkedProject,
+  path: string,
+  module: string,
+  name: string | undefined,
+  act: Act,
+): boolean =>
   [path, ANY_FILE].some((file) => externalActs(project).has([file, module, name ?? ANY_EXPORT, act].join("\n")));

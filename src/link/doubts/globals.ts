@@ -24,13 +24,24 @@ export function globalDoubts(script: ParsedScript): Doubt[] {
   const project = projectOf(script.file);
   const isUndefined = ([name, [use]]: [string, readonly object[]]): boolean =>
     name !== "can" && !(name in globalThis) && (name === "window" || /^[A-Z]/.test(name)) && use !== undefined;
-  const mayName = [...script.globals].filter(isUndefined).some(([, [use]]) => use && valuesOf(use).some((value) => globalName(value) !== undefined));
+  const mayName = [...script.globals]
+    .filter(isUndefined)
+    .some(([, [use]]) => use && valuesOf(use).some((value) => globalName(value) !== undefined));
   if (!mayName) return [];
   return [...actsIn(script).onExternal].flatMap(([{ module, path, dottedPath }, acts]): Doubt[] => {
     const isLibrary = project.isThirdParty(path[0]?.toLowerCase() ?? "");
     const types = module === "" && !isLibrary ? classesByName(project).get(path.at(-1) ?? "") : undefined;
     if (!types) return [];
     const values = () => types.map((type) => type.as("class"));
-    return [{ path: script.file.path, kind: "indirect", specifier: dottedPath, isLikely: false, values, does: (act) => acts.includes(act) }];
+    return [
+      {
+        path: script.file.path,
+        kind: "indirect",
+        specifier: dottedPath,
+        isLikely: false,
+        values,
+        does: (act) => acts.includes(act),
+      },
+    ];
   });
 }

@@ -26,7 +26,10 @@ export function exportsAt(project: LinkedProject, paths: readonly string[], name
 
 const modulesOfPackage = (project: LinkedProject, { path }: ParsedFile, { kind }: Load): string[] =>
   project.files
-    .filter((file) => !file.isPage && (kind === "import" || project.manifestOf(file.path).folder === project.manifestOf(path).folder))
+    .filter(
+      (file) =>
+        !file.isPage && (kind === "import" || project.manifestOf(file.path).folder === project.manifestOf(path).folder),
+    )
     .map((file) => file.path);
 
 function kindOf({ specifier, kind }: Load, lead: Lead): Doubt["kind"] {
@@ -51,7 +54,9 @@ function doubtsOfLoad(file: ParsedFile, load: Load, lead: Lead): Doubt[] {
     values: () => exportsAt(project, isWide ? modulesOfPackage(project, file, load) : lead.paths, name),
     does: (act) =>
       isDoneToImport(project, path, module, name === "default" ? undefined : name, act) ||
-      (isLikely ? isDoneNear(project, path, act) : (load.kind !== "import" || isPattern(load.specifier)) && isDoneHere(act)),
+      (isLikely
+        ? isDoneNear(project, path, act)
+        : (load.kind !== "import" || isPattern(load.specifier)) && isDoneHere(act)),
   });
   if (load.takes?.length === 0) return [{ ...doubt(WHOLE), values: () => [] }];
   return load.takes?.map(doubt) ?? [doubt(undefined)];

@@ -24,7 +24,9 @@ export const doubtsOf = memoize((project: LinkedProject): Doubt[] => {
   const foreign = [...project.sources.values()].filter(({ path }) => !isSourceFile(path));
   return [
     ...project.files.flatMap((file) => (file.isDocument ? [] : doubtsInFile(project, file))),
-    ...foreign.flatMap(({ path, text }) => unreadDoubts(project, { path, kind: "other-language", text, code: foreignCode(path, text) })),
+    ...foreign.flatMap(({ path, text }) =>
+      unreadDoubts(project, { path, kind: "other-language", text, code: foreignCode(path, text) }),
+    ),
   ];
 });
 

@@ -22,7 +22,11 @@ function contentsOfNode(value: Value, node: t.Node): Values {
   if (isFunction(node)) return returnValues(node);
   if (node.type === "ArrayExpression") return node.elements.flatMap((element) => (element ? valuesOf(element) : []));
   const members: readonly t.Node[] =
-    node.type === "ObjectExpression" ? node.properties : "superClass" in node && "body" in node.body ? node.body.body : [];
+    node.type === "ObjectExpression"
+      ? node.properties
+      : "superClass" in node && "body" in node.body
+        ? node.body.body
+        : [];
   return members.flatMap((member) =>
     member.type === "SpreadElement" ? valuesOf(member.argument) : propertyValues(value, keyName(member) ?? "", member),
   );

@@ -32,16 +32,20 @@ export interface Unread {
 /** Stands for the name that the text gives to a module's main export. */
 const ANY_NAME = "";
 
-const captures = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, one, other]) => one ?? other ?? "");
+const captures = (code: string, pattern: RegExp): string[] =>
+  [...code.matchAll(pattern)].map(([, one, other]) => one ?? other ?? "");
 
 function actsInText(code: string): Set<Act> {
-  const events = captures(code, /\b(?:on|one|bind|listenTo)\b[^"'\n]*["'](\w+)["']/g).filter((name) => EVENT_ACTS.test(name));
+  const events = captures(code, /\b(?:on|one|bind|listenTo)\b[^"'\n]*["'](\w+)["']/g).filter((name) =>
+    EVENT_ACTS.test(name),
+  );
   const acts = new Set<Act>([
     ...captures(code, /[.@]([\w$]+)/g).map((name): Act => `.${name}`),
     ...events.map((name): Act => `"${name}"`),
   ]);
   if (/\bnew\s/.test(code)) acts.add("new");
-  if (acts.has("new") && captures(code, /(\w+)\s*:/g).some((key) => COMPONENT_OPTIONS.test(key))) acts.add("new(options)");
+  if (acts.has("new") && captures(code, /(\w+)\s*:/g).some((key) => COMPONENT_OPTIONS.test(key)))
+    acts.add("new(options)");
   return acts;
 }
 
@@ -50,23 +54,37 @@ const isOurParent = (name: string): boolean =>
 
 /** What the names in the text may stand for, by the last word of each. */
 function namedValues(project: LinkedProject, { path, code, file }: Unread): Map<string, Value[]> {
-  const modules = textLoads(code).filter(({ takes }) => takes?.length !== 0).flatMap((load) => project.leads.of(path, load).paths);
+  const modules = textLoads(code)
+    .filter(({ takes }) => takes?.length !== 0)
+    .flatMap((load) => project.leads.of(path, load).paths);
   const named = new Map<string, Value[]>();
   const note = (name: string, values: Values): void => {
     for (const value of values) if (!/^(unknown|primitive|external)$/.test(value.kind)) append(named, name, value);
   };
-  note(ANY_NAME, [...exportsAt(project, modules, "default"), ...exportsAt(project, modules, WHOLE).filter(({ kind }) => kind !== "module")]);
+  note(ANY_NAME, [
+    ...exportsAt(project, modules, "default"),
+    ...exportsAt(project, modules, WHOLE).filter(({ kind }) => kind !== "module"),
+  ]);
   // A component's markup gets its script's values, under any name.
   for (const script of file?.isPage ? [] : (file?.scripts ?? []))
-    for (const { identifier } of script.scopeAt(script.program).bindings?.values() ?? []) note(ANY_NAME, valuesOf(identifier));
+    for (const { identifier } of script.scopeAt(script.program).bindings?.values() ?? [])
+      note(ANY_NAME, valuesOf(identifier));
   const at = project.scripts[0]?.program;
   for (const dotted of new Set(code.match(/[A-Za-z_$][\w$]*(?:\.[\w$]+)*/g))) {
     let owners: Values = [];
     for (const name of dotted.split(".")) {
       const globals = (sharedGlobals(project).get(name) ?? []).flatMap(valuesOf);
-      const classic = classesByName(project).get(name)?.filter(({ script }) => script.module.format === "global") ?? [];
+      const classic =
+        classesByName(project)
+          .get(name)
+          ?.filter(({ script }) => script.module.format === "global") ?? [];
       const members = at ? owners.flatMap((owner) => propertyValues(owner, name, at)) : [];
-      owners = [...globals, ...classic.map((type) => type.as("class")), ...exportsAt(project, modules, name), ...members];
+      owners = [
+        ...globals,
+        ...classic.map((type) => type.as("class")),
+        ...exportsAt(project, modules, name),
+        ...members,
+      ];
       note(name, owners);
     }
   }
@@ -85,19 +103,22 @@ export function unreadDoubts(project: LinkedProject, unread: Unread): Doubt[] {
     importers.some(
       (importer) =>
         isDoneNear(project, importer.path, act) ||
-        project.loadsOf(importer).some(
-          (load) => project.leads.of(importer.path, load).paths.includes(path) && isDoneToImport(project, importer.path, canonicalModule(load.specifier), undefined, act),
-        ),
+        project
+          .loadsOf(importer)
+          .some(
+            (load) =>
+              project.leads.of(importer.path, load).paths.includes(path) &&
+              isDoneToImport(project, importer.path, canonicalModule(load.specifier), undefined, act),
+          ),
     );
-  const doubts = [...named].map(
-    ([name, values]): Doubt => ({
-      path,
-      kind,
-      isLikely: !file,
-      values: () => values,
-      does: (act) => (act === ".extend" ? extendsAny || extended.includes(name) : acts.has(act)) || (!file && isDoneByImporter(act)),
-    }),
-  );
+  const doubts = [...named].map(([name, values]): Doubt => ({
+    path,
+    kind,
+    isLikely: !file,
+    values: () => values,
+    does: (act) =>
+      (act === ".extend" ? extendsAny || extended.includes(name) : acts.has(act)) || (!file && isDoneByImporter(act)),
+  }));
   const ours = [...tagsInText(path, text)].filter(([tag]) => componentsNamed(project, tag).length > 0);
   if (ours.length === 0 && !mentionsCan({ path, text: code })) return doubts;
   const tags = ours.filter(([, { isPlain }]) => !isPlain).map(([tag]) => tag);

@@ -17,10 +17,15 @@ const withSlashes = (path: unknown): string => String(path).replaceAll("\\", "/"
 function aliasOptions(aliases: readonly Alias[]): Enhanced.ResolveOptions["alias"] {
   const targets = new Map<string, string[]>();
   for (const { name, target } of aliases) append(targets, name, target);
-  return [...targets].map(([name, alias]) => ({ name: name.replace(/\$$/, ""), alias, onlyModule: name.endsWith("$") }));
+  return [...targets].map(([name, alias]) => ({
+    name: name.replace(/\$$/, ""),
+    alias,
+    onlyModule: name.endsWith("$"),
+  }));
 }
 
-export const mayMatch = ({ name }: Alias, specifier: string): boolean => specifier.startsWith(name.replace(/\*.*|\$$/, ""));
+export const mayMatch = ({ name }: Alias, specifier: string): boolean =>
+  specifier.startsWith(name.replace(/\*.*|\$$/, ""));
 
 export class BundlerRules {
   private readonly index: FileIndex;
@@ -64,7 +69,10 @@ export class BundlerRules {
   }
 
   private realPath(path: unknown): string {
-    return withSlashes(path).replace(IN_INSTALLED, (whole, name: string) => this.packages.own.get(name)?.folder ?? whole);
+    return withSlashes(path).replace(
+      IN_INSTALLED,
+      (whole, name: string) => this.packages.own.get(name)?.folder ?? whole,
+    );
   }
 
   private createFileSystem(): Enhanced.FileSystem {

@@ -55,10 +55,12 @@ export class Leads {
   of(from: string, load: Load): Lead {
     const { specifier, kind } = load;
     const path = isPattern(specifier) ? undefined : this.resolve(from, load);
-    if (path !== undefined) return kind === "mention" && !isModuleKind(kindOfFile(path)) ? OUTSIDE : { kind: "found", paths: [path] };
+    if (path !== undefined)
+      return kind === "mention" && !isModuleKind(kindOfFile(path)) ? OUTSIDE : { kind: "found", paths: [path] };
     const name = moduleName(specifier);
     if (kind === "address" || !this.mayBeOurs(name)) return OUTSIDE;
-    if (kind === "mention") return isPattern(name) && isRelative(name) && hasWord(name) ? this.ofPattern(from, name) : OUTSIDE;
+    if (kind === "mention")
+      return isPattern(name) && isRelative(name) && hasWord(name) ? this.ofPattern(from, name) : OUTSIDE;
     return isPattern(name) ? this.ofPattern(from, name) : this.ofName(from, name, load);
   }
 
@@ -72,7 +74,11 @@ export class Leads {
 
   private mayBeOurs(name: string): boolean {
     if (name === "" || isAddress(name) || isBundle(name) || isCanModule(name) || FOREIGN_PATH.test(name)) return false;
-    return !isInertFile(name) && !/\.(stache|mustache|ejs|html?)$/.test(name) && !this.resolver.packages.isThirdParty(packageOf(name));
+    return (
+      !isInertFile(name) &&
+      !/\.(stache|mustache|ejs|html?)$/.test(name) &&
+      !this.resolver.packages.isThirdParty(packageOf(name))
+    );
   }
 
   private ofPattern(from: string, pattern: string): Lead {

@@ -15,7 +15,9 @@ function spellingsOf(file: string): string[] {
   const path = file.toLowerCase();
   const stems = [path.replace(/\.\w+$/, ""), path.replace(/\.[^/]*$/, "")];
   const folder = posix.dirname(path);
-  const standsForFolder = stems.some((stem) => stem === `${folder}/index` || stem === `${folder}/${posix.basename(folder)}`);
+  const standsForFolder = stems.some(
+    (stem) => stem === `${folder}/index` || stem === `${folder}/${posix.basename(folder)}`,
+  );
   return [...new Set([path, ...stems, ...(standsForFolder ? [folder] : [])])];
 }
 

@@ -20,7 +20,8 @@ const withMentions = (text: string, loads: Load[]): Load[] => [...loads, ...ment
 
 const inlineViewLoads = (text: string): Load[] => (text.includes("-import") ? attributeLoads(text) : []);
 
-export const textLoads = (text: string): Load[] => withMentions(text, [...attributeLoads(text), ...statementLoads(text)]);
+export const textLoads = (text: string): Load[] =>
+  withMentions(text, [...attributeLoads(text), ...statementLoads(text)]);
 
 /** Undefined where the lexer gives up, as it may on JSX. */
 function lexedLoads(text: string): Load[] | undefined {

@@ -16,9 +16,12 @@ export class Packages {
 
   constructor({ manifests, installed = [] }: ProjectInput) {
     this.others = new Set(installed);
-    for (const manifest of manifests) if (typeof manifest.json.name === "string") this.own.set(manifest.json.name, manifest);
+    for (const manifest of manifests)
+      if (typeof manifest.json.name === "string") this.own.set(manifest.json.name, manifest);
     for (const { folder, json } of manifests) {
-      for (const [name, range] of SECTIONS.map((section) => json[section]).filter(isRecord).flatMap(Object.entries)) {
+      for (const [name, range] of SECTIONS.map((section) => json[section])
+        .filter(isRecord)
+        .flatMap(Object.entries)) {
         const linked = this.linkedBy(String(range), folder, manifests);
         if (linked) this.own.set(name, linked);
         else this.others.add(name);

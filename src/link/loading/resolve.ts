@@ -50,7 +50,8 @@ export class Resolver {
     if (/^can(-|$)/.test(packageName))
       return this.inPackage(folder, name) ?? (name.startsWith("can/") ? this.guess(own.folder, name) : undefined);
     const mapped = mappedName(own, name);
-    const asMapped = mapped && (isRelative(mapped) ? this.atPath(joinPath(own.folder, mapped)) : this.named(folder, mapped));
+    const asMapped =
+      mapped && (isRelative(mapped) ? this.atPath(joinPath(own.folder, mapped)) : this.named(folder, mapped));
     return asMapped || this.named(folder, name);
   }
 
@@ -82,7 +83,8 @@ export class Resolver {
   /** By an alias, a base folder or the `imports` of `package.json`. */
   private configured(folder: string, name: string): string | undefined {
     const namings = this.namings.filter((naming) => `${folder}/`.startsWith(`${naming.folder}/`));
-    const mayApply = ({ aliases, bases }: Naming): boolean => bases.length > 0 || aliases.some((one) => mayMatch(one, name));
+    const mayApply = ({ aliases, bases }: Naming): boolean =>
+      bases.length > 0 || aliases.some((one) => mayMatch(one, name));
     if (!name.startsWith("#") && !namings.some(mayApply)) return undefined;
     const names = name.endsWith("/") ? [name + posix.basename(name), name] : [name];
     return names.map((one) => this.bundler.resolve(folder, one, namings)).find(Boolean);

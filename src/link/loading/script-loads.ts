@@ -82,16 +82,20 @@ function callLoads(call: t.CallExpression, script: ParsedScript, known: Readonly
   return loaded.flatMap((argument) => {
     const takes = call.arguments.length === 1 && isIgnoredResult(call) ? [] : undefined;
     const source = stringValue(argument) ?? script.source(argument);
-    return (globs ?? patternsOf(argument)).map(
-      (specifier): Load => ({ specifier, kind: "call", takes, ...(isPattern(specifier) && { source }) }),
-    );
+    return (globs ?? patternsOf(argument)).map((specifier): Load => ({
+      specifier,
+      kind: "call",
+      takes,
+      ...(isPattern(specifier) && { source }),
+    }));
   });
 }
 
 export function scriptLoads(script: ParsedScript): Load[] {
   const { imports } = script.module;
   const known = new Set(imports.map(({ literal }) => literal));
-  const isTypeOnly = ({ node }: ModuleImport): boolean => node.type === "ImportDeclaration" && node.importKind === "type";
+  const isTypeOnly = ({ node }: ModuleImport): boolean =>
+    node.type === "ImportDeclaration" && node.importKind === "type";
   return [
     ...imports.map((record) => ({ ...importLoad(record, script), ...(isTypeOnly(record) && { takes: [] }) })),
     ...script.nodes("CallExpression").flatMap((call) => callLoads(call, script, known)),

@@ -30,7 +30,9 @@ export function attributeLoads(text: string): Load[] {
 
 /** What reads like an import in most languages that compile to JavaScript. */
 export function statementLoads(text: string): Load[] {
-  const listed = [...text.matchAll(DEPENDENCY_LIST)].flatMap(([, list = ""]) => [...list.matchAll(/["']([^"'\s]+)["']/g)]);
+  const listed = [...text.matchAll(DEPENDENCY_LIST)].flatMap(([, list = ""]) => [
+    ...list.matchAll(/["']([^"'\s]+)["']/g),
+  ]);
   const found = [...text.matchAll(STATEMENT), ...listed];
   return found.map(([, specifier = "", plus]) => written("call", specifier, plus !== undefined));
 }

@@ -25,7 +25,9 @@ function isSpent(plan: Plan, barrel: Script, name: string): boolean {
   for (const path of project.graph.importersOf(file.path)) {
     const importer = project.fileAt(path);
     const records = (importer?.scripts ?? []).flatMap((script) =>
-      script.module.imports.filter(({ specifier }) => project.resolve(script.file, specifier) === file).map((record) => ({ script, record })),
+      script.module.imports
+        .filter(({ specifier }) => project.resolve(script.file, specifier) === file)
+        .map((record) => ({ script, record })),
     );
     if (records.length === 0 || importer?.unreadText) return false;
     for (const { script, record } of records) {
@@ -47,7 +49,8 @@ function removeSpentExports(plan: Plan, barrel: Script): void {
     if (value?.kind !== "external" || !isLegacyName(value.name)) continue;
     // A package's main module may have users elsewhere, and a kept map may need the list's package loaded.
     const isMain = project.resolve(file, String(project.manifestOf(file.path).json.name)) === file;
-    const mayUnload = canonicalModule(value.module) === "can" || classesAround(plan, file).every((type) => plan.converts(type));
+    const mayUnload =
+      canonicalModule(value.module) === "can" || classesAround(plan, file).every((type) => plan.converts(type));
     if (!isMain && mayUnload && isSpent(plan, barrel, exported.name)) stopPassingOn(barrel, specifier);
   }
 }
