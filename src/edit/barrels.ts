@@ -1,13 +1,14 @@
 // A project's own module that hands on CanJS's exports. Scripts that take CanJS from it go on doing so.
 import type * as t from "@babel/types";
 import { canonicalModule, PACKAGE_OF, packageOf } from "../base/can-modules.ts";
+import { lineEnd } from "../base/lines.ts";
 import { memoize } from "../base/memoize.ts";
 import { baseOf } from "../link/classes.ts";
 import { soleValue } from "../link/evaluate.ts";
 import { exportedValues } from "../link/modules.ts";
 import { WHOLE, type ModuleImport } from "../parsed/module.ts";
 import { endOf, parentOf, startOf } from "../syntax/nodes.ts";
-import { code, type Piece } from "./code.ts";
+import { code, join, type Piece } from "./code.ts";
 import { braces, triviaOf } from "./lists.ts";
 import type { Script } from "./script.ts";
 
@@ -58,31 +59,38 @@ function rewriteList(
   barrel.replace({ start: startOf(list), end }, code`export ${names}${list.source ? " from " : barrel.style.semi}`);
 }
 
+/** The lines that pass on some names, from the main module if the barrel uses that. */
+function newLines(barrel: Script, names: readonly string[], main: ModuleImport | undefined): Piece[] {
+  const line = (pieces: readonly string[], source: Piece): Piece => {
+    const entries = pieces.map((piece) => ({ piece }));
+    return code`export ${braces(barrel, entries, true)} from ${source}${barrel.style.semi}`;
+  };
+  if (main) return names.length > 0 ? [line(names, main.literal)] : [];
+  return names.map((name) => {
+    const specifier = PACKAGE_OF[name] as string;
+    barrel.file.changes.packages.add(packageOf(specifier));
+    return line([`default as ${name}`], barrel.quote(specifier));
+  });
+}
+
+const isList = (node: t.Node | undefined): node is t.ExportNamedDeclaration =>
+  node?.type === "ExportNamedDeclaration" && node.specifiers.every(({ type }) => type === "ExportSpecifier");
+
 function writeChanges(barrel: Script, added: ReadonlySet<string>, removed: ReadonlySet<t.Node>): void {
   const records = staticImportsOfCan(barrel);
   const ofMain = records.filter(({ specifier }) => canonicalModule(specifier) === "can");
-  const isList = (node: t.Node | undefined): node is t.ExportNamedDeclaration =>
-    node?.type === "ExportNamedDeclaration" && node.specifiers.every(({ type }) => type === "ExportSpecifier");
   const target = ofMain.map(({ node }) => node).find(isList);
   const names = [...added].sort();
-  for (const list of new Set([target, ...[...removed].map(parentOf)].filter(isList)))
-    rewriteList(barrel, list, list === target ? names : [], removed);
-  const last = records.at(-1);
-  if (target || !last || names.length === 0) return;
-  const add = (entries: readonly string[], source: Piece): void => {
-    const list = braces(
-      barrel,
-      entries.map((piece) => ({ piece })),
-      true,
-    );
-    barrel.statements.addAfter(last.node, code`export ${list} from ${source}${barrel.style.semi}`);
-  };
-  if (ofMain[0]) return add(names, ofMain[0].literal);
-  for (const name of names) {
-    const specifier = PACKAGE_OF[name] as string;
-    barrel.file.changes.packages.add(packageOf(specifier));
-    add([`default as ${name}`], barrel.quote(specifier));
+  const lines = target ? [] : newLines(barrel, names, ofMain[0]);
+  const lists = [...new Set([target, ...[...removed].map(parentOf)].filter(isList))];
+  const vacated = lines.length > 0 && lists.find(({ specifiers }) => specifiers.every((one) => removed.has(one)));
+  for (const list of lists) {
+    if (list === vacated) barrel.statements.replace(list, lines);
+    else rewriteList(barrel, list, list === target ? names : [], removed);
   }
+  const last = barrel.program.body.at(-1);
+  if (last && lines.length > 0 && !vacated)
+    barrel.insert(lineEnd(barrel.text, endOf(last)), join(["", ...lines], "\n"));
 }
 
 const changesOf = memoize((barrel: Script) => {

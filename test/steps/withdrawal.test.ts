@@ -67,11 +67,12 @@ test("an edit applies inside the slice that another one moves", async () => {
   expect(results["admin.js"].text).toContain("run(2, 10);");
 });
 
-test("a base class waits for a subclass whose file does not parse", async () => {
+test("a base class is kept for a subclass whose file does not parse", async () => {
   const { results } = await migrateFiles({ ...FILES, "admin.js": `${FILES["admin.js"]}}\n` });
   expect(results.filter(({ operation }) => !operation).map(({ path, status }) => [path, status])).toEqual([
-    ["base.js", "unchanged"],
+    ["base.js", "changed"],
     ["admin.js", "error"],
     ["other.js", "changed"],
   ]);
+  expect(results[0].findings).toMatchObject([{ id: "unread-code", message: expect.stringContaining("admin.js") }]);
 });
