@@ -14,41 +14,65 @@ function forwardRejections({ window }: JSDOM): () => void {
   };
 }
 
-/** Visit one page at a time. */
-export function openJsdom(): Browser {
-  const compiled = new Map<string, Script>();
+/** A page that has run its first scripts, and stays open for more. */
+export interface OpenPage {
+  run<Result>(page: Omit<Page, "before">): Promise<Result>;
+  close(): Promise<void>;
+}
 
-  async function visit<Result>({ before, body = "", after, result }: Page): Promise<Result> {
-    const dom = new JSDOM("<!doctype html><body>", {
-      url: "http://localhost/",
-      runScripts: "outside-only",
-      pretendToBeVisual: true,
-      virtualConsole: new VirtualConsole(),
-    });
-    const { window } = dom;
-    const context = dom.getInternalVMContext();
+export function openPage(before: Script[]): OpenPage {
+  const dom = new JSDOM("<!doctype html><body>", {
+    url: "http://localhost/",
+    runScripts: "outside-only",
+    pretendToBeVisual: true,
+    virtualConsole: new VirtualConsole(),
+  });
+  const { window } = dom;
+  const context = dom.getInternalVMContext();
+  for (const script of before) script.runInContext(context);
+
+  async function hearingRejections<Result>(work: () => Promise<Result>): Promise<Result> {
     const stopForwarding = forwardRejections(dom);
     try {
-      for (const code of before) {
-        const script = compiled.get(code) ?? new Script(code);
-        compiled.set(code, script);
-        script.runInContext(context);
-      }
-      window.document.body.innerHTML = body;
-      for (const code of after) {
-        try {
-          new Script(code).runInContext(context);
-        } catch (error) {
-          window.dispatchEvent(new window.ErrorEvent("error", { error }));
-        }
-      }
-      return structuredClone(await withinPageLimit<Result>(Promise.resolve(new Script(result).runInContext(context))));
+      return await work();
     } finally {
-      window.close();
       await new Promise(setImmediate);
       stopForwarding();
     }
   }
 
-  return { visit, close: async () => compiled.clear() };
+  async function run<Result>({ body = "", after, result }: Omit<Page, "before">): Promise<Result> {
+    window.document.body.innerHTML = body;
+    for (const code of after) {
+      try {
+        new Script(code).runInContext(context);
+      } catch (error) {
+        window.dispatchEvent(new window.ErrorEvent("error", { error }));
+      }
+    }
+    return structuredClone(await withinPageLimit<Result>(Promise.resolve(new Script(result).runInContext(context))));
+  }
+
+  return {
+    run: (page) => hearingRejections(() => run(page)),
+    close: () => hearingRejections(async () => window.close()),
+  };
+}
+
+const scripts = new Map<string, Script>();
+
+export function compiled(code: string): Script {
+  const script = scripts.get(code) ?? new Script(code);
+  scripts.set(code, script);
+  return script;
+}
+
+/** Visit one page at a time. */
+export function openJsdom(): Browser {
+  async function visit<Result>(page: Page): Promise<Result> {
+    const opened = openPage(page.before.map(compiled));
+    return opened.run<Result>(page).finally(opened.close);
+  }
+
+  return { visit, close: async () => scripts.clear() };
 }

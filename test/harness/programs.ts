@@ -8,7 +8,16 @@ import { bundleCan } from "./bundle-can.ts";
 export type Run = (browser: Browser) => Promise<string[]>;
 
 const runner = pageScript("program.ts");
-const releases = new Map<string, Promise<string>>();
+const releases = new Map<Version, { modules: Set<string>; script: Promise<string> }>();
+
+/** A module runs only once a program loads it, so one bundle serves every program whose modules it has. */
+function releaseWith(can: Version, needed: string[]): Promise<string> {
+  const known = releases.get(can);
+  const modules = new Set([...(known?.modules ?? []), ...needed]);
+  const script = known?.modules.size === modules.size ? known.script : bundleCan(can, modules);
+  releases.set(can, { modules, script });
+  return script;
+}
 
 /** Bundles programs for one CanJS release. Each is a module whose default export gets `{ log, tick, text, mount }`. */
 export async function preparePrograms(can: Version, paths: string[]): Promise<Run[]> {
@@ -18,11 +27,8 @@ export async function preparePrograms(can: Version, paths: string[]): Promise<Ru
       return bundleApp({ can, entry, folder: dirname(path) });
     }),
   );
-  const modules = [...new Set(bundles.flatMap((bundle) => bundle.modules))].sort();
-  const key = [can, ...modules].join();
-  const bundling = releases.get(key) ?? bundleCan(can, modules);
-  releases.set(key, bundling);
-  const before = [runner, await bundling];
+  const modules = bundles.flatMap((bundle) => bundle.modules);
+  const before = [runner, await releaseWith(can, modules)];
   return bundles.map(
     ({ code }) =>
       (browser) =>
