@@ -25,6 +25,14 @@ export function replaceCall(script: Script, call: Call, piece: Piece): void {
 export const operand = (node: t.Node): Piece =>
   /^(Identifier|\w*(Member|Call|This|Array|New)Expression|\w+Literal)$/.test(node.type) ? node : code`(${node})`;
 
+/** Adds an argument after the first, outside any parentheses that stand around that. */
+export function addSecondArgument(script: Script, call: Call, argument: string): void {
+  const first = call.arguments[0] as t.Node;
+  const closing = /^(\s*\))*/.exec(script.text.slice(endOf(first), endOf(call) - 1))?.[0] ?? "";
+  if (closing) script.insert(endOf(first) + closing.length, `, ${argument}`);
+  else script.after(first, `, ${argument}`);
+}
+
 export function rename(script: Script, call: Call, name: string): void {
   const { property, computed } = calleeOf(call);
   script.replace(property, computed ? script.quote(name) : name);

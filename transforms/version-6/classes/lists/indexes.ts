@@ -10,7 +10,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { useHelper } from "../../../compat/index.ts";
 import * as helpers from "../../../compat/parts/list-helpers.ts";
-import { calleeOf, reflected, rename, replaceCall } from "../code/call-edits.ts";
+import { addSecondArgument, calleeOf, reflected, rename, replaceCall } from "../code/call-edits.ts";
 import type { Rule } from "../core/rule.ts";
 import { onListCall, type ListUse } from "./list-use.ts";
 import { isListValue, looksLikeIndex } from "./recognition.ts";
@@ -27,11 +27,11 @@ export function setItem(script: Script, call: Call, target: Piece, key: Piece): 
 
 /** `.set(index, value)` and its like on a list. */
 export function indexWrite(script: Script, call: Call): void {
-  const [index, value] = call.arguments as [t.Node, t.Node];
+  const index = call.arguments[0] as t.Node;
   const callee = calleeOf(call);
   if (!isDiscarded(call) || !looksLikeIndex(index)) return setItem(script, call, callee.object, index);
   rename(script, call, "splice");
-  script.before(value, "1, ");
+  addSecondArgument(script, call, "1");
 }
 
 /** Nested data may be a list, a map or a native Map, so the new code must suit each of them. */

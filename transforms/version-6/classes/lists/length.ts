@@ -9,7 +9,7 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { operand, receiverOf } from "../code/call-edits.ts";
+import { addSecondArgument, operand, receiverOf } from "../code/call-edits.ts";
 import type { Rule } from "../core/rule.ts";
 import { listUseOf, type ListUse } from "./list-use.ts";
 
@@ -17,7 +17,7 @@ const restOf = (script: Script, list: t.Node): string =>
   isRepeatable(list) ? `${script.source(list)}.length` : "Infinity";
 
 export function spliceToEnd(script: Script, call: Call): void {
-  script.after(call.arguments[0] as t.Node, `, ${restOf(script, receiverOf(call))}`);
+  addSecondArgument(script, call, restOf(script, receiverOf(call)));
 }
 
 export function truncate(script: Script, length: Member, change: t.AssignmentExpression | t.UpdateExpression): void {

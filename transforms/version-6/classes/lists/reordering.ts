@@ -1,5 +1,5 @@
-import { code, type Call, type Notice, type Script } from "../../../../src/authoring.ts";
-import { useHelper } from "../../../compat/index.ts";
+import { code, scriptOf, type Call, type Notice, type Script } from "../../../../src/authoring.ts";
+import { hasCompatModule, useHelper } from "../../../compat/index.ts";
 import * as helpers from "../../../compat/parts/list-helpers.ts";
 import type { Rule } from "../core/rule.ts";
 import { spliceToEnd } from "./length.ts";
@@ -19,6 +19,8 @@ function inBatch(script: Script, call: Call): void {
 function inspectReordering(list: ListUse, call: Call, name: string): void {
   const { plan, use, types } = list;
   const { script } = use;
+  // The module's repairs see to all of this.
+  if (types.every(({ node }) => hasCompatModule(scriptOf(node)))) return;
   const [first] = call.arguments;
   if (name === "splice" && call.arguments.length === 1 && first?.type !== "SpreadElement")
     list.rewrite(call.callee, () => spliceToEnd(script, call));

@@ -12,6 +12,7 @@ import {
 import { acrossApp } from "../../../common/related.ts";
 import type { Part } from "../../../compat/index.ts";
 import * as parts from "../../../compat/parts/repairs.ts";
+import { changeRepairs } from "./changes.ts";
 
 /** A repair, and the classes that need it. A class may be a legacy one that is being converted, or a new one. */
 export interface Repair {
@@ -65,4 +66,5 @@ export const repairs: readonly Repair[] = [
     isShown: ({ script }) => /\bidentity\b/.test(script.text) && /\{\{#\s*(each|for)\b/.test(script.text),
   },
   { part: parts.unobservedElements, isPossible: ({ family }) => family === "component", isShown: isMadeInGetter },
+  ...changeRepairs,
 ];

@@ -14,7 +14,7 @@ import {
   type stache,
   type Template,
 } from "../../../../../src/authoring.ts";
-import { contextDepth } from "../../code/template-reads.ts";
+import { contextDepth, readsIn } from "../../code/template-reads.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import { elementKeysOf } from "../dom/keys.ts";
@@ -102,13 +102,26 @@ const slotsIn = memoize((view: Template): Slot[] =>
 
 export const slotsOf = (component: CanClass): Slot[] => viewsOf(component).flatMap(slotsIn);
 
+/** The section that gives a slot's own content the values that it reads: its opening tag, and its closing one. */
+function fallbackScope(view: Template, { element, values, context }: Slot): [string, string] {
+  const keys = readsIn(view).flatMap(({ lookup, node }) =>
+    node.start >= element.open.end && node.end <= element.end ? [lookup.key.split(/[.[]/)[0]] : [],
+  );
+  const own = values.find((value) => value.startsWith(`${context}=`))?.replace(/^\w+=~?/, "");
+  if (own && keys.length > 0) return [`{{#with(${own})}}`, "{{/with}}"];
+  const read = values.filter((value) => keys.includes(value.split("=")[0]));
+  return read.length > 0 ? [`{{#let ${read.join(" ")}}}`, "{{/let}}"] : ["", ""];
+}
+
 /** Turns a `<content>` or a `<can-slot>` into a call of the template that fills it. */
-function writeSlot(view: Template, { element, prop, values }: Slot): void {
+function writeSlot(view: Template, slot: Slot): void {
+  const { element, prop, values } = slot;
   const template = `${contextDepth(view, element) === 0 ? "this" : "scope.vm"}.${prop}`;
   const call = `{{${template}(${values.join(" ")})}}`;
   if (element.children.length === 0 || !element.close) return view.replace(element, call);
-  view.replace(element.open, `{{#if(${template})}}${call}{{else}}`);
-  view.replace(element.close, "{{/if}}");
+  const [open, close] = fallbackScope(view, slot);
+  view.replace(element.open, `{{#if(${template})}}${call}{{else}}${open}`);
+  view.replace(element.close, `${close}{{/if}}`);
 }
 
 /** Whether a node is passed into a component that would give it another `this`. */

@@ -1,0 +1,32 @@
+// How CanJS 6 keeps a page up to date, where that is not how CanJS 5 did.
+import type { Part } from "../part.ts";
+import { wrapMethod } from "./wrap.ts";
+
+export const removedLoops: Part = {
+  name: "removed-loops",
+  kind: "repair",
+  about:
+    "A loop throws if one change both gives it rows and removes or redraws the section around it. It can go once CanJS mends that.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("removed-loops", queues.domQueue, "enqueue", function (inner, [task, loop, ...rest]) {
+  const draw = () => loop.domQueue.splice(0).forEach(({ fn, args }) => loop.exit || fn.apply(loop, args));
+  return inner.call(this, loop && task === loop.processDomQueue ? draw : task, loop, ...rest);
+});`,
+};
+
+export const movedViews: Part = {
+  name: "moved-views",
+  kind: "repair",
+  about:
+    "When a part of the page is moved, the elements in it start anew without their bindings, and its loops stop. It can go once CanJS mends that.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("moved-views", StacheElement.prototype, "disconnectedCallback", function (inner) {
+  return this.isConnected ? this : inner.call(this);
+});
+wrapMethod("moved-views", domMutate, "onNodeRemoved", function (inner, [node, listener]) {
+  const isMovedSection = () => node.nodeName === "#comment" && node.isConnected;
+  return inner.call(this, node, (event) => isMovedSection() || listener(event));
+});`,
+};
