@@ -9,7 +9,7 @@ const files = (count: number, make: (index: number) => Files): Files => Object.a
 
 /** One file of maps, an instance of each passed to one function that writes to it. */
 export function sharedFunction(count: number): Files {
-  const rename = "function rename(item, name) {\n  item.name = name;\n  item.assign({ name });\n}\n";
+  const rename = "function rename(item, name) {\n  item.name = name;\n  item.assign({ name });\n  return item;\n}\n";
   const calls = lines(count, (index) => `rename(new Item${index}(), "name ${index}");`);
   return { ...MANIFEST, "items.js": IMPORT + lines(count, map) + rename + calls };
 }

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isLoaderCall, requiredSpecifier, WHOLE } from "../parsed/module.ts";
 import { scriptOf } from "../parsed/script.ts";
-import { isClass, isFunction, isMember, memberName, stringValue, type Invocation } from "../syntax/nodes.ts";
+import { bindingOf, isClass, isFunction, isMember, memberName, stringValue, type Invocation } from "../syntax/nodes.ts";
 import { classAt, type CanClass } from "./classes.ts";
 import { componentsFor, viewModelOf } from "./components.ts";
 import { connectionOf } from "./connections.ts";
@@ -21,8 +21,17 @@ import {
   type Values,
 } from "./value.ts";
 
-export function returnValues(fn: t.Function): Values {
-  const values = (): Values => gather(returnsOf(fn), valuesOf);
+/** What a call gives a parameter that its function hands back. Else each call would stand for the arguments of all. */
+function handedBack(fn: t.Function, result: t.Node, call: Invocation | undefined): t.Node | undefined {
+  const binding = bindingOf(result);
+  if (!call || !binding || binding.writes.length > 0) return undefined;
+  if (call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  return call.arguments[(fn.params as t.Node[]).indexOf(binding.identifier)];
+}
+
+/** What a function may return: from one call, or from any. */
+export function returnValues(fn: t.Function, call?: Invocation): Values {
+  const values = (): Values => gather(returnsOf(fn), (result) => valuesOf(handedBack(fn, result, call) ?? result));
   return fn.generator ? UNKNOWN : fn.async ? holding("promise", () => settled(values())) : values();
 }
 
@@ -150,7 +159,7 @@ function invokedValues(callee: Value, call: Invocation): Values {
   if (callee.kind !== "node") return UNKNOWN;
   if (call.type === "NewExpression")
     return isClass(callee.node) || isFunction(callee.node) ? [objectValue(callee.node)] : UNKNOWN;
-  return isFunction(callee.node) ? returnValues(callee.node) : UNKNOWN;
+  return isFunction(callee.node) ? returnValues(callee.node, call) : UNKNOWN;
 }
 
 /** What a call or a `new` may give. */

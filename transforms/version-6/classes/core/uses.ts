@@ -44,14 +44,15 @@ export class Use {
   /** The classes in which it may have a role. An example in a document speaks only for that document's classes. */
   all(role: ClassRole, otherRole = role): readonly CanClass[] {
     const { values, script } = this;
-    let types = NO_CLASSES;
+    let types: CanClass[] | undefined;
     for (let index = 0; index < values.length; index++) {
       const value = values[index] as ClassValue;
       if (value.kind !== role && value.kind !== otherRole) continue;
       if (script.file.isDocument && value.type.script.file !== script.file) continue;
-      types = types.length === 0 ? [value.type] : [...types, value.type];
+      if (types) types.push(value.type);
+      else types = [value.type];
     }
-    return types;
+    return types ?? NO_CLASSES;
   }
 
   legacy(role: ClassRole, otherRole = role): readonly CanClass[] {
