@@ -8,6 +8,7 @@ import {
   scriptOf,
   startOf,
   type CanClass,
+  type ProjectFile,
   type Script,
 } from "../../../../src/authoring.ts";
 import { isLegacy } from "./kinds.ts";
@@ -23,6 +24,17 @@ export const notePending = memoize((plan: Plan): void => {
   }
 });
 
+const mentionedOrigins = memoize<ProjectFile, Set<CanClass>>(() => new Set());
+
+/** One cause gets one marker in a file, however many of its classes it keeps. */
+function isFirstMention({ file }: Script, origin: CanClass | undefined): boolean {
+  if (!origin) return true;
+  const mentioned = mentionedOrigins(file);
+  if (mentioned.has(origin) || scriptOf(origin.node).file === file) return false;
+  mentioned.add(origin);
+  return true;
+}
+
 /** Counts a class, and says why it is not converted if it is not. */
 export function reportFate(plan: Plan, type: CanClass): void {
   const { form } = type;
@@ -33,7 +45,8 @@ export function reportFate(plan: Plan, type: CanClass): void {
   const reason = reasons.find(({ kind }) => isMarked(script.text, line, kind.id)) ?? reasons[0];
   const label = form === "bare" ? `This ${type.base.name}` : type.name.replace(/^this /, "This ");
   if (fate === "wait") script.report(type.node, OUTSIDE_SELECTION, { class: label }, { mark: false });
-  if (fate === "keep" && reason) script.report(type.node, reason.kind, { ...reason.details, class: label });
+  const isNews = reason && (isMarked(script.text, line, reason.kind.id) || isFirstMention(script, reason.origin));
+  if (fate === "keep" && isNews) script.report(type.node, reason.kind, { ...reason.details, class: label });
   if (form !== "bare" && fate !== "skip") plan.project.classCounts[fate === "convert" ? "converted" : "kept"]++;
 }
 

@@ -16,6 +16,10 @@ function startingFate(plan: Plan, type: CanClass): Fate {
   return script.file.editable ? "convert" : "wait";
 }
 
+/** A class's name, and its file if the reader is in another. Many are called just `ViewModel`. */
+const placeOf = ({ name, script: { file } }: CanClass, reader: CanClass): string =>
+  file === reader.script.file ? name : `${name.replace(/^this /, "the ")} in ${file.path}`;
+
 /** Hands each fate on to the classes that depend on it, until none changes. */
 function spread(plan: Plan): void {
   for (const type of plan.blockers.keys()) if (plan.of(type).fate === "convert") plan.of(type).fate = "wait";
@@ -27,9 +31,9 @@ function spread(plan: Plan): void {
       dependent.fate = source.fate;
       // An inline class has no marker of its own, so its reason goes to the class that holds it.
       const isOwn = source.type.owner === type || type.owner === source.type;
-      const name = (source.type.owner ?? source.type).name;
-      if (source.fate === "keep")
-        dependent.reasons.push(...(isOwn ? source.reasons : [{ kind: KEPT_RELATIVE, details: { name } }]));
+      const origin = source.reasons[0]?.origin ?? source.type.owner ?? source.type;
+      const relative = { kind: KEPT_RELATIVE, details: { name: placeOf(origin, type) }, origin };
+      if (source.fate === "keep") dependent.reasons.push(...(isOwn ? source.reasons : [relative]));
       pending.push(dependent);
     }
   }

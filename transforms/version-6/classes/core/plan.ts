@@ -21,6 +21,8 @@ export type Fate = "convert" | "wait" | "skip" | "keep";
 interface Reason {
   kind: FindingKind;
   details: Details;
+  /** The class whose own reason keeps this one too. */
+  origin?: CanClass;
 }
 
 /** What is decided about one class. What a subject knows of it is in that subject's `classFacts`. */
