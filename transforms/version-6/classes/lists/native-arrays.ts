@@ -9,7 +9,11 @@ import {
   type FindingKind,
   type t,
 } from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import { listsAsObjects } from "../../../compat/parts/json.ts";
+import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
+import type { Use } from "../core/uses.ts";
 import { listUseOf } from "./list-use.ts";
 
 const NATIVE_ARRAY: FindingKind = {
@@ -32,10 +36,30 @@ function arrayTest(node: t.Node): string | undefined {
   return /(^|\.)isArray$|^JSON\.stringify$/.test(name) ? name : undefined;
 }
 
+/** Keeps the text that `JSON.stringify` makes of a list, also a nested one. Returns whether it could. */
+function keepJsonText(plan: Plan, use: Use): boolean {
+  const { script, node } = use;
+  const call = parentOf(node);
+  if (!isCall(call) || call.arguments[0] !== node || externalOf(call.callee)?.dottedPath !== "JSON.stringify")
+    return false;
+  const [, replacer] = call.arguments;
+  if (replacer ? !/^(null|undefined)$/.test(script.source(replacer)) : node.extra?.parenthesized) return false;
+  // Only an instance's own keys are written, and declared props are not among them.
+  const holders = use.legacy("instance").filter(({ family, form }) => family === "list" || form === "bare");
+  const addReplacer = (): void => {
+    const helper = useHelper(listsAsObjects, call);
+    if (replacer) script.replace(replacer, helper);
+    else script.after(node, `, ${helper}`);
+  };
+  plan.rewrite(call, [...holders, ...use.legacy("deep")], addReplacer, { suitsLegacy: true });
+  return true;
+}
+
 export const nativeArrays: Rule = {
   findings: [NATIVE_ARRAY],
   use(plan, use) {
-    const list = use.access ? undefined : listUseOf(plan, use);
+    if (use.access || keepJsonText(plan, use)) return;
+    const list = listUseOf(plan, use);
     const test = list?.isList ? arrayTest(use.node) : undefined;
     if (list && test) for (const type of list.types) plan.keep(type, NATIVE_ARRAY, test);
   },
