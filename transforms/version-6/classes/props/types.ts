@@ -1,6 +1,7 @@
 import {
   baseOf,
   bindingOf,
+  callOf,
   canName,
   classOfType,
   code,
@@ -12,6 +13,7 @@ import {
   isCall,
   isClass,
   isConstructorLike,
+  isDiscarded,
   isFunction,
   isPrimitive,
   literalOf,
@@ -29,6 +31,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { pascalCase } from "../code/names.ts";
 import type { Draft } from "../core/draft.ts";
+import { anyScriptAround } from "../core/neighbours.ts";
 import { queryingOf } from "../data/connections.ts";
 import { dataOf } from "../data/flow.ts";
 import { subclassesOf } from "../definitions/inheritance.ts";
@@ -135,11 +138,21 @@ function mayGetBadDate({ plan }: Draft, { member, initial, setter }: Prop): bool
   );
 }
 
+/** Code that builds forms or tables from a class's types must find the very types that CanJS 5 gave it. */
+const readsDefinitions = anyScriptAround(
+  (script) =>
+    script.members("_define").length > 0 ||
+    script
+      .members("getSchema")
+      .some((member) => canName(member) === "Reflect.getSchema" && !isDiscarded(callOf(member) ?? member)),
+);
+
 function primitiveType(draft: Draft, prop: Prop, name: string): Piece {
   const isShadowed = draft.platform(name) !== name;
   // Query logic takes `maybeConvert(Boolean)` for a type without null.
   const isQueriedBoolean = name === "Boolean" && queryingOf(draft.plan, prop.member.type).queried;
-  const needsMaybe = isShadowed || isQueriedBoolean || (name === "Date" && mayGetBadDate(draft, prop));
+  const isInspected = readsDefinitions(draft.plan, draft.script.file);
+  const needsMaybe = isShadowed || isInspected || isQueriedBoolean || (name === "Date" && mayGetBadDate(draft, prop));
   return needsMaybe ? draft.use(`Maybe${name}`) : `${draft.use("type")}.maybeConvert(${name})`;
 }
 
