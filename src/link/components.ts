@@ -1,7 +1,7 @@
 import type { ParsedFile } from "../parsed/file.ts";
 import { isFunction } from "../syntax/nodes.ts";
 import { append } from "../base/search.ts";
-import { baseNamed, CanClass, classesOfProject, inlineClass, type Base } from "./classes.ts";
+import { baseNamed, baseOf, CanClass, classesOfProject, inlineClass, type Base } from "./classes.ts";
 import { classesOf, constantString, externalOf, literalOf, returnsOf, soleValue } from "./evaluate.ts";
 import type { ClassMember } from "./members.ts";
 import { memoize } from "../base/memoize.ts";
@@ -26,6 +26,9 @@ export const viewModelOf = memoize((component: CanClass): CanClass | undefined =
       : undefined;
   const value = soleValue(option.value);
   if (value?.kind === "class" || value?.kind === "instance") return value.type;
+  const named = baseOf(value);
+  if (named?.name === "DefineMap")
+    return new CanClass({ form: "bare", node: option.value, base: named, owner: option.type });
   const literal = literalOf(option.value);
   if (isFunction(literal)) return returnsOf(literal).flatMap((result) => classesOf(result, "instance"))[0];
   if (literal?.type !== "ObjectExpression") return undefined;

@@ -9,7 +9,7 @@ export function isSealed(plan: Plan, type: CanClass): boolean {
   const seal = staticValue(type.staticMember("seal"));
   const wasSealed = seal
     ? seal.type === "BooleanLiteral" && seal.value
-    : type.lineage.every(({ api }) => api !== "class");
+    : type.lineage.every(({ api, form }) => api !== "class" && form !== "bare");
   const isClosed = type.lineage.every((one) => !dataOf(plan, one).open && dataOf(plan, one).dataKeys.size === 0);
   return plan.project.options.seal && type.api !== "can-map" && type.api !== "simple-map" && wasSealed && isClosed;
 }

@@ -2,17 +2,26 @@ import { block, code, viewModelOf, type CanClass, type Piece } from "../../../..
 import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
 import { triviaFor } from "../../definitions/members.ts";
+import { factoryOf } from "../view-model/factory.ts";
 import { borrowedConnected, foldedConnected } from "./connected-callback.ts";
 import { eventsControl, eventsOf } from "./events.ts";
 import { timingOf } from "./timing.ts";
 
+/** What a component's `viewModel` function gave its class in place of the first values of the bindings. */
+function initialData(component: CanClass): Piece | undefined {
+  const factory = factoryOf(component);
+  return factory && !factory.passesBindings ? (factory.data ?? "{}") : undefined;
+}
+
 /** `initialize` runs again each time the element is connected anew, and these statements must not. */
-function initializeOnce(draft: Draft, statements: Piece[]): Piece {
+function initializeOnce(draft: Draft, props: string, statements: Piece[]): Piece {
+  const data = initialData(draft.type);
   const started = draft.hoist("started", `new ${draft.platform("WeakSet")}()`);
   const once = block([draft.statement(`${started}.add(this)`), ...statements]);
   return newMethod(
-    "initialize(props)",
-    draft.statement("super.initialize(props)"),
+    data ? "initialize()" : `initialize(${props})`,
+    ...(data ? [draft.statement(code`const ${props} = ${data}`)] : []),
+    draft.statement(`super.initialize(${props})`),
     code`if (!${started}.has(this)) ${once}`,
     draft.returns("this"),
   );
@@ -26,22 +35,27 @@ export function writeLifecycle(draft: Draft, lender: string | undefined): void {
   const connected = viewModel?.member("connectedCallback");
   const control = eventsControl(draft);
   const startsEarly = control !== undefined && (element.startsEarly || connected !== undefined);
+  const data = initialData(type);
+  const props = data && script.lookUp("props", draft.at) ? script.freshName("ownProps") : "props";
   const early = [
-    ...(viewModel?.member("init") ? [draft.statement("this.init(props)")] : []),
+    ...(viewModel?.member("init") ? [draft.statement(`this.init(${props})`)] : []),
     ...(startsEarly ? [control.definition, draft.statement(control.start)] : []),
   ];
   const beforeRemove =
     element.dispatchesBeforeRemove &&
     draft.statement(`${draft.use("domEvents")}.dispatch(this, ${script.quote("beforeremove")}, false)`);
 
-  if (early.length > 0) draft.addMember(initializeOnce(draft, early));
+  if (early.length > 0) draft.addMember(initializeOnce(draft, props, early));
+  else if (data) draft.addMember(newMethod("initialize()", draft.returns(code`super.initialize(${data})`)));
   if (control && !startsEarly) {
-    const teardown = beforeRemove ? block([beforeRemove, draft.statement("events.destroy()")]) : "events.destroy()";
+    const name = script.lookUp("events", draft.at) ? script.freshName("control") : "events";
+    const destroy = `${name}.destroy()`;
+    const teardown = beforeRemove ? block([beforeRemove, draft.statement(destroy)]) : destroy;
     draft.addMember(
       newMethod(
         "connected()",
         control.definition,
-        draft.statement(`const events = ${control.start}`),
+        draft.statement(`const ${name} = ${control.start}`),
         draft.returns(code`() => ${teardown}`),
       ),
     );
@@ -60,7 +74,7 @@ export function lifecycleMethods(draft: Draft, component: CanClass): string[] {
   const hasCallback = viewModel?.member("connectedCallback") !== undefined;
   const startsEarly = hasEvents && (element.startsEarly || hasCallback);
   return [
-    ...(startsEarly || viewModel?.member("init") ? ["initialize"] : []),
+    ...(startsEarly || viewModel?.member("init") || initialData(component) ? ["initialize"] : []),
     ...(hasCallback || (hasEvents && !startsEarly) ? ["connected"] : []),
     ...(element.dispatchesBeforeRemove && (startsEarly || !hasEvents) ? ["disconnected"] : []),
   ];

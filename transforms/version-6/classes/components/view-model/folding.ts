@@ -1,4 +1,4 @@
-import { isRepeatable, viewModelOf, viewModelOption, type CanClass, type t } from "../../../../../src/authoring.ts";
+import { isRepeatable, viewModelOf, type CanClass, type t } from "../../../../../src/authoring.ts";
 import type { Draft } from "../../core/draft.ts";
 import { isLegacy } from "../../core/kinds.ts";
 import type { Plan } from "../../core/plan.ts";
@@ -11,11 +11,12 @@ import { className } from "../../placement/class-name.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lateMethodsOf } from "../../references/prototypes.ts";
 import { lenderOf } from "../options/parts.ts";
+import { viewModelNode } from "./factory.ts";
 
 /** Whether a view-model is nothing but a part of one component. */
 function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
   const { borrowed } = lendingOf(plan, viewModel);
-  const option = viewModelOption(component)?.value;
+  const option = viewModelNode(component);
   const isOnlyHere =
     referencesOf(plan, viewModel).every((node) => node === option) &&
     subclassesOf(plan, viewModel).length === 0 &&
@@ -23,18 +24,19 @@ function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean 
     lateMethodsOf(plan, viewModel).size === 0;
   if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
     return false;
-  return !option || viewModel.owner === component || option === viewModel.node || isPrivateTo(option, viewModel.node);
+  const isInPlace = viewModel.owner === component || option === viewModel.node || viewModel.form === "bare";
+  return !option || isInPlace || isPrivateTo(option, viewModel.node);
 }
 
 /** The expression for the class whose props and methods the element takes; undefined if they are its own. */
 export function lenderName(draft: Draft, viewModel: CanClass): string | undefined {
   const { plan, type, script } = draft;
-  const option = viewModelOption(type);
+  const option = viewModelNode(type);
   if (lenderOf(type)) return script.source(type.superNode as t.Node);
   if (plan.of(viewModel).foldedInto || !option) return undefined;
   if (viewModel.owner) return hoistClass(draft, viewModel, `${draft.name}ViewModel`);
-  if (viewModel.node === option.value) return className(viewModel);
-  return isRepeatable(option.value) ? script.source(option.value) : draft.hoist("view model", option.value);
+  if (viewModel.node === option) return className(viewModel);
+  return isRepeatable(option) ? script.source(option) : draft.hoist("view model", option);
 }
 
 /** A view-model either becomes a part of its element, or stays a class from which the element borrows. */

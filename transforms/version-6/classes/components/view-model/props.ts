@@ -11,6 +11,7 @@ import { expandosOf } from "../dom/expandos.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { isDomName } from "../dom/names.ts";
 import { lenderOf } from "../options/parts.ts";
+import { viewModelNode } from "./factory.ts";
 
 function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefined, isDeepByDefault: boolean): void {
   const { plan, type, script } = draft;
@@ -31,7 +32,7 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   ];
   const option = viewModelOption(type);
   const own = option?.type === type ? option : undefined;
-  if (own && !lender) takeDeclarations(draft, viewModel, own.value);
+  if (own && !lender) takeDeclarations(draft, viewModel, viewModelNode(type));
   if (parts.length > 0 || own) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
 }
 

@@ -1,7 +1,10 @@
 import {
   accessOf,
+  baseOf,
   isFunction,
+  literalOf,
   memberName,
+  propertyNamed,
   scriptOf,
   soleValue,
   viewModelOf,
@@ -13,11 +16,13 @@ import { isLegacy } from "../../core/kinds.ts";
 import type { Plan } from "../../core/plan.ts";
 import { RESERVED_NAME } from "../../core/reasons.ts";
 import type { Rule } from "../../core/rule.ts";
-import { DOM_NAME } from "../dom/keys.ts";
+import { keysAddedTo } from "../../data/flow.ts";
+import { DOM_NAME, elementKeysOf } from "../dom/keys.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
 import { inspectConnectedCallback } from "../lifecycle/connected-callback.ts";
 import { COMPONENT_OPTION } from "../options/options.ts";
 import { viewModelMembers } from "../options/parts.ts";
+import { factoryOf } from "./factory.ts";
 import { VIEW_MODEL_IDENTITY } from "./identity.ts";
 
 const DYNAMIC_VIEW_MODEL: FindingKind = {
@@ -29,7 +34,8 @@ function inspectViewModel(plan: Plan, component: CanClass): void {
   const viewModel = viewModelOf(component);
   const option = viewModelOption(component);
   const value = option && soleValue(option.value);
-  const isClassOrLiteral = !option || value?.kind === "class" || (value?.kind === "node" && !isFunction(value.node));
+  const isClass = value?.kind === "class" || baseOf(value) !== undefined || factoryOf(component) !== undefined;
+  const isClassOrLiteral = !option || isClass || (value?.kind === "node" && !isFunction(value.node));
   if (
     !viewModel ||
     !isClassOrLiteral ||
@@ -38,8 +44,8 @@ function inspectViewModel(plan: Plan, component: CanClass): void {
   ) {
     return plan.keep(component, DYNAMIC_VIEW_MODEL);
   }
-  if (viewModel.owner) {
-    plan.tie([viewModel.owner, viewModel]);
+  if (viewModel.form === "bare" || viewModel.owner) {
+    plan.tie([viewModel.owner ?? component, viewModel]);
     plan.inspect(viewModel);
   }
   plan.needs(component, viewModel);
@@ -57,5 +63,21 @@ function inspectViewModel(plan: Plan, component: CanClass): void {
   }
 }
 
+/** An element gets passed content along with the values of its bindings, so it cannot drop those and show that. */
+function inspectFactoryData(plan: Plan, component: CanClass): void {
+  const factory = factoryOf(component);
+  const viewModel = viewModelOf(component);
+  if (!factory || factory.passesBindings || !viewModel) return;
+  if (elementKeysOf(plan, component).slots.size > 0) plan.keep(component, DYNAMIC_VIEW_MODEL);
+  if (propertyNamed(literalOf(factory.data), "init")) plan.keep(component, DYNAMIC_VIEW_MODEL);
+  const taken = keysAddedTo(plan, viewModel).find((name) => VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name));
+  if (taken) plan.keep(component, DOM_NAME, taken);
+}
+
 /** A view-model must be a class whose members an element can have. */
-export const viewModels: Rule = { only: "components", findings: [DYNAMIC_VIEW_MODEL], definition: inspectViewModel };
+export const viewModels: Rule = {
+  only: "components",
+  findings: [DYNAMIC_VIEW_MODEL],
+  definition: inspectViewModel,
+  conclude: inspectFactoryData,
+};
