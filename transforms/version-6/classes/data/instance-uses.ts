@@ -17,6 +17,7 @@ import { LEGACY_API } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { dataOf, feed, feedData, feedKey, open } from "./flow.ts";
+import { noteGivenInit } from "./given-init.ts";
 
 const MERGES = /^(assign|update|assignDeep|updateDeep)$/;
 
@@ -80,7 +81,10 @@ export const instanceUses: Rule = {
     for (const type of use.all("instance")) {
       if (!isObservable(type)) continue;
       const written = access && writtenTo(access);
-      if (node === type.node && node.type === "NewExpression") feed(plan, type, node.arguments[0]);
+      if (node === type.node && node.type === "NewExpression") {
+        feed(plan, type, node.arguments[0]);
+        noteGivenInit(plan, type, node.arguments[0]);
+      }
       if (!access) inspectEscape(plan, node, type);
       else if (written) inspectWrite(plan, use, type, written);
       else if (call && name && type.member(name)?.role !== "method") inspectCall(plan, type, name, call.arguments);

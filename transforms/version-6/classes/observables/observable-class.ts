@@ -1,9 +1,10 @@
-import { braces, code, constantString } from "../../../../src/authoring.ts";
+import { braces, code, constantString, type CanClass } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
 import type { Rule } from "../core/rule.ts";
 import { queryingOf } from "../data/connections.ts";
+import { mayBeGivenInit } from "../data/given-init.ts";
 import { listingOf } from "../data/key-order.ts";
 import { hiddenProp, plainKeysOf } from "../data/plain-keys.ts";
 import { lendingOf } from "../definitions/lending.ts";
@@ -19,6 +20,12 @@ import { propsObject, propsOf, type PropsPart } from "../props/props-object.ts";
 
 const readsShortName = anyScriptAround((script) => script.members("shortName").length > 0);
 
+/** The parent's props that a class has methods for. Left among its props, they would be defined over those. */
+const propsReplacedByMethods = ({ members, parent }: CanClass): string[] =>
+  members.all
+    .filter(({ name = "", role }) => role === "method" && (parent?.member(name)?.role ?? "method") !== "method")
+    .map(({ name = "" }) => name);
+
 /** A subclass listed its own keys first, and its definitions won over its parent's. */
 function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
   const { plan, type } = draft;
@@ -27,15 +34,25 @@ function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
     ({ name = "", role }) => role !== "method" && type.parent !== undefined && declares(type.parent, name),
   );
   const isListed = type.lineage.some((one) => listingOf(plan, one).isListed || queryingOf(plan, one).queried);
-  if (!redefines && isListed) return draft.addStatic("props", propsObject(draft, [...own, inherited]));
-  if (!isListed) return draft.addStatic("props", propsObject(draft, [inherited, ...own]));
+  const replaced = propsReplacedByMethods(type);
+  const mergesTwice = redefines && isListed;
+  const parts = mergesTwice ? own : isListed ? [...own, inherited] : [inherited, ...own];
+  if (!mergesTwice && replaced.length === 0) return draft.addStatic("props", propsObject(draft, parts));
   const name = draft.script.lookUp("props", draft.at) ? draft.script.freshName("ownProps") : "props";
-  const merged = `${draft.platform("Object")}.assign({}, ${name}, super.props, ${name})`;
+  const assign = `${draft.platform("Object")}.assign`;
+  const value = own.length > 0 ? propsObject(draft, parts) : `${assign}({}, super.props)`;
+  const merged = `${assign}({}, ${name}, super.props, ${name})`;
+  const deletions = replaced.map(
+    (key) => code`${draft.statement(`delete ${name}${draft.script.access(key)}`)} // It is a method of this class.`,
+  );
+  const deletesFromMerged = mergesTwice && deletions.length > 0;
   draft.addMember(
     newMethod(
       "static get props()",
-      draft.statement(code`const ${name} = ${propsObject(draft, own)}`),
-      draft.returns(merged),
+      draft.statement(code`${deletesFromMerged ? "let" : "const"} ${name} = ${value}`),
+      ...(deletesFromMerged ? [draft.statement(`${name} = ${merged}`)] : []),
+      ...deletions,
+      draft.returns(mergesTwice && !deletesFromMerged ? merged : name),
     ),
   );
 }
@@ -46,7 +63,7 @@ function writeOwnProps(draft: Draft): void {
   const needsDeepTypes = isList ? type.api === "can-map" : lendingOf(plan, type).typesEachProp && !type.member("*");
   const fallback: Fallback = needsDeepTypes ? "deep" : isList ? "any" : "inherit";
   const own = [...propsOf(draft, type, fallback), ...plainKeysOf(plan, type).map((name) => hiddenProp(draft, name))];
-  if (own.length > 0 && type.parent) writeExtendedProps(draft, own);
+  if (type.parent && own.length + propsReplacedByMethods(type).length > 0) writeExtendedProps(draft, own);
   else if (own.length > 0) draft.addStatic("props", propsObject(draft, own));
   // An element that borrows the props needs some to borrow.
   else if (!type.parent && lendingOf(plan, type).borrowed) draft.addStatic("props", "{}");
@@ -55,7 +72,9 @@ function writeOwnProps(draft: Draft): void {
 /** Does what a legacy constructor did and the new one does not: it sets defaults at once, and calls `init`. */
 function writeConstructor(draft: Draft): void {
   const { plan, type, script } = draft;
-  const callsInit = type.members.named.has("init") && !type.parent?.member("init");
+  const hasInit = type.members.named.has("init");
+  const callsInit = mayBeGivenInit(plan, type) ? !type.parent : hasInit && !type.parent?.member("init");
+  const call = `${hasInit ? "" : "if (this.init) "}this.init(...args)`;
   const defaults = eagerDefaults(plan, type).map(({ member, initial }) => ({
     piece: `${script.key(member.name ?? "")}: ${script.source(initial?.node ?? member.value)}`,
   }));
@@ -64,7 +83,7 @@ function writeConstructor(draft: Draft): void {
     defaults.length > 0
       ? code`${draft.platform("Object")}.assign(${braces(script, defaults, true)}, args[0])`
       : "...args";
-  const statements = [code`super(${given})`, ...(callsInit ? ["this.init(...args)"] : [])];
+  const statements = [code`super(${given})`, ...(callsInit ? [call] : [])];
   draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
 }
 

@@ -12,11 +12,8 @@ const RESERVED_MEMBERS = /^(constructor|_data|_computed|_define|_instanceDefinit
 
 function inspectMember(plan: Plan, member: ClassMember): void {
   const { type, name = "", role } = member;
-  const overridden = type.parent?.member(name);
   if (name === "setup") plan.keep(type, CONSTRUCT_HOOK, name);
   if (RESERVED_MEMBERS.test(name) || (type.family === "list" && name === "items")) plan.keep(type, RESERVED_NAME, name);
-  // The parent's props would be defined over the method.
-  if (role === "method" && overridden && overridden.role !== "method") plan.keep(type, UNSUPPORTED_DEFINITION, name);
   if (role !== "method" && hasClashingBehaviours(member)) plan.keep(type, UNSUPPORTED_DEFINITION, name);
   if (role !== "prop") return;
   const prop = readProp(member);

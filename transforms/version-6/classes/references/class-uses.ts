@@ -21,6 +21,8 @@ import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { markQueried } from "../data/connections.ts";
 import { feed, open } from "../data/flow.ts";
+import { noteGivenInit } from "../data/given-init.ts";
+import { isValidator, validation } from "./validation.ts";
 
 /** The expressions that name a class. */
 export const referencesOf = classFacts((): t.Node[] => []);
@@ -29,13 +31,14 @@ const LEGACY_STATICS =
   /^(setup|instance|constructorExtends|ReturnValue|defaults|definitions|fullName|renderer|Control|keys)$/;
 
 const LEGACY_PLUGINS =
-  /^(can-define-(backup|stream|validate)|can-map-(?!define))|^(define(Backup|Stream)|makeMapCompat|define$)/;
+  /^(can-define-(backup|stream)|can-map-(?!define))|^(define(Backup|Stream)|makeMapCompat|define$)/;
 
 function inspectArgument(
   plan: Plan,
   type: CanClass,
   call: t.CallExpression | t.NewExpression | t.OptionalCallExpression,
 ): void {
+  if (isValidator(call.callee)) return;
   const callee = externalOf(call.callee);
   const module = callee?.module ?? "";
   const plugin = [module, callee?.name ?? ""].find((name) => LEGACY_PLUGINS.test(name));
@@ -85,6 +88,7 @@ function inspectClassUse(plan: Plan, use: Use): void {
   const parent = parentOf(node);
   for (const type of use.all("class")) {
     if (node !== type.node) referencesOf(plan, type).push(node);
+    if (parent?.type === "NewExpression" && parent.callee === node) noteGivenInit(plan, type, parent.arguments[0]);
     if (name !== undefined) inspectStaticUse(plan, use, type, name);
     else if (isInvocation(parent) && parent.callee === node) {
       if (parent.type === "NewExpression")
@@ -99,4 +103,10 @@ function inspectClassUse(plan: Plan, use: Use): void {
 }
 
 /** What is done with a class itself: its static members, and the calls that make or are handed one. */
-export const classUses: Rule = { use: inspectClassUse };
+export const classUses: Rule = {
+  use(plan, use) {
+    inspectClassUse(plan, use);
+    validation.use?.(plan, use);
+  },
+  write: (draft) => validation.write?.(draft),
+};

@@ -33,7 +33,11 @@ function valuesBound(template: Template, attribute: stache.Attribute): Values {
 
 export function noteBoundKey(plan: Plan, component: CanClass, name: string): void {
   const viewModel = viewModelOf(component);
-  if (!viewModel || viewModel.member(name)) return;
+  if (!viewModel) return;
+  const role = viewModel.member(name)?.role;
+  // A value that is bound over a method becomes a key of that one element, which therefore cannot be sealed.
+  if (role === "method") dataOf(plan, viewModel).dataKeys.add(name);
+  if (role) return;
   if (VITAL_DOM_NAMES.has(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, DOM_NAME, name);
   elementKeysOf(plan, component).undeclared.add(name);
   dataOf(plan, viewModel).dataKeys.add(name);
