@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { scriptOf, type CanClass } from "../../../../src/authoring.ts";
 import { isLegacy, transformFor } from "./kinds.ts";
 import type { Fate, Plan } from "./plan.ts";
@@ -18,7 +19,9 @@ function startingFate(plan: Plan, type: CanClass): Fate {
 
 /** A class's name, and its file if the reader is in another. Many are called just `ViewModel`. */
 const placeOf = ({ name, script: { file } }: CanClass, reader: CanClass): string =>
-  file === reader.script.file ? name : `${name.replace(/^this /, "the ")} in ${file.path}`;
+  file === reader.script.file
+    ? name
+    : `${name.replace(/^this /, "the ")} in ${posix.relative(posix.dirname(reader.script.file.path), file.path)}`;
 
 /** Hands each fate on to the classes that depend on it, until none changes. */
 function spread(plan: Plan): void {
