@@ -8,6 +8,14 @@ import { childPath, isInside, relativePath, withForwardSlashes } from "./paths.t
 /** Folders of other people's code, and of version control. */
 export const FOREIGN_FOLDERS = new Set(["node_modules", "bower_components", "jspm_packages", ".git", ".hg", ".svn"]);
 
+/** Dot folders in which tools keep their output, or copies of the project. */
+const TOOL_FOLDER =
+  /^\.(?:.*cache|history|worktrees|te?mp|yarn|pnpm-store|next|nuxt|output|svelte-kit|vite|turbo|angular|venv|tox|idea)$/;
+
+/** Whether a name is left out of a folder's files. Other dot folders, such as `.storybook`, hold the project's code. */
+export const isHidden = ({ name, kind }: Pick<Entry, "name" | "kind">): boolean =>
+  kind === "folder" ? TOOL_FOLDER.test(name) : name.startsWith(".");
+
 export interface Entry {
   name: string;
   /** Where it really is, with symbolic links followed. */
@@ -53,13 +61,13 @@ export class ProjectTree {
     return false;
   }
 
-  /** Every file of the project, outside hidden folders. */
+  /** Every file of the project, outside the folders of tools. */
   *files(folder = this.root): Generator<string> {
     for (const { name, path, kind } of this.list(folder).entries) {
       // What a link leads to is either listed under its own name or no part of the project.
       if (path !== childPath(folder, name)) continue;
       if (kind === "file") yield path;
-      else if (!name.startsWith(".")) yield* this.files(path);
+      else if (!isHidden({ name, kind })) yield* this.files(path);
     }
   }
 

@@ -17,6 +17,8 @@ describe("arguments", () => {
     "a.css",
     "a.min.js",
     ".hidden/b.js",
+    ".cache/j.js",
+    ".k.js",
     "src/c.stache",
     "src/d/E.HTML",
     "src/[id].js",
@@ -27,7 +29,7 @@ describe("arguments", () => {
   );
 
   test.each([
-    [["."], ["a.js", "old (é)/f.js", "src/[id].js", "src/c.stache", "src/d/E.HTML", "src/i.js"]],
+    [["."], [".hidden/b.js", "a.js", "old (é)/f.js", "src/[id].js", "src/c.stache", "src/d/E.HTML", "src/i.js"]],
     [["**/*.js"], ["a.js", "old (é)/f.js", "src/[id].js", "src/i.js"]],
     [["./*"], ["a.js"]],
     [["src/[!c]*.*"], ["src/[id].js", "src/i.js"]],
@@ -142,7 +144,6 @@ describe("symbolic links", () => {
     const box = linked();
     expect(box.statuses(["src", "--apply", "--force", "--no-package-json"], { cwd: "app" })).toEqual({
       "lib/a.js": "changed",
-      "lib/can-compat.js": "changed",
       "src/b.js": "unchanged",
       "src/c.js": "skipped",
       "src/out": "skipped",

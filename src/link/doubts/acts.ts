@@ -11,9 +11,14 @@ import type { LinkedProject } from "../project.ts";
 import type { External, Value } from "../value.ts";
 import { COMPONENT_OPTIONS, EVENT_ACTS, UTILITIES, type Act } from "./doubt.ts";
 
-function actsOfMember(member: Member, script: ParsedScript): Act[] {
+/** jQuery has `attr`, `each` and `on` too. */
+const ELEMENT_NAME = /^(\$\w*|el|elem|element)$/;
+
+function actsOfMember(member: Member): Act[] {
   const name = memberName(member);
-  if (name === undefined || (name === "extend" && UTILITIES.test(script.source(member.object)))) return [];
+  const { object } = member;
+  const owner = object.type === "Identifier" ? object.name : (memberName(object) ?? "");
+  if (name === undefined || UTILITIES.test(owner) || (name !== "viewModel" && ELEMENT_NAME.test(owner))) return [];
   const given = /^(on|one|bind|listenTo)$/.test(name) ? (callOf(member)?.arguments ?? []) : [];
   const events = given.map((argument) => stringValue(argument) ?? "").filter((event) => EVENT_ACTS.test(event));
   return [`.${name}`, ...events.map((event): Act => `"${event}"`)];
@@ -54,7 +59,7 @@ export const actsIn = memoize((script: ParsedScript): ScriptActs => {
     }
   };
   for (const member of [...script.nodes("MemberExpression"), ...script.nodes("OptionalMemberExpression")])
-    note(member.object, actsOfMember(member, script));
+    note(member.object, actsOfMember(member));
   for (const node of script.nodes("NewExpression")) note(node.callee, actsOfNew(node));
   for (const node of [...script.nodes("ClassDeclaration"), ...script.nodes("ClassExpression")])
     note(node.superClass, [".extend"]);

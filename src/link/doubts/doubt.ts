@@ -15,8 +15,6 @@ export interface Doubt extends Omit<Unfollowed, "kind"> {
   kind: Unfollowed["kind"] | "indirect" | "markup";
   /** It is likely to use them, and so to give them data. Otherwise that takes a `new`. */
   isLikely: boolean;
-  /** Nothing narrows down which classes it means. */
-  isWide?: boolean;
   /** What it may get hold of. */
   values(): Values;
   /** The tags to which it gives children or bindings. */

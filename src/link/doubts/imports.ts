@@ -50,7 +50,6 @@ function doubtsOfLoad(file: ParsedFile, load: Load, lead: Lead): Doubt[] {
     kind,
     specifier: load.source ?? load.specifier,
     isLikely,
-    isWide,
     values: () => exportsAt(project, isWide ? modulesOfPackage(project, file, load) : lead.paths, name),
     does: (act) =>
       isDoneToImport(project, path, module, name === "default" ? undefined : name, act) ||

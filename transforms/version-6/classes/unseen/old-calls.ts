@@ -5,7 +5,7 @@ import { selfGettersOf } from "../components/callers/self-getters.ts";
 import type { Plan } from "../core/plan.ts";
 import { oldListMethods } from "../lists/answers.ts";
 
-export const CLASS_ACTS: readonly Act[] = [".extend", ".newInstance", ".prototype", "._define"];
+const CLASS_ACTS: readonly Act[] = [".extend", ".newInstance", ".prototype", "._define"];
 const COMPONENT_ACTS: readonly Act[] = [...CLASS_ACTS, ".ViewModel", "new(options)"];
 const LIST_ACTS: readonly Act[] = [".attr", ".each", ".items", ".set", '"add"', '"remove"'];
 const CAN_MAP_ACTS: readonly Act[] = [".attr", ".removeAttr", ".each", ".compute", ".delegate", ".replace", '"change"'];

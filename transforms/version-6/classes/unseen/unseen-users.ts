@@ -14,7 +14,7 @@ import { isLegacy } from "../core/kinds.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { itemClass, open, propClass } from "../data/flow.ts";
-import { answerClassActs, answerInstanceActs, CLASS_ACTS } from "./old-calls.ts";
+import { answerClassActs, answerInstanceActs } from "./old-calls.ts";
 
 const UNFOLLOWED_IMPORT: FindingKind = {
   id: "unfollowed-import",
@@ -69,7 +69,6 @@ function inspectDoubt(plan: Plan, doubt: Doubt): void {
     for (const component of componentsNamed(plan.project, tag).filter(isLegacy))
       keepFor(plan, component, doubt, `give <${tag}> children or bindings`);
   }
-  if (doubt.isWide && ![...CLASS_ACTS, "new" as const].some(doubt.does)) return;
   const values = classValuesIn(doubt.values());
   const named = values.filter(({ kind }) => kind === "class").map(({ type }) => type);
   const lists = named.flatMap(listsOf);
@@ -80,7 +79,6 @@ function inspectDoubt(plan: Plan, doubt: Doubt): void {
     }
   };
   decide(doubt.does(".List") ? [...named, ...lists] : named, answerClassActs);
-  if (doubt.isWide) return;
   const held = values.map(({ type }) => type);
   decide(withParts([...held, ...lists]), answerInstanceActs);
   for (const type of doubt.isLikely ? held : doubt.does("new") ? named : []) open(plan, type);

@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { sandbox } from "../cli/sandbox.ts";
+import { dryRun, extending, json, messagesIn, TODO } from "./projects.ts";
+
+const CARD = `import { Component } from "can";\nComponent.extend({ tag: "info-card", view: "<content/>" });\n`;
+const GLOBAL = `window.User = can.DefineMap.extend({ name: "string" });\n`;
+
+describe("a class is kept, and its marker names", () => {
+  test.each([
+    ["@data/todo", { "models/todo.js": TODO, "main.js": extending("@data/todo") }],
+    ["./models/todo-#{./flag}", { "models/todo-a.js": TODO, "main.js": extending("./models/todo-#{./flag}") }],
+    [
+      "@s/models",
+      {
+        "models/package.json": json({ name: "@s/models", main: "dist/index.js" }),
+        "models/src/todo.js": TODO,
+        "web/package.json": "{}",
+        "web/main.js": extending("@s/models"),
+      },
+    ],
+    [
+      "@data/todo",
+      { "todo.js": TODO, "all.js": `export { default } from "@data/todo";`, "main.js": extending("./all") },
+    ],
+    [
+      "all.coffee",
+      { "todo.js": TODO, "all.coffee": `module.exports = require "./todo"`, "main.js": extending("./all") },
+    ],
+    ["main.ts", { "todo.js": TODO, "main.ts": `import Base = require("./todo");\nBase.extend({});` }],
+    [
+      "main.js",
+      {
+        "todo.js": TODO,
+        "main.js": `import * as all from "./todo";\nObject.values(all).map((one) => one.extend({}));`,
+      },
+    ],
+    ["views/home.jsp", { "card.js": CARD, "views/home.jsp": `<%@page %><info-card>Hello</info-card>` }],
+    ["home.pug", { "card.js": CARD, "home.pug": "div\n  info-card Hello\n" }],
+    ["home.html", { "card.js": CARD, "home.html": `<script type="text/template"><info-card>Hi</info-card></script>` }],
+    ["Page.vue", { "card.js": CARD, "Page.vue": `<template><info-card>Hi</info-card></template>` }],
+    ["me.html", { "user.js": GLOBAL, "me.html": `<script>var Admin = User.extend({{ props | json }});</script>` }],
+    ["me.php", { "user.js": GLOBAL, "me.php": `<script>var Admin = User.extend(<?= $props ?>);</script>` }],
+  ])("%s", async (place, files) => {
+    const report = await dryRun(files);
+    expect(report.classes).toEqual({ converted: 0, kept: 1 });
+    expect(messagesIn(report)).toEqual([expect.stringContaining(place)]);
+  });
+});
+
+describe("nothing is kept for", () => {
+  test.each([
+    [
+      "a missing stylesheet",
+      { "main.js": `import "./todo.css";\nimport "./todo";\nexport const mix = (a) => a.extend({});` },
+    ],
+    ["a package that is not installed", { "main.js": `import "./todo";\n${extending("backbone")}` }],
+    [
+      "a declared package of the same name",
+      { "package.json": json({ dependencies: { todo: "1" } }), "main.js": extending("todo") },
+    ],
+    ["an installed package of the same name", { "node_modules/todo/index.js": "", "main.js": extending("todo") }],
+    ["an alias of another module", { "main.js": extending("@data/note") }],
+    ["a glob of other modules", { "main.js": `import.meta.glob("./pages/*.js").a.extend({});` }],
+    ["a module that is only loaded", { "main.js": "import(`./${name}.js`);\nexport const mix = (a) => a.extend({});" }],
+    ["a server's class of the same name", { "todo.py": "from models import Todo\nTodo.extend(rows)\n" }],
+    ["a broken script that names another module", { "main.coffee": `require("./note").extend {}` }],
+  ])("%s", async (_, files) => {
+    expect((await dryRun({ "todo.js": TODO, ...files })).classes).toEqual({ converted: 1, kept: 0 });
+  });
+
+  test("a tag without children or bindings", async () => {
+    const report = await dryRun({ "card.js": CARD, "home.jsp": `<info-card class="<%= kind %>"></info-card>` });
+    expect(report.classes).toEqual({ converted: 1, kept: 0 });
+  });
+
+  test("a class that a page only constructs, beside one that it extends", async () => {
+    const page = `<script>User.extend(<?= $props ?>); new Cart();</script>`;
+    const report = await dryRun({ "user.js": GLOBAL, "cart.js": GLOBAL.replace("User", "Cart"), "me.php": page });
+    expect(messagesIn(report)).toEqual([expect.stringMatching(/User is kept/)]);
+  });
+});
+
+test("the summary and the report say what could not be followed", () => {
+  const box = sandbox({
+    "package.json": json({ dependencies: { can: "5.33.3" } }),
+    "todo.js": TODO,
+    "main.js": `import "./todo.css";\nimport Todo from "@data/todo";\nimport("./" + new Todo().name);\n`,
+    "jot.coffee": `Todo = require "./todo"`,
+  });
+  expect(box.run(["."]).stderr).toContain(
+    `Unfollowed 3 places: jot.coffee (another language), main.js:2 (@data/todo), main.js:3 ("./" + new Todo().name)`,
+  );
+  expect(box.json(["."]).unfollowed).toEqual([
+    { path: "jot.coffee", kind: "other-language" },
+    { path: "main.js", kind: "unresolved-import", specifier: "@data/todo", line: 2 },
+    { path: "main.js", kind: "computed-import", specifier: `"./" + new Todo().name`, line: 3 },
+  ]);
+});
