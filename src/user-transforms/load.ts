@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
+import type * as t from "@babel/types";
 import type { Parser, Transform } from "jscodeshift";
 import { causeOf, UsageError } from "../base/errors.ts";
 
@@ -30,21 +32,33 @@ export async function loadTransform(path: string, name: string): Promise<UserTra
   return { name, run: run as Transform, parser: layers.find((layer) => layer?.parser)?.parser };
 }
 
-/** jscodeshift's own command compiles transforms, so many are TypeScript or mix `export` with `require`. */
+/** jscodeshift's own command compiles transforms, so many have types or mix `export` with `require`. */
 async function importOrCompile(path: string): Promise<Exports> {
-  const isModule = /\.mjs$/.test(path) || readFileSync(path, "utf8").includes("import.meta");
-  if (isModule) return (await import(pathToFileURL(path).href)) as Exports;
+  const load = async () => (await import(pathToFileURL(path).href)) as Exports;
+  if (path.endsWith(".mjs")) return load();
+  if (!path.endsWith(".js") || !readFileSync(path, "utf8").includes("import.meta")) return compile(path);
+  // A real ES module may await at its top, which CommonJS cannot.
+  return load().catch((error: unknown) => {
+    if (error instanceof SyntaxError || error instanceof ReferenceError) return compile(path);
+    throw error;
+  });
+}
 
+function compile(path: string): Exports {
   const require = createRequire(import.meta.url);
   const register = require("@babel/register") as { (options: object): void; revert(): void };
+  const typed = /\.[cm]?tsx?$/;
   register({
     configFile: false,
     babelrc: false,
     cache: false,
-    extensions: [".js", ".cjs", ".ts", ".cts", ".mts"],
+    extensions: [".js", ".jsx", ".cjs", ".ts", ".tsx", ".cts", ".mts"],
     ignore: [(file: string) => file !== path && /[/\\]node_modules[/\\]/.test(file)],
-    presets: [require.resolve("@babel/preset-typescript")],
-    plugins: [require.resolve("@babel/plugin-transform-modules-commonjs")],
+    overrides: [
+      { test: typed, presets: [require.resolve("@babel/preset-typescript")] },
+      { exclude: typed, presets: [require.resolve("@babel/preset-flow")] },
+    ],
+    plugins: [importMeta, require.resolve("@babel/plugin-transform-modules-commonjs")],
   });
   try {
     return require(path) as Exports;
@@ -52,3 +66,13 @@ async function importOrCompile(path: string): Promise<Exports> {
     register.revert();
   }
 }
+
+/** A Babel plugin that spells out `import.meta`, which CommonJS lacks. */
+const importMeta = ({ types }: { types: typeof t }) => ({
+  visitor: {
+    MetaProperty(path: { node: t.MetaProperty; replaceWith(node: t.Node): void }, { filename }: { filename: string }) {
+      if (path.node.meta.name !== "import") return;
+      path.replaceWith(types.valueToNode({ url: pathToFileURL(filename).href, filename, dirname: dirname(filename) }));
+    },
+  },
+});

@@ -21,6 +21,12 @@ describe("a user's transform", () => {
       "mine.ts",
       `import type { API } from "jscodeshift";\nexport default function ${BODY.replace("api)", "api: API)")}`,
     ],
+    ["mine.tsx", `export default function ${BODY.replace("api)", "api: any)")}`],
+    ["mine.ts", `// no import.meta here\nexport default function ${BODY.replace("api)", "api: any)")}`],
+    ["mine.ts", `new URL(import.meta.url as string);\nexport default function ${BODY}`],
+    ["mine.js", `/* @flow */\nexport default function ${BODY.replace("api)", "api: Object): ?string")}`],
+    ["mine.js", `// no import.meta here\nexport default function ${BODY.replace("api)", "api: Object)")}`],
+    ["mine.js", `await import(import.meta.resolve("node:fs"));\nexport default function ${BODY}`],
   ])("in %s runs alone, with our diff (%#)", (name, code) => {
     const box = sandbox({
       [name]: code,
