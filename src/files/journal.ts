@@ -4,6 +4,7 @@ import type { Operation } from "../base/types.ts";
 import type { Encoding } from "./encoding.ts";
 import { isRecord } from "../base/json.ts";
 import { childPath, relativePath, resolvePath } from "./paths.ts";
+import { onceReleased } from "./retry.ts";
 
 const PIECE_LENGTH = 32_000;
 
@@ -78,14 +79,14 @@ export class Journal {
       } finally {
         closeSync(descriptor);
       }
-      renameSync(draft, this.path);
+      onceReleased(() => renameSync(draft, this.path));
     } finally {
       rmSync(draft, { force: true });
     }
   }
 
   remove(): void {
-    for (const path of [this.path, this.#draft]) rmSync(path, { force: true });
+    for (const path of [this.path, this.#draft]) onceReleased(() => rmSync(path, { force: true }));
   }
 }
 

@@ -4,6 +4,7 @@ import { promisify } from "node:util";
 import { causeOf, codeOf, Refusal } from "../base/errors.ts";
 import { hashOf } from "./journal.ts";
 import { childPath } from "./paths.ts";
+import { onceReleased } from "./retry.ts";
 
 export interface Write {
   path: string;
@@ -25,7 +26,10 @@ const flush = promisify(fs.fsync);
 export async function writeFiles(writes: readonly Write[]): Promise<Map<string, string>> {
   const failures = new Map<string, string>();
   const fail = (path: string, error: unknown) => {
-    failures.set(path, error instanceof Refusal ? error.message : `It cannot be written: ${causeOf(error)}.`);
+    failures.set(
+      path,
+      error instanceof Refusal ? error.message : `It cannot be written: ${causeOf(error)}.${hintFor(error)}`,
+    );
     discardStaged(path, process.pid);
   };
 
@@ -36,12 +40,17 @@ export async function writeFiles(writes: readonly Write[]): Promise<Map<string, 
 
   for (const write of writes) {
     try {
-      if (!failures.has(write.path)) replace(write);
+      if (!failures.has(write.path)) onceReleased(() => replace(write));
     } catch (error) {
       fail(write.path, error);
     }
   }
   return failures;
+}
+
+function hintFor(error: unknown): string {
+  const mayBeHeld = codeOf(error) === "EBUSY" || (process.platform === "win32" && codeOf(error) === "EPERM");
+  return mayBeHeld ? " Close any program that has it open." : "";
 }
 
 /** Where a process stages a file's new content: beside it, so that a rename can replace it. */
