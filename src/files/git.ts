@@ -51,13 +51,37 @@ export class Repository {
 
   /** The files with uncommitted changes, apart from those that an install touches. */
   uncommitted(): string[] {
-    const { output, failure } = git(this.top, ["status", "--porcelain", "-z", "--no-renames", "-unormal"]);
+    const { output, failure } = git(this.top, [
+      "status",
+      "--porcelain",
+      "-z",
+      "--no-renames",
+      "-unormal",
+      "--ignore-submodules=none",
+    ]);
     if (!output) {
       throw new UsageError(
         `git cannot tell whether there are uncommitted changes: ${failure}\nPass --force to apply anyway.`,
       );
     }
-    return output.map((entry) => childPath(this.top, entry.slice(3))).filter((path) => !EXEMPT.has(basename(path)));
+    return output.flatMap((entry) => {
+      const path = childPath(this.top, entry.slice(3));
+      const isSubmodule = entry.startsWith(" M") && isRepositoryTop(path);
+      const inside = isSubmodule ? new Repository(path).uncommitted() : [];
+      return inside.length > 0 ? inside : EXEMPT.has(basename(path)) ? [] : path;
+    });
+  }
+
+  /** Those of some files that are edited, although `skip-worktree` or `assume-unchanged` keeps git from looking. */
+  editedUnwatched(paths: readonly string[]): string[] {
+    const wanted = new Set(paths);
+    return (git(this.top, ["ls-files", "-z", "-v", "--stage"]).output ?? []).flatMap((entry) => {
+      const [, stored, name] = /^[Sa-z] \d+ (\w+) \d\t(.*)/s.exec(entry) ?? [];
+      if (name === undefined || !wanted.has(childPath(this.top, name))) return [];
+      // Git hashes it as it would store it, with line ends converted.
+      const actual = git(this.top, ["hash-object", "--", name]).output?.[0]?.trim();
+      return actual === stored ? [] : childPath(this.top, name);
+    });
   }
 }
 

@@ -3,6 +3,7 @@ import { type Decoded, PLAIN_UTF8, toStored } from "../files/encoding.ts";
 import { causeOf, UsageError } from "../base/errors.ts";
 import type { Operation } from "../base/types.ts";
 import type { Repository } from "../files/git.ts";
+import { hiddenEditsAmong } from "../files/hidden-edits.ts";
 import { hashOf, Journal, type JournalEntry, type StoppedRun } from "../files/journal.ts";
 import { MANIFEST } from "../files/manifests.ts";
 import { isInside, relativePath, somePaths } from "../files/paths.ts";
@@ -109,6 +110,17 @@ export class Disk {
     if (ignored.length)
       throw refuse(
         `git would ignore ${somePaths(ignored, this.#run.cwd)}, which the migrated code needs. Stop ignoring it`,
+      );
+  }
+
+  /** Refuses to write over an edit that git has been told not to look for. */
+  guardUnwatched(paths: readonly string[]): void {
+    const { repository, cwd } = this.#run;
+    const unwritten = paths.filter((path) => !this.#replaced.has(path));
+    const edited = repository ? hiddenEditsAmong(unwritten, repository.top) : [];
+    if (edited.length)
+      throw refuse(
+        `There are uncommitted changes that git status does not show: ${somePaths(edited, cwd)}. Take off their skip-worktree or assume-unchanged mark with git update-index, and commit them`,
       );
   }
 
