@@ -32,11 +32,10 @@ const isInView = (locator) =>
 
 it("shows totals, files and a side-by-side diff", async () => {
   const page = await open(sample());
-  await page.locator(".d2h-file-side-diff").first().waitFor();
+  await page.locator(".d2h-files-diff").first().waitFor();
   expect(await page.locator(".totals dd").allTextContents()).toEqual(["1", "1", "2", "1", "1"]);
   expect(await page.locator("nav a").allTextContents()).toEqual(["src/a b.js", "src/bad.js", "src/x.min.js"]);
-  const side = (index) =>
-    page.locator(".d2h-file-side-diff").nth(index).locator(".d2h-code-line-ctn").allTextContents();
+  const side = (index) => page.locator(`td:nth-child(${2 * index + 2}) .d2h-code-line-ctn`).allTextContents();
   expect(await side(0)).toEqual(["one", "\ttwo(x)", "three"]);
   expect(await side(1)).toEqual(["one", "\t2(x)", "three"]);
 });
@@ -44,9 +43,28 @@ it("shows totals, files and a side-by-side diff", async () => {
 it("keeps code as text", async () => {
   const code = `</script><img src="x"> &lt; {{a}} $& <!--<script>`;
   const page = await open(reportOf([fileReport(code, `-- a/b\n${code}\n`, `++ b/b\n${code}!\n`)]));
-  await page.locator(".d2h-file-side-diff").first().waitFor();
-  expect(await page.locator(".d2h-code-line-ctn").allTextContents()).toEqual(["-- a/b", code, "++ b/b", `${code}!`]);
+  await page.locator(".d2h-files-diff").first().waitFor();
+  expect(await page.locator(".d2h-code-line-ctn").allTextContents()).toEqual(["-- a/b", "++ b/b", code, `${code}!`]);
   expect(await page.locator("img").count()).toBe(0);
+});
+
+it("shows long lines whole, side by side in a wide window and in one column in a narrow one", async () => {
+  const long = `const address = "${"x".repeat(300)}"; // ${"and so on ".repeat(30)}`;
+  const findings = [{ ...finding("look-here", 2), message: "y".repeat(300) }];
+  const page = await open(reportOf([fileReport("a.js", `a\n${long}\n`, `a\n${long}!\n`, { findings })]));
+  for (const [width, layout] of [
+    [1400, ".d2h-files-diff"],
+    [400, ".d2h-file-diff"],
+  ]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.locator(layout).waitFor();
+    const overflowing = await page
+      .locator("html, .diff *, .finding p")
+      .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.outerHTML));
+    expect(overflowing).toEqual([]);
+  }
+  await page.getByRole("link", { name: "a.js:2:1" }).click();
+  await page.locator("tr.current", { hasText: "const address" }).waitFor();
 });
 
 it("filters by path and by finding", async () => {

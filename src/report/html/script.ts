@@ -5,6 +5,8 @@ const sections = [...document.querySelectorAll("section")];
 const links = [...document.querySelectorAll("nav li")];
 const indexes = new Map(sections.map((section, index) => [section, index]));
 const TYPES = { "+": "insert", "-": "delete", " ": "context" };
+// Two columns need the room that the file list leaves.
+const wide = matchMedia("(min-width: 1200px)");
 
 function toBlock({ oldStart, oldLines, newStart, newLines, lines }) {
   let oldNumber = oldStart;
@@ -27,7 +29,8 @@ function draw(section) {
   if (!target || target.firstChild) return;
   const blocks = diffs[indexes.get(section)].map(toBlock);
   const file = { oldName: "", newName: "", language: "", isCombined: false, blocks };
-  target.innerHTML = Diff2Html.html([file], { outputFormat: "side-by-side", drawFileList: false, diffStyle: "word" });
+  const outputFormat = wide.matches ? "side-by-side" : "line-by-line";
+  target.innerHTML = Diff2Html.html([file], { outputFormat, wrapLines: true, drawFileList: false, diffStyle: "word" });
   target.style.minHeight = "";
   observer.unobserve(section);
 }
@@ -38,15 +41,23 @@ const observer = new IntersectionObserver(
 );
 sections.forEach((section) => observer.observe(section));
 
+wide.addEventListener("change", () => {
+  for (const target of document.querySelectorAll(".diff:not(:empty)")) {
+    target.style.minHeight = target.offsetHeight + "px";
+    target.replaceChildren();
+    observer.observe(target.closest("section"));
+  }
+});
+
 // A finding outside every hunk is shown by its code frame instead.
 function showFinding() {
   const finding = document.getElementById(decodeURIComponent(location.hash.slice(1)));
   if (!finding?.matches(".finding")) return;
   const section = finding.closest("section");
   draw(section);
-  const side = section.querySelectorAll(".d2h-file-side-diff")[finding.dataset.side];
-  const numbers = [...(side?.querySelectorAll(".d2h-code-side-linenumber") ?? [])];
-  const target = numbers.find((cell) => cell.textContent.trim() === finding.dataset.line)?.parentElement ?? finding;
+  const numberIn = (row) => row.querySelectorAll(".d2h-code-side-linenumber, .line-num1, .line-num2")[finding.dataset.side];
+  const rows = [...section.querySelectorAll("tr")];
+  const target = rows.find((row) => numberIn(row)?.textContent.trim() === finding.dataset.line) ?? finding;
   document.querySelector(".current")?.classList.remove("current");
   target.classList.add("current");
   target.scrollIntoView({ block: "center" });

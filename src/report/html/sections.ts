@@ -22,6 +22,7 @@ export function overview(report: Report): Markup {
     [summary.changed, "Changed files"],
     [classes.converted, "Converted classes"],
     [classes.kept, "Kept classes"],
+    ...(classes.waiting ? [[classes.waiting, "Waiting classes"] as [number, string]] : []),
     [summary.findings, "Findings"],
     [summary.errors, "Errors"],
   ];
@@ -37,7 +38,7 @@ ${fold(
   notices.map(({ id, message }) => markup`<li><code>${id}</code> ${message}</li>`),
 )}
 ${fold(
-  markup`${count(pending.length, "file")} still to migrate: <code>${pendingCommand}</code>`,
+  markup`${count(pending.length, "file")} still to migrate ${pendingCommand && markup`<code>${pendingCommand}</code>`}`,
   pending.map((path) => markup`<li>${path}</li>`),
 )}`;
 }

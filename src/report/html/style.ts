@@ -19,7 +19,7 @@ nav ins, nav del { text-decoration: none; }
 nav ins { color: #1a7f37; }
 nav del, .error { color: #d1242f; }
 nav b { padding: 0 6px; border-radius: 8px; background: #fae17d; color: #1f2328; }
-main { padding: 16px 24px 50vh; }
+main { padding: 16px 24px 50vh; overflow-wrap: anywhere; }
 h1 { margin: 0 0 12px; font-size: 20px; }
 h2 { margin: 16px 0 4px; font-size: 16px; }
 summary { padding: 2px 0; cursor: pointer; }
@@ -35,10 +35,11 @@ section h3 { position: sticky; top: 0; z-index: 1; margin: 0; padding: 8px 12px;
 section > p, .finding { margin: 0; padding: 8px 12px; }
 .finding { background: var(--amber); border-bottom: 1px solid var(--line); }
 .finding p, .finding pre { margin: 2px 0; overflow-x: auto; }
+.tests { margin: 8px 0; padding: 8px 12px; border-radius: 6px; background: #dafbe1; }
+.tests p, .tests ul { margin: 0; }
 .current { outline: 2px solid #bf8700; outline-offset: -2px; }
 .d2h-file-header { display: none; }
 .d2h-file-wrapper { margin: 0; border: 0; }
-.d2h-file-side-diff { position: relative; overflow-x: auto; }
 .d2h-diff-table { font: 12px/18px var(--mono); tab-size: 2; }
-@media (max-width: 800px) { body { display: block; } nav { position: static; height: auto; max-height: 40vh; } }
+@media (max-width: 800px) { body { display: block; } nav { position: static; height: auto; max-height: 40vh; } main { padding-inline: 8px; } }
 `;
