@@ -119,7 +119,8 @@ export interface Report {
   summary: Summary;
   notices: Notice[];
   warnings: Warning[];
-  classes: { converted: number; kept: number };
+  /** `waiting` counts those that must change together with files which the run may not write, if there are any. */
+  classes: { converted: number; kept: number; waiting?: number };
   /** The imports and files that may use the project's classes, and that the run could not follow. Absent if none. */
   unfollowed?: ReportedUnfollowed[];
   /** The `package.json` and workspace files that change, so that an install must follow. They are in `files` too. */
@@ -130,6 +131,10 @@ export interface Report {
   pending: string[];
   /** The command that migrates `pending`, quoted for a shell. */
   pendingCommand?: string;
+  /** If classes wait: the pending files outside the selection. */
+  awaited?: string[];
+  /** For a dry run with `awaited` files: the command that applies it and migrates those too. */
+  wholeCommand?: string;
   /** This run's command with `--apply`, quoted for a shell. The API has none. */
   applyCommand?: string;
   /** The files that a stopped run had left unwritten, and that this run wrote first. */

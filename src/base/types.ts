@@ -133,7 +133,7 @@ export interface EngineResult {
   /** Files to migrate together next: unselected ones that need a step, and selected ones that wait for them. */
   pending: string[];
   /** How many class definitions were converted, and how many stay on a legacy API. */
-  classes: { converted: number; kept: number };
+  classes: { converted: number; kept: number; waiting: number };
   unfollowed?: Unfollowed[];
   settings?: SettingChange[];
   concerns?: Concern[];

@@ -1,6 +1,7 @@
 import { findingKinds, notices, transforms } from "../../transforms/index.ts";
 import { warningKinds } from "../manifest/warning-kinds.ts";
 import { runWarningKinds } from "../run/warnings.ts";
+import { ownCommand } from "../report/invocation.ts";
 import { sectionsIn } from "../report/manual.ts";
 import { packageFile } from "../report/package-file.ts";
 
@@ -32,7 +33,7 @@ export function listCatalog(): string {
       const width = Math.max(...entries.map(([id]) => id.length));
       return [title, ...entries.map(([id, text]) => `  ${id.padEnd(width)}  ${text}`)].join("\n");
     });
-  return `${blocks.join("\n\n")}\n\nFor any of these with a before and after, run: can-migrate --explain <id>\n`;
+  return `${blocks.join("\n\n")}\n\nFor any of these with a before and after, run: ${ownCommand(["--explain"])} <id>\n`;
 }
 
 /** Every id that `--list` shows. */

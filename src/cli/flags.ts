@@ -6,6 +6,7 @@ import { START_VERSIONS, TARGET_VERSIONS } from "../run/options.ts";
 
 export interface Flags {
   apply?: true;
+  dryRun?: true;
   force?: true;
   silent?: true;
   config?: string;
@@ -52,6 +53,7 @@ export function createCommand(): Command {
     .description("Migrates CanJS 2.3, 3, 4 and 5 code to CanJS 6. Prints a diff, and writes only with --apply.")
     .argument("[paths...]")
     .option("-a, --apply", "write the changes")
+    .addOption(new Option("--dry-run", "write nothing, which is the default").conflicts("apply"))
     .option("--force", "apply although git has uncommitted changes, or there is no repository")
     .addOption(new Option("--check", "write nothing, and exit 1 if anything would change").conflicts("apply"))
     .option("--test <command>", "run these tests on a migrated copy, and keep the classes that fail them")
@@ -83,7 +85,7 @@ export function createCommand(): Command {
     .option("-v, --version", "print the version")
     .helpOption("-h, --help", "print this help")
     .addHelpText("after", EXAMPLES)
-    .showHelpAfterError("Run can-migrate --help for the options.")
+    .showHelpAfterError("--help lists the options.")
     .exitOverride();
   // can-migrate 2 takes these and does nothing with them, so scripts still pass them.
   for (const flag of ["--minimal", "--future", "--steal"]) command.addOption(new Option(flag).hideHelp());

@@ -21,7 +21,7 @@ export class Project extends LinkedProject<ProjectFile> {
   readonly concerns: Concern[] = [];
   /** The paths to select together next time. */
   readonly pending = new Set<string>();
-  readonly classCounts = { converted: 0, kept: 0 };
+  readonly classCounts = { converted: 0, kept: 0, waiting: 0 };
   converted: ConvertedClass[] = [];
   /** The name of the transform that is running. */
   transform = "";

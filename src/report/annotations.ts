@@ -42,7 +42,7 @@ export function annotationsOf(report: Report): Annotation[] {
 }
 
 /** GitHub reads paths from the repository's root, whichever folder a step runs in. */
-function fromWorkspace(path: string): string {
+export function fromWorkspace(path: string): string {
   const workspace = process.env.GITHUB_WORKSPACE;
   const inWorkspace = workspace && relative(workspace, resolve(path)).replaceAll(sep, "/");
   return inWorkspace && !inWorkspace.startsWith("../") ? inWorkspace : path;

@@ -1,4 +1,5 @@
 import type { Report } from "../base/report.ts";
+import { ownCommand, shellWord } from "./invocation.ts";
 import { count } from "./text.ts";
 
 export interface Step {
@@ -13,6 +14,10 @@ export function nextSteps(report: Report): Step[] {
   const { changed, errors, findings } = report.summary;
   const steps: Step[] = [];
   if (errors > 0) steps.push({ text: `Fix the ${some(errors, "file")} with an error, then run this again.` });
+  if (report.wholeCommand) {
+    const text = "Migrate these files together with those that the classes wait for. Leave out --apply to review it:";
+    return [...steps, { text, command: report.wholeCommand }];
+  }
   if (changed > 0 && report.mode !== "apply") {
     const command = report.applyCommand;
     return [...steps, { text: `Review the changes, then write them${command ? ":" : " with --apply."}`, command }];
@@ -24,7 +29,7 @@ export function nextSteps(report: Report): Step[] {
   if (commonest) {
     steps.push({
       text: `Work through the ${some(findings, "finding")}; search for "TODO(can-migrate/". Each id has its help:`,
-      command: `can-migrate --explain ${commonest.id}`,
+      command: ownCommand(["--explain", commonest.id]),
     });
   }
   if (changed > 0)
@@ -36,9 +41,10 @@ export function nextSteps(report: Report): Step[] {
 }
 
 function installSteps({ manifests, installs = [] }: Report): Step[] {
+  // A package manager finds the package above the current folder by itself.
   return (manifests.length > 0 ? installs : []).map(({ folder, command }) => ({
-    text: `Install the new versions${/^[./]+$/.test(folder) ? "" : ` in ${folder}`}:`,
-    command,
+    text: "Install the new versions:",
+    command: /^[./]+$/.test(folder) ? command : `(cd ${shellWord(folder)} && ${command})`,
   }));
 }
 

@@ -34,10 +34,15 @@ function totals(report: Report, paint: Paint): string[] {
   const [created, deleted] = ["create", "delete"].map((operation) =>
     report.files.filter((file) => file.operation === operation).map(({ path }) => path),
   ) as [string[], string[]];
+  const waiting = classes.waiting ?? 0;
+  const awaited = report.awaited
+    ? `outside this selection: ${some(report.awaited)}`
+    : "that are ignored or cannot be read";
   const rows: [label: string, amount: number, text: string][] = [
     ["Resumed", resumed.length, `${count(resumed.length, "file")} that a stopped run had left: ${some(resumed)}`],
     [mode === "apply" ? "Converted" : "To convert", classes.converted, classCount(classes.converted)],
     ["Kept", classes.kept, `${classCount(classes.kept)} on the legacy API, which still runs`],
+    ["Waiting", waiting, `${classCount(waiting)}, for files ${awaited}`],
     [mode === "apply" ? "Created" : "To create", created.length, some(created)],
     [mode === "apply" ? "Deleted" : "To delete", deleted.length, some(deleted)],
     ["Findings", summary.findings, `${summary.findings} (${some(ids)})`],
@@ -48,7 +53,7 @@ function totals(report: Report, paint: Paint): string[] {
   ];
   const lines = rows.filter(([, amount]) => amount > 0).map(([label, , text]) => `  ${label.padEnd(11)}${text}`);
   // After a dry run the next step is to apply, so this command has no other place.
-  if (report.pendingCommand && mode !== "apply" && summary.changed > 0) {
+  if (report.pendingCommand && !report.wholeCommand && mode !== "apply" && summary.changed > 0) {
     lines.push(`  ${"".padEnd(11)}${paint("cyan", visible(report.pendingCommand))}`);
   }
   const tests = report.tests ? [testsSentence(report.tests), ...report.tests.kept.map(keptLine)] : [];

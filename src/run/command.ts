@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { commonFolder, relativePath } from "../files/paths.ts";
+import { ownCommand, wayFromShell } from "../report/invocation.ts";
 import type { MigrateOptions } from "./options.ts";
 
 const MOST_NAMED_FILES = 12;
@@ -9,7 +10,6 @@ export function applyCommand(options: MigrateOptions, configFile?: string): stri
   const each = (flag: string, values: readonly (string | number | undefined)[] = []) =>
     values.flatMap((value) => (value === undefined ? [] : [flag, String(value)]));
   const words = [
-    "can-migrate",
     ...options.paths.map((path) => (path.startsWith("-") ? `./${path}` : path)),
     ...each("--config", [configFile]),
     ...each("--from", [options.from]),
@@ -27,17 +27,12 @@ export function applyCommand(options: MigrateOptions, configFile?: string): stri
     "--apply",
     options.force && "--force",
   ];
-  return words.flatMap((word) => (word ? quote(word) : [])).join(" ");
+  const args = words.flatMap((word) => word || []);
+  return (options.cwd === undefined ? wayFromShell() : "") + ownCommand(args, options.cwd);
 }
 
 /** Arguments that reach these files: the files themselves if they are few, else the folder that holds them. */
 export function pathsCovering(files: readonly string[], cwd: string): string[] {
   const paths = files.length > MOST_NAMED_FILES ? [commonFolder(files.map((file) => dirname(file)))] : files;
   return paths.map((path) => relativePath(cwd, path));
-}
-
-function quote(word: string): string {
-  if (/^[\w./@+-]+$/.test(word)) return word;
-  // The Windows shell knows no single quotes, and its file names hold no double ones.
-  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -12,7 +12,10 @@ import { diffWarnings, packageWarnings, runWarning, selectionWarnings } from "./
 /** Names the starting version, because `package.json` may have moved on by the time this is run. */
 function commandToCover({ to, scope, versionAt, commandFor }: Run, paths: string[]): string {
   const from = oldest(versionBefore(to), paths.map(versionAt));
-  return commandFor({ paths: pathsCovering(paths, scope.cwd), ...(from < to - 1 && { from }) });
+  return commandFor({
+    paths: [...pathsCovering(paths, scope.cwd), ...scope.negations],
+    ...(from < to - 1 && { from }),
+  });
 }
 
 /** The warnings that are known before anything is written. */
@@ -39,16 +42,38 @@ export async function warningsAbout(run: Run, migration: Migration): Promise<War
   return warnings;
 }
 
-export function reportOn(
-  run: Run,
-  { result, code, manifests, setup, movesPackages }: Migration,
-  warnings: Warning[],
-): Report {
+type Remainder = Pick<Report, "pending" | "pendingCommand" | "awaited" | "wholeCommand">;
+
+/** What the selection leaves undone, and the commands that do it. */
+function remainderOf(run: Run, { result, code }: Migration): Remainder {
+  const { options, scope, commandFor } = run;
+  const fromHere = (path: string) => relativePath(scope.cwd, path);
+  const pending = result.pending.filter((path) => !scope.isIgnored(path));
+  const unselected = pending.filter((path) => !scope.selection.files.has(path));
+  const remainder = {
+    pending: pending.map(fromHere),
+    ...(unselected.length > 0 && { pendingCommand: commandToCover(run, pending) }),
+  };
+  if (!result.classes.waiting || unselected.length === 0) return remainder;
+
+  const changed = code.flatMap(({ path, status }) =>
+    status === "changed" && scope.selection.files.has(path) ? path : [],
+  );
+  const paths = [...pathsCovering([...new Set([...changed, ...pending])].sort(), scope.cwd), ...scope.negations];
+  return {
+    ...remainder,
+    awaited: unselected.map(fromHere),
+    ...(!options.apply && { wholeCommand: commandFor({ paths }) }),
+  };
+}
+
+export function reportOn(run: Run, migration: Migration, warnings: Warning[]): Report {
+  const { result, code, manifests, setup, movesPackages } = migration;
   const { options, to, scope, disk, versionAt } = run;
   const fromHere = (path: string) => relativePath(scope.cwd, path);
   const prefix = repositoryPrefix(scope.cwd);
   const files = [...code, ...manifests].map((outcome) => toFileReport(outcome, fromHere(outcome.path), prefix));
-  const pending = result.pending.filter((path) => !scope.isIgnored(path));
+  const { waiting, ...classes } = result.classes;
   const installs = (movesPackages && setup ? setup.installs : []).map(({ folder, manager }) => ({
     folder: fromHere(folder),
     command: manager.install.map((words) => words.join(" ")).join(" && "),
@@ -72,14 +97,13 @@ export function reportOn(
     },
     notices: result.notices,
     warnings: options.apply ? warnings : [...warnings, ...diffWarnings(files, fromHere(scope.root))],
-    classes: result.classes,
+    classes: { ...classes, ...(waiting > 0 && { waiting }) },
     ...(unfollowed.length > 0 && { unfollowed }),
     manifests: manifests.flatMap(({ status, operation, path }) =>
       status === "changed" && !operation ? fromHere(path) : [],
     ),
     ...(installs.length > 0 && { installs }),
-    pending: pending.map(fromHere),
-    ...(pending.length > 0 && { pendingCommand: commandToCover(run, pending) }),
+    ...remainderOf(run, migration),
     resumed: disk.isResuming ? files.filter(({ written }) => written).map(({ path }) => path) : [],
   };
 }

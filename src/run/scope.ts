@@ -4,6 +4,7 @@ import { projectRoot, realPath } from "../files/root.ts";
 import { select } from "../files/select.ts";
 import { ignoreMatcher, parseTarget } from "../files/targets.ts";
 import { ProjectTree } from "../files/tree.ts";
+import { ownCommand } from "../report/invocation.ts";
 import type { MigrateOptions } from "./options.ts";
 
 export type Scope = Awaited<ReturnType<typeof findScope>>;
@@ -14,12 +15,13 @@ export async function findScope({ paths, ignore = [], cwd: folder = "." }: Migra
   const isNegated = (path: string) => /^![^(]/.test(path) && parseTarget(path, cwd).kind !== "file";
   const targets = paths.filter((path) => path && !isNegated(path)).map((path) => parseTarget(path, cwd));
   if (!targets.length)
-    throw new UsageError("Name at least one file, folder or glob. For the whole project: can-migrate .");
+    throw new UsageError(`Name at least one file, folder or glob. For the whole project: ${ownCommand(["."], cwd)}`);
 
   const root = projectRoot(targets, cwd);
   const repository = Repository.holding(root);
   const tree = new ProjectTree(root, repository);
-  const isIgnored = ignoreMatcher([...ignore, ...paths.filter(isNegated).map((path) => path.slice(1))], cwd, root);
+  const negations = paths.filter(isNegated);
+  const isIgnored = ignoreMatcher([...ignore, ...negations.map((path) => path.slice(1))], cwd, root);
   const selection = await select(targets, tree, isIgnored);
 
   if (selection.unmatched.length === targets.length) {
@@ -32,7 +34,7 @@ export async function findScope({ paths, ignore = [], cwd: folder = "." }: Migra
   for (const { kind, path } of selection.unmatched) {
     if (kind === "missing") selection.leftOut.set(path, { status: "error", reason: "It does not exist." });
   }
-  return { cwd, root, repository, tree, selection, isIgnored };
+  return { cwd, root, repository, tree, selection, isIgnored, negations };
 }
 
 function currentFolder(folder: string): string {

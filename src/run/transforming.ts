@@ -53,5 +53,5 @@ function untouched({ files }: ProjectInput): EngineResult {
       findings: [],
       packages: [],
     }));
-  return { files: results, notices: [], pending: [], classes: { converted: 0, kept: 0 }, converted: [] };
+  return { files: results, notices: [], pending: [], classes: { converted: 0, kept: 0, waiting: 0 }, converted: [] };
 }

@@ -40,7 +40,8 @@ async function runParts(
 function combine(input: ProjectInput, results: readonly EngineResult[]): EngineResult {
   const files = new Map(results.flatMap((result) => result.files).map((file) => [file.path, file]));
   const created = [...files.values()].filter(({ operation }) => operation === "create");
-  const count = (key: "converted" | "kept"): number => results.reduce((sum, { classes }) => sum + classes[key], 0);
+  const count = (key: keyof EngineResult["classes"]): number =>
+    results.reduce((sum, { classes }) => sum + classes[key], 0);
   return {
     files: [
       ...input.files.flatMap(({ path }) => files.get(path) ?? []),
@@ -48,7 +49,7 @@ function combine(input: ProjectInput, results: readonly EngineResult[]): EngineR
     ],
     notices: [...new Map(results.flatMap(({ notices }) => notices).map((notice) => [notice.id, notice])).values()],
     pending: results.flatMap(({ pending }) => pending).sort(),
-    classes: { converted: count("converted"), kept: count("kept") },
+    classes: { converted: count("converted"), kept: count("kept"), waiting: count("waiting") },
     unfollowed: results.flatMap(({ unfollowed = [] }) => unfollowed),
     settings: results.flatMap(({ settings = [] }) => settings),
     concerns: results.flatMap(({ concerns = [] }) => concerns),

@@ -89,7 +89,7 @@ async function attempt(work: Work): Promise<EngineResult | undefined> {
   const { input, options, failures } = work;
   const histories: Histories = new Map(input.files.map((file) => [file.path, new FileHistory(file)]));
   const steps: StepResult[] = [];
-  let last: Pick<StepResult, "classes" | "unfollowed"> = { classes: { converted: 0, kept: 0 } };
+  let last: Pick<StepResult, "classes" | "unfollowed"> = { classes: { converted: 0, kept: 0, waiting: 0 } };
   for (const pass of passesOf(work)) {
     const { version, stage, transforms } = pass;
     const all = [...histories.values()];

@@ -62,6 +62,15 @@ describe("sarif", () => {
     expect(validate({ ...log, runs: [{ ...log.runs[0], results: [{ level: "fatal" }] }] })).toBe(false);
   });
 
+  it("places a warning about the whole run on package.json", async () => {
+    const [{ results }] = JSON.parse(
+      await output("sarif", reportOf([], { warnings: [{ id: "a", message: "b" }] })),
+    ).runs;
+    expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri)).toEqual([
+      "package.json",
+    ]);
+  });
+
   it("places each result and names its rule", async () => {
     const [{ results, tool }] = JSON.parse(await output("sarif")).runs;
     expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual([
@@ -78,6 +87,13 @@ describe("sarif", () => {
 });
 
 describe("github", () => {
+  it("gives the total first, where GitHub would not show every annotation", async () => {
+    const files = Array.from({ length: 11 }, (_, index) => fileReport(`${index}.js`, "a", "b"));
+    const rest = { mode: "check", warnings: [{ id: "a", message: "b" }] };
+    expect(await output("github", reportOf(files, rest))).toMatch(/^::notice [^:]*::11 errors, 1 warning in all\./);
+    expect(await output("github", reportOf(files.slice(1), rest))).not.toContain("in all");
+  });
+
   it("annotates changes, findings, errors and warnings", async () => {
     expect(await output("github", sample({ mode: "check" })))
       .toBe(`::error file=src/a b.js,line=2,col=1,title=can-migrate/needs-migration::This file needs migrating to CanJS 6 (some/transform). Run can-migrate src --apply

@@ -2,6 +2,7 @@ import { Writable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { codeFrame } from "../../src/report/frame.ts";
+import { ownCommand } from "../../src/report/invocation.ts";
 import { nextSteps } from "../../src/report/next-steps.ts";
 import { createProgress, printReport } from "../../src/report/print.ts";
 import { fileReport, printed, recorder, reportOf, sample } from "./sample.ts";
@@ -82,7 +83,7 @@ describe("an applied run", () => {
     expect(stderr).toContain("CanJS 5 to 6: changed 1 of 4 files.\n  Converted  1 class\n");
     expect(stderr.slice(stderr.indexOf("  2."))).toBe(`  2. Install the new versions: npm install
   3. Act on the warning.
-  4. Work through the finding; search for "TODO(can-migrate/". Each id has its help: can-migrate --explain look-here
+  4. Work through the finding; search for "TODO(can-migrate/". Each id has its help: ${ownCommand(["--explain", "look-here"])}
   5. Run your tests, and commit.
   6. Migrate the remaining files: can-migrate src/a.stache --apply
 `);
@@ -95,7 +96,7 @@ describe("an applied run", () => {
     ];
     expect(nextSteps(reportOf([], { mode: "apply", manifests: ["../package.json"], installs }))).toEqual([
       { text: "Install the new versions:", command: "npm install" },
-      { text: "Install the new versions in tools/admin:", command: "yarn install" },
+      { text: "Install the new versions:", command: "(cd tools/admin && yarn install)" },
     ]);
   });
 });
