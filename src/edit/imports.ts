@@ -3,6 +3,7 @@ import { WHOLE, type ModuleImport } from "../parsed/module.ts";
 import type { Script } from "./script.ts";
 import { canonicalModule, isBundle, isCanModule, namespaceName, PACKAGE_OF, packageOf } from "../base/can-modules.ts";
 import { canName } from "../link/evaluate.ts";
+import { hasMappedCan } from "../link/import-maps.ts";
 import { memoize } from "../base/memoize.ts";
 import { externalSpecifier } from "../link/modules.ts";
 import type { Project } from "./project.ts";
@@ -27,6 +28,8 @@ export class Imports {
   readonly newGlobals = new Set<string>();
   /** The names of `"can"` that new code uses. */
   readonly usedNames = new Set<string>();
+  /** The paths of the project files that new code imports. */
+  readonly newFiles: string[] = [];
   private readonly script: Script;
   private readonly added: NewImport[] = [];
   private readonly needed = new Set<Binding>();
@@ -34,6 +37,7 @@ export class Imports {
   private readonly dropped = new Set<ModuleImport>();
   /** The specifiers that name project files, and so need no package. */
   private readonly ownModules = new Set<string>();
+  private readonly movedTo: string[] = [];
   private model: Script | undefined;
   private transform = "";
 
@@ -81,7 +85,8 @@ export class Imports {
     const isMain = example ? canonicalModule(example.specifier) === "can" : prefersMainPackage(script.project);
     const main = example && isMain ? example.specifier : "can";
     // CanJS's own guide takes DeepObservable from its package.
-    const hasOwnPackage = !isMain || script.module.format === "amd" || (name === "DeepObservable" && !isBundle(main));
+    const isApart = name === "DeepObservable" && !isBundle(main) && !hasMappedCan(script.file);
+    const hasOwnPackage = !isMain || script.module.format === "amd" || isApart;
     const specifier = PACKAGE_OF[name];
     if (hasOwnPackage && specifier) return this.add({ specifier, imported: "default", into: undefined }, wish, at);
     return this.add({ specifier: main, imported: name, into: named }, wish, at);
@@ -115,6 +120,7 @@ export class Imports {
     );
     const specifier = records[0]?.specifier ?? file.specifier;
     this.ownModules.add(specifier);
+    this.newFiles.push(file.path);
     if (name === undefined) {
       if (records.length === 0) this.load(specifier);
       return "";
@@ -161,7 +167,16 @@ export class Imports {
   move(record: ModuleImport, specifier: string): void {
     const quote = this.script.source(record.literal).charAt(0);
     this.script.replace(record.literal, quote + specifier + quote, { optional: true });
+    this.movedTo.push(specifier);
     this.needPackage(specifier);
+  }
+
+  /** The modules outside the project that new imports name. */
+  get newSpecifiers(): string[] {
+    return [
+      ...this.added.map(({ specifier }) => specifier).filter((one) => !this.ownModules.has(one)),
+      ...this.movedTo,
+    ];
   }
 
   get hasRequests(): boolean {

@@ -1,5 +1,6 @@
 import { diffArrays } from "diff/lib/diff/array.js";
 import type { Hunk } from "../base/report.ts";
+import { append, firstAtOrAfter } from "../base/search.ts";
 
 /** The lines from `oldStart` up to `oldEnd` give way to those from `newStart` up to `newEnd`. */
 interface Range {
@@ -115,13 +116,8 @@ function anchors(left: string[], right: string[]): Cut[] {
   }
   const bestOfLength: Run[] = [];
   for (const cut of pairs) {
-    let [low, high] = [0, bestOfLength.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((bestOfLength[middle]?.cut[1] ?? 0) < cut[1]) low = middle + 1;
-      else high = middle;
-    }
-    bestOfLength[low] = { cut, previous: bestOfLength[low - 1] };
+    const length = firstAtOrAfter(bestOfLength, cut[1], (run) => run.cut[1]);
+    bestOfLength[length] = { cut, previous: bestOfLength[length - 1] };
   }
   const cuts: Cut[] = [];
   for (let run = bestOfLength.at(-1); run; run = run.previous) cuts.push(run.cut);
@@ -130,10 +126,6 @@ function anchors(left: string[], right: string[]): Cut[] {
 
 function placesOf(lines: string[]): Map<string, number[]> {
   const places = new Map<string, number[]>();
-  lines.forEach((line, index) => {
-    const known = places.get(line);
-    if (known) known.push(index);
-    else places.set(line, [index]);
-  });
+  lines.forEach((line, index) => append(places, line, index));
   return places;
 }

@@ -3,6 +3,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import { dependenciesOf, lowestVersion } from "./dependencies.ts";
 import type { Installed, InstalledPackage } from "./installed.ts";
+import { OLDEST_FOR_SIX } from "./oldest-versions.ts";
 import type { Target } from "./ranges.ts";
 import { releasedVersion } from "./targets.ts";
 
@@ -13,12 +14,13 @@ export function packagesToHoist(
   { to, isBesideCan }: Target,
   hasOverrides: boolean,
 ): string[] {
-  /** How the target's version differs from the installed one. Only `can` asks for an older one. */
+  /** How the target's version differs from the installed one. Without `can`, one that the ranges allow will do. */
   const changeOf = ({ name, version }: InstalledPackage) => {
     const [now, next] = [lowestVersion(version ?? ""), releasedVersion(name, to)];
     if (!now || !next || now.compare(next) === 0) return undefined;
     if (now.major !== parseInt(next)) return "major";
-    return now.compare(next) < 0 ? "newer" : isBesideCan ? "older" : undefined;
+    if (isBesideCan) return now.compare(next) < 0 ? "newer" : "older";
+    return now.compare(to === 6 ? (OLDEST_FOR_SIX.get(name) ?? now) : next) < 0 ? "newer" : undefined;
   };
   const isOnTop = (one: InstalledPackage | undefined, name: string) => one === installed.find(name);
 

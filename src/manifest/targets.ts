@@ -1,5 +1,5 @@
 import type { TargetVersion } from "../base/types.ts";
-import { RELEASES, type Row } from "./releases.ts";
+import { RELEASES, type Row } from "../base/releases.ts";
 
 /** Packages that go with a release without being among its dependencies. */
 const COMPANIONS: Readonly<Record<string, Row>> = {

@@ -1,6 +1,6 @@
 import type { Version } from "../base/types.ts";
 import { dependenciesOf, lowestVersion } from "./dependencies.ts";
-import { RELEASES } from "./releases.ts";
+import { RELEASES } from "../base/releases.ts";
 
 /** The packages whose versions tell releases apart. Utilities outlive the release they came with. */
 const TELLING =

@@ -123,6 +123,13 @@ test("a package that was only found beside can is declared", async () => {
   expect(Object.keys(json().dependencies).filter((name) => /kefir|use-dom/.test(name))).toEqual([]);
 });
 
+test("nothing is installed for a page that maps CanJS to a CDN", async () => {
+  const page = `<script type="importmap">{ "imports": { "can": "https://unpkg.com/can@5/core.mjs" } }</script>`;
+  const { manifests, text } = await run({ "package.json": "{}", "a.js": legacy(), "index.html": page });
+  expect(text("index.html")).toContain("can@6/everything.mjs");
+  expect(manifests).toEqual([]);
+});
+
 describe("one copy", () => {
   const tree = {
     can: { version: "5.33.3", dependencies: { "can-assign": "1.3.3", "can-stache": "4.17.21", "can-route": "4.4.9" } },

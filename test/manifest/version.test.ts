@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { RELEASES } from "../../src/manifest/releases.ts";
+import { RELEASES } from "../../src/base/releases.ts";
 import { versionOf } from "../../src/manifest/version.ts";
 
 it.each([

@@ -1,4 +1,4 @@
-import { endOf, isAddress, startOf, type ProjectFile, type Range } from "../../src/authoring.ts";
+import { endOf, importMapsIn, isAddress, startOf, type ProjectFile, type Range } from "../../src/authoring.ts";
 
 /** A place where a file names a build of all CanJS: an import, a `<script src>` or an import map. */
 export interface BundleUse {
@@ -23,13 +23,11 @@ export function bundleUse(address: string, range: Range): BundleUse[] {
   return [{ address, range, major: major === undefined ? undefined : Number(major), bundle }];
 }
 
-function importMapUses({ text, isPage }: ProjectFile): BundleUse[] {
-  const maps = isPage ? [...text.matchAll(/<script\b[^<>]*\btype=["']?importmap[^<>]*>[^<]*/gi)] : [];
-  return maps.flatMap((map) =>
-    [...map[0].matchAll(/(?<=:\s*")[^"\n]+/g)].flatMap(({ 0: address, index }) =>
-      bundleUse(address, { start: map.index + index, end: map.index + index + address.length }),
-    ),
-  );
+/** A key or a scope that names a bundle must still match the imports and addresses that do. */
+function importMapUses(file: ProjectFile): BundleUse[] {
+  const entries = importMapsIn(file).flatMap((map) => map.entries);
+  const strings = new Set(entries.flatMap(({ key, address, scope }) => [key, address, ...(scope ? [scope] : [])]));
+  return [...strings].flatMap(({ value, start, end }) => bundleUse(value, { start, end }));
 }
 
 export function bundleUses(file: ProjectFile): BundleUse[] {
@@ -55,3 +53,6 @@ export function everythingAddress({ address }: BundleUse, major: number): string
 }
 
 export const isPinnedBelow = (use: BundleUse, major: number): boolean => use.major !== undefined && use.major < major;
+
+/** Whether CanJS 6's bundle of this name lacks the legacy classes. */
+export const isPartial = ({ bundle }: BundleUse): boolean => bundle === "core" || bundle === "ecosystem";

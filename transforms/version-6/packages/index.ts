@@ -1,6 +1,7 @@
 import type { FindingKind, Transform } from "../../../src/authoring.ts";
 import { bundles, splitBundle } from "./bundles.ts";
 import { connectTag } from "./connect-tag.ts";
+import { importMap } from "./import-maps.ts";
 import { inputValues } from "./input-values.ts";
 import { lateList, lateLists } from "./late-lists.ts";
 import { beforeRemoveListener, lifecycleEvents, unregisteredEvent } from "./lifecycle-events.ts";
@@ -50,4 +51,5 @@ export const findingKinds: readonly FindingKind[] = [
   lateRule,
   earlyKey,
   splitBundle,
+  importMap,
 ];

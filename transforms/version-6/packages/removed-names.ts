@@ -1,4 +1,12 @@
-import { canName, isBundle, isMember, type FindingKind, type Script, type Transform } from "../../../src/authoring.ts";
+import {
+  canName,
+  hasMappedCan,
+  isBundle,
+  isMember,
+  type FindingKind,
+  type Script,
+  type Transform,
+} from "../../../src/authoring.ts";
 import { renameMember } from "../../common/members.ts";
 import { importsOf, redirect, referencesTo, release, replaceReference } from "../../common/references.ts";
 
@@ -35,7 +43,7 @@ const VALIDATE = { name: "defineValidateValidatejs", module: "can-define-validat
 
 /** The package still works with CanJS 6, but `"can"` no longer exports it. */
 function importValidation(script: Script): void {
-  const hasBundle = script.imports.ofCan.some(({ specifier }) => isBundle(specifier));
+  const hasBundle = hasMappedCan(script.file) || script.imports.ofCan.some(({ specifier }) => isBundle(specifier));
   for (const reference of referencesTo(script, VALIDATE.name).filter((one) => !script.isIgnored(one))) {
     const local = hasBundle ? undefined : script.imports.module(VALIDATE.module, "validateDefinitions", reference);
     if (local) replaceReference(reference, local);
