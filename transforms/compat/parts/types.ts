@@ -22,25 +22,29 @@ function canMapHtmlbool(value) {
 
 interface DeepClass {
   name: string;
-  isList: boolean;
   /** The keys that are left out when it is serialized, as they are written in an object. */
   hiddenKeys: readonly string[];
   asFields: boolean;
 }
 
-export function deepClassPart({ name, isList, hiddenKeys, asFields }: DeepClass): Part {
+/** It is the very class of nested lists, which the repair of item identity tells from a list class of the app's. */
+export const deepArray: Part = {
+  name: "DeepArray",
+  kind: "helper",
+  about: "A plain list whose nested data is observable, as it was. It can go with its last user.",
+  source: "const DeepArray = canReflect.convert([], DeepObservable).constructor;",
+};
+
+export function deepObjectPart({ name, hiddenKeys, asFields }: DeepClass): Part {
   const member = (key: string, value: string): string =>
     asFields ? `static ${key} = ${value};` : `static get ${key}() {\n  return ${value.replaceAll("\n", "\n  ")};\n}`;
   const props = hiddenKeys.map((key) => `  ${key}: { type: type.Any, enumerable: false }`).join(",\n");
-  const members = [
-    ...(props ? [member("props", `{\n${props}\n}`)] : []),
-    member(isList ? "items" : "propertyDefaults", "DeepObservable"),
-  ];
+  const members = [...(props ? [member("props", `{\n${props}\n}`)] : []), member("propertyDefaults", "DeepObservable")];
   const body = members.join("\n\n").replace(/^(?=.)/gm, "  ");
   return {
     name,
     kind: "helper",
-    about: `A plain ${isList ? "list" : "map"} whose nested data is observable, as it was. It can go with its last user.`,
-    source: `class ${name} extends ${isList ? "ObservableArray" : "ObservableObject"} {\n${body}\n}`,
+    about: "A plain map whose nested data is observable, as it was. It can go with its last user.",
+    source: `class ${name} extends ObservableObject {\n${body}\n}`,
   };
 }

@@ -17,3 +17,18 @@ function wrapMethod(repair, owner, key, around) {
   Object.defineProperty(owner, key, { configurable: true, writable: true, value });
 }`,
 };
+
+/** A repair of one of CanJS 6's faults. */
+export const repairOfFault = (name: string, about: string, source: string, needs: readonly Part[] = []): Part => ({
+  name,
+  kind: "repair",
+  about: `${about} It can go once CanJS mends that.`,
+  source,
+  needs: [wrapMethod, ...needs],
+});
+
+/** A repair that brings back what the legacy classes did, and the new ones are not meant to. */
+export const legacyBehaviour = (name: string, about: string, source: string, needs: readonly Part[] = []): Part => ({
+  ...repairOfFault(name, about, source, needs),
+  about: `${about} It can go once no code counts on that.`,
+});

@@ -46,8 +46,10 @@ import { listItems } from "./lists/items.ts";
 import { listLength } from "./lists/length.ts";
 import { missingListMethods } from "./lists/missing-methods.ts";
 import { nativeArrays } from "./lists/native-arrays.ts";
+import { listReflection } from "./lists/reflection.ts";
 import { listReordering } from "./lists/reordering.ts";
 import { listReplace } from "./lists/replace.ts";
+import { listHoles } from "./lists/undefined-items.ts";
 import { unknownLists } from "./lists/unknown-lists.ts";
 import { deepMerges } from "./maps/deep-merges.ts";
 import { thisIdentity } from "./maps/this-identity.ts";
@@ -115,6 +117,8 @@ export const rules: readonly Rule[] = [
   missingListMethods,
   nativeArrays,
   listConstruction,
+  listHoles,
+  listReflection,
   unknownLists,
   listAnswers,
 

@@ -62,8 +62,7 @@ function inspectCanMapUse(plan: Plan, use: Use): void {
   if (node.type === "NewExpression" && node.arguments[0])
     inspectConstruction(plan, use, types, node.arguments[0], isList);
   if (!use.access || instances.some((type) => type.member(name))) return;
-  if (name === "replace" && isPromised(call?.arguments[0])) keep(".replace() with a promise");
-  else if (call && LEGACY_METHODS.test(name) && use.isCertain && use.legacy("deep").length === 0) keep(`.${name}()`);
+  if (call && LEGACY_METHODS.test(name) && use.isCertain && use.legacy("deep").length === 0) keep(`.${name}()`);
   if (!isAttr) return;
   if (values.some(({ kind }) => kind !== "instance")) tieAround(plan, script);
   if (!call || (name === "removeAttr" && call.arguments.length !== 1)) keep(`.${name} as a value`);

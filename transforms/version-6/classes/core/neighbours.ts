@@ -1,6 +1,6 @@
 import { memoize, scriptOf, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
 import { usesJQuery } from "../code/jquery.ts";
-import { isLegacy } from "./kinds.ts";
+import { isLegacy, isObservable } from "./kinds.ts";
 import type { Plan } from "./plan.ts";
 
 const isClassic = (file: ProjectFile): boolean =>
@@ -45,3 +45,9 @@ export const classesAround = (plan: Plan, file: ProjectFile): readonly CanClass[
   classesByNeighbourhood(plan).get(filesAround(plan, file)) ?? [];
 
 export const meetsJQuery = anyScriptAround(usesJQuery);
+
+const observablesAmong = memoize((types: readonly CanClass[]) => types.filter(isObservable));
+
+/** The legacy maps and lists around a file. Any of them may be, or hold, a list. */
+export const observablesAround = (plan: Plan, file: ProjectFile): readonly CanClass[] =>
+  observablesAmong(classesAround(plan, file));

@@ -1,27 +1,14 @@
-import type { ProjectFile, Script, t } from "../../../../src/authoring.ts";
+import type { ProjectFile } from "../../../../src/authoring.ts";
+import { listGet, listItem, listSet, replaceMethod } from "../../../compat/parts/list-methods.ts";
 import { newMethod } from "../code/function-edits.ts";
-import { classesAround } from "../core/neighbours.ts";
+import { needRepair } from "../core/needed-repairs.ts";
+import { observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { defineAnswers } from "../definitions/answers.ts";
 
-/** The statements that give a list new items as `replace` did: those with the same identity stay. */
-function replacing(script: Script, at: t.Node, list: string): string[] {
-  const use = (name: string): string => script.imports.use(name, at);
-  const batch = `${use("queues")}.batch`;
-  const schema = `${use("Reflect")}.getSchema(${list}[0])`;
-  return [
-    `const patches = ${use("diff")}.list(${list}, items, ${schema})`,
-    `${batch}.start()`,
-    `patches.forEach(({ index, deleteCount, insert }) => ${list}.splice(index, deleteCount, ...insert))`,
-    `${batch}.stop()`,
-    `return ${list}`,
-  ].map((line) => line + script.style.semi);
-}
-
 /** The legacy methods that a list's class can go on answering. */
 export const oldListMethods = defineAnswers({
-  replace: (draft) => newMethod("replace(items)", ...replacing(draft.script, draft.at, "this")),
   map: (draft) =>
     newMethod(
       "map(callback, thisArg = this)",
@@ -35,27 +22,27 @@ export const oldListMethods = defineAnswers({
       "concat(...others)",
       draft.returns(`new this.constructor(${draft.platform("Array")}.from(this).concat(...others))`),
     ),
-  get: (draft) => newMethod("get(key)", draft.returns("key === 0 ? this[0] : super.get(key)")),
-  item: (draft) => newMethod("item(index)", draft.returns("this[index]")),
   splice: (draft) =>
     newMethod("splice(index, count = this.length, ...items)", draft.returns("super.splice(index, count, ...items)")),
 });
 
 const TEMPLATE_CALLS = [
-  ["replace", /\.replace\(/],
-  ["get", /\.get\(\s*(0|[\w.]*index)\s*\)/i],
-  ["item", /\.item\(/],
-  ["splice", /\.splice\([^,()]+\)/],
+  [replaceMethod, /\.replace\([^,]*\)/],
+  [listGet, /\.get\(\s*[^\s"')]/],
+  [listSet, /\.set\(\s*[^\s"')]|\.length\s*=[^=]|:(to|bind)=["'][^"']*(\.length|\])["']/],
+  [listItem, /\.item\(/],
 ] as const;
 
 /** A template's calls are not rewritten, so the lists around it answer them. */
 function inspectTemplateCalls(plan: Plan, file: ProjectFile): void {
-  const called = TEMPLATE_CALLS.filter(([, call]) => file.templates.some(({ text }) => call.test(text)));
-  if (called.length === 0) return;
-  for (const type of classesAround(plan, file)) {
-    if (type.family === "list" && type.form !== "bare")
-      for (const [name] of called) oldListMethods.add(plan, type, name);
+  const isCalled = (call: RegExp): boolean => file.templates.some(({ text }) => call.test(text));
+  for (const [part] of TEMPLATE_CALLS.filter(([, call]) => isCalled(call))) {
+    const types = observablesAround(plan, file);
+    if (types[0]) needRepair(plan, part, types[0].node, types);
   }
+  if (!isCalled(/\.splice\([^,()]+\)/)) return;
+  for (const type of observablesAround(plan, file))
+    if (type.family === "list" && type.form !== "bare") oldListMethods.add(plan, type, "splice");
 }
 
 export const listAnswers: Rule = { only: "observables", file: inspectTemplateCalls, write: oldListMethods.write };

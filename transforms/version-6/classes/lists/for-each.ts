@@ -12,9 +12,11 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { listForEachStops } from "../../../compat/parts/list-methods.ts";
 import { operand, rename } from "../code/call-edits.ts";
 import { appendStatement } from "../code/function-edits.ts";
 import { functionOf, lastStatement, returnStatements, thisUses } from "../code/functions.ts";
+import { needRepair } from "../core/needed-repairs.ts";
 import type { Rule } from "../core/rule.ts";
 import { callbackWithImplicitThis } from "./callbacks.ts";
 import { onListCall, type ListUse } from "./list-use.ts";
@@ -83,19 +85,28 @@ function inspectForEach(list: ListUse, call: Call): void {
   const [given] = call.arguments;
   if (!given) return;
   const readsThis = list.isList ? callbackWithImplicitThis(call) : undefined;
-  if (list.isList && isResultUsed(call)) return list.keep("the result of .forEach()");
+  if (list.isList && isResultUsed(call)) return needRepair(list.plan, listForEachStops, call, list.types);
   if (readsThis) {
     const [item] = readsThis.params;
     const binding = bindingOf(item);
     const standsForThis =
       binding?.writes.length === 0 && thisUses(readsThis).every((use) => script.lookUp(binding.name, use) === binding);
-    if (item && !standsForThis) return list.keep("the this of .forEach()");
+    if (item && !standsForThis) return needRepair(list.plan, listForEachStops, call, list.types);
     list.rewrite(readsThis, () => itemForThis(script, readsThis));
   }
   const stopping = functionsOf(given).filter(stopsEarly);
   // With a second parameter, it may be iterating over a nested map, which still stops.
   if (stopping.some((callback) => list.isList || callback.params.length === 1))
     list.rewrite(call, () => stoppingLoop(script, call));
+  else if (!list.isList && countsOnLegacyLoop(call))
+    needRepair(list.plan, listForEachStops, call, list.types, { isShown: false });
+}
+
+/** Whether a call would go differently on a native array than on a legacy list. */
+export function countsOnLegacyLoop(call: Call): boolean {
+  const [given] = call.arguments;
+  const stops = given !== undefined && functionsOf(given).some(stopsEarly);
+  return stops || callbackWithImplicitThis(call) !== undefined || isResultUsed(call);
 }
 
 export const listForEach: Rule = { use: onListCall(["forEach"], inspectForEach) };

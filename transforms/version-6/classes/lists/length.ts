@@ -4,14 +4,20 @@ import {
   isDiscarded,
   isRepeatable,
   parentOf,
+  scriptOf,
   type Call,
+  type CanClass,
   type Member,
+  type Piece,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { listSet, undefinedItems } from "../../../compat/parts/list-methods.ts";
 import { addSecondArgument, operand, receiverOf } from "../code/call-edits.ts";
+import { needRepair } from "../core/needed-repairs.ts";
+import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
-import { listUseOf, type ListUse } from "./list-use.ts";
+import { listUseOf } from "./list-use.ts";
 
 const restOf = (script: Script, list: t.Node): string =>
   isRepeatable(list) ? `${script.source(list)}.length` : "Infinity";
@@ -20,32 +26,75 @@ export function spliceToEnd(script: Script, call: Call): void {
   addSecondArgument(script, call, restOf(script, receiverOf(call)));
 }
 
-export function truncate(script: Script, length: Member, change: t.AssignmentExpression | t.UpdateExpression): void {
-  const given = change.type === "AssignmentExpression" ? change.right : undefined;
-  const rest = restOf(script, length.object);
-  const start = change.operator === "=" && given ? given : code`${rest} - ${given ? operand(given) : "1"}`;
-  const splice = code`${length.object}.splice(${start}, ${rest})`;
+type Change = t.AssignmentExpression | t.UpdateExpression;
+
+/** The expression that gives a list's `length` a new value. */
+export function lengthChange(length: Member): Change | undefined {
+  const parent = parentOf(length);
+  return parent?.type === "UpdateExpression" ? parent : assignmentTo(length);
+}
+
+const givenTo = (change: Change): t.Node | undefined =>
+  change.type === "AssignmentExpression" ? change.right : undefined;
+
+/** The length that a change asks for. */
+function newLength(script: Script, length: Member, change: Change): Piece {
+  const given = givenTo(change);
+  if (change.operator === "=" && given) return given;
+  return code`${script.source(length)} ${change.operator.slice(0, -1)} ${given ? operand(given) : "1"}`;
+}
+
+function isEmptying(change: Change): boolean {
+  const given = givenTo(change);
+  return change.operator === "=" && given?.type === "NumericLiteral" && given.value === 0;
+}
+
+/** Whether a change can only make a list shorter. */
+function isShortening(script: Script, length: Member, change: Change): boolean {
+  const given = givenTo(change);
+  const subtracts =
+    given?.type === "BinaryExpression" && given.operator === "-" && script.source(given.left) === script.source(length);
+  return isEmptying(change) || change.operator.startsWith("-") || (change.operator === "=" && subtracts);
+}
+
+function truncate(script: Script, length: Member, change: Change): void {
+  const splice = code`${length.object}.splice(${newLength(script, length, change)}, ${restOf(script, length.object)})`;
   script.replace(change, isDiscarded(change) ? splice : code`(${splice}, 0)`);
 }
 
-/** An ObservableArray tells nobody when its length is assigned. */
-function inspectLengthChange(list: ListUse, length: Member): void {
-  const { script, node } = list.use;
-  const parent = parentOf(length);
-  const change = parent?.type === "UpdateExpression" ? parent : assignmentTo(length);
-  if (!change) return;
-  const given = change.type === "AssignmentExpression" ? change.right : undefined;
-  const empties = change.operator === "=" && given !== undefined && script.source(given) === "0";
-  if (!list.isList && !empties) return;
-  const shortens = (change.operator === "--" || change.operator === "-=") && isRepeatable(node);
-  const isPossible = isDiscarded(change) ? change.operator === "=" || shortens : empties;
-  if (isPossible) list.rewrite(change, () => truncate(script, length, change));
-  else list.keep("assignment to .length");
+function resize(script: Script, length: Member, change: Change): void {
+  const given = code`${length.object}, ${script.quote("length")}, ${newLength(script, length, change)}`;
+  script.replace(change, code`${script.imports.use("Reflect", change)}.setKeyValue(${given})`);
+}
+
+/**
+ * An ObservableArray tells nobody when its length is assigned. What is not certain to be a list gets a form that suits
+ * anything with a `length`. Returns whether the change could be rewritten.
+ */
+export function rewriteLengthChange(
+  plan: Plan,
+  types: readonly CanClass[],
+  length: Member,
+  change: Change,
+  isList = false,
+): boolean {
+  const script = scriptOf(length);
+  const canRepeat = change.operator === "=" || isRepeatable(length.object);
+  if (!isEmptying(change) && !(isDiscarded(change) && canRepeat)) return false;
+  const shortens = isList ? isShortening(script, length, change) : isEmptying(change);
+  plan.rewrite(change, types, () => (shortens ? truncate : resize)(script, length, change), { suitsLegacy: true });
+  if (shortens) return true;
+  needRepair(plan, listSet, change, types);
+  needRepair(plan, undefinedItems, change, types, { isShown: false });
+  return true;
 }
 
 export const listLength: Rule = {
   use(plan, use) {
-    const list = use.name === "length" ? listUseOf(plan, use) : undefined;
-    if (list && use.access) inspectLengthChange(list, use.access);
+    const change = use.name === "length" && use.access ? lengthChange(use.access) : undefined;
+    const list = change && listUseOf(plan, use);
+    if (!list || !use.access) return;
+    if (!rewriteLengthChange(plan, list.types, use.access, change, list.isList) && list.isList)
+      list.keep("assignment to .length");
   },
 };

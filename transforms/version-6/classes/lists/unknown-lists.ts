@@ -1,34 +1,28 @@
 import {
-  assignmentTo,
-  code,
   constantString,
   isClassValue,
-  isDiscarded,
-  isRepeatable,
   memberName,
   membershipsOf,
   memoize,
-  parentOf,
   thisOwner,
-  type Call,
   type CanClass,
   type FindingKind,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
-import { receiverOf } from "../code/call-edits.ts";
+import { listForEachStops } from "../../../compat/parts/list-methods.ts";
 import { looksLikeElement } from "../code/jquery.ts";
-import { classesAround, meetsJQuery } from "../core/neighbours.ts";
+import { needRepair } from "../core/needed-repairs.ts";
+import { meetsJQuery, observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { isUnknown } from "../core/uses.ts";
 import { isFlat } from "../data/flow.ts";
-import { oldListMethods } from "./answers.ts";
 import { keepForEvent } from "./events.ts";
-import { setItem } from "./indexes.ts";
-import { spliceToEnd, truncate } from "./length.ts";
-import { looksLikeIndex } from "./recognition.ts";
-import { replaceItems } from "./replace.ts";
+import { countsOnLegacyLoop } from "./for-each.ts";
+import { needIndexCall } from "./indexes.ts";
+import { lengthChange, rewriteLengthChange, spliceToEnd } from "./length.ts";
+import { needReplace } from "./replace.ts";
 
 const UNKNOWN_LIST: FindingKind = {
   id: "unknown-list",
@@ -38,9 +32,9 @@ const UNKNOWN_LIST: FindingKind = {
 
 type MethodCall = ReturnType<Script["methodCalls"]>[number];
 
-const observablesAmong = memoize((types: readonly CanClass[]) => ({
-  all: types.filter(({ family }) => family !== "component"),
+const kindsAmong = memoize((types: readonly CanClass[]) => ({
   lists: types.filter(({ family }) => family === "list"),
+  hasCanMaps: types.some(({ api }) => api === "can-map"),
 }));
 
 /** The calls of some methods on what we cannot identify. */
@@ -48,34 +42,22 @@ const unknownCalls = (script: Script, ...names: string[]): MethodCall[] =>
   names.flatMap((name) => script.methodCalls(name)).filter(({ callee }) => isUnknown(callee.object));
 
 /** Calls that only a legacy list answers. */
-function inspectLegacyCalls(plan: Plan, script: Script): void {
-  const { all, lists } = observablesAmong(classesAround(plan, script.file));
-  const allReplaces = unknownCalls(script, "replace").filter(
-    ({ call, callee }) =>
-      call.arguments.length === 1 &&
-      !call.arguments.every(isFlat) &&
-      // The function that earlier calls were handed to.
-      !script.source(parentOf(parentOf(call)) ?? call).startsWith("if (list.replace)") &&
-      !/(location|history|router)$/i.test(script.source(callee.object)),
-  );
-  const canRewrite = ({ call }: MethodCall): boolean =>
-    script.canEdit(call) && call.type === "CallExpression" && call.arguments[0]?.type !== "ObjectExpression";
-  const replaces = allReplaces.filter((one) => !canRewrite(one));
-  for (const { call } of allReplaces.filter(canRewrite))
-    plan.rewrite(call, all, () => replaceItems(script, call), { suitsLegacy: true });
+function inspectLegacyCalls(plan: Plan, script: Script, types: readonly CanClass[]): void {
+  const { lists, hasCanMaps } = kindsAmong(types);
+  for (const { call, callee } of unknownCalls(script, "replace")) {
+    const isNavigation = /(location|history|router)$/i.test(script.source(callee.object));
+    if (call.arguments.length === 1 && !call.arguments.every(isFlat) && !isNavigation)
+      needReplace(plan, call, types, hasCanMaps);
+  }
   const matches = unknownCalls(script, "some", "every").filter(
     ({ call }) => call.arguments[0]?.type === "ObjectExpression",
   );
   const listens = unknownCalls(script, "on", "bind").filter(({ call }) =>
     /^(add|remove)$/.test(constantString(call.arguments[0]) ?? ""),
   );
-  for (const list of replaces.length > 0 ? lists : [])
-    if (list.form !== "bare") oldListMethods.add(plan, list, "replace");
   for (const { call } of listens) keepForEvent(plan, lists, call.arguments[0]);
-  for (const { callee } of [...replaces, ...matches, ...listens]) {
-    const name = `.${memberName(callee)}()`;
-    plan.report(callee.property, all, UNKNOWN_LIST, { name });
-  }
+  for (const { callee } of [...matches, ...listens])
+    plan.report(callee.property, types, UNKNOWN_LIST, { name: `.${memberName(callee)}()` });
 }
 
 /** Whether code stands in a member of a CanJS class, where a template or a binding may have handed it a list. */
@@ -84,40 +66,28 @@ function isInMember(node: t.Node): boolean {
   return owner !== undefined && membershipsOf(owner).some(({ self }) => isClassValue(self));
 }
 
-function guardedIndexRead(script: Script, call: Call): void {
-  const list = script.source(receiverOf(call));
-  const index = script.source(call.arguments[0] as t.Node);
-  script.replace(call, code`(Array.isArray(${list}) ? ${list}[${index}] : ${call})`);
+/** Calls that other things answer too, so that only a list can be made to do what it did. */
+function inspectSharedCalls(plan: Plan, script: Script, types: readonly CanClass[]): void {
+  const hasLists = kindsAmong(types).lists.length > 0;
+  for (const { call, callee } of unknownCalls(script, "get", "set", "item")) {
+    const mayBeJQuery = meetsJQuery(plan, script.file) && !isInMember(call);
+    if (!looksLikeElement(callee.object)) needIndexCall(plan, call, types, hasLists && !mayBeJQuery);
+  }
+  for (const { call } of unknownCalls(script, "forEach"))
+    if (countsOnLegacyLoop(call)) needRepair(plan, listForEachStops, call, types, { isShown: false });
 }
 
-/** Calls that other things answer too. Their new form means the same for all of those. */
-function inspectSharedCalls(plan: Plan, script: Script): void {
-  const { lists } = observablesAmong(classesAround(plan, script.file));
-  if (lists.length === 0) return;
-  const rewrite = (node: t.Node, apply: () => void): void => {
-    if (script.canEdit(node)) plan.rewrite(node, lists, apply, { suitsLegacy: true });
-  };
-  for (const { call, callee } of unknownCalls(script, "get", "set")) {
-    const [index, value] = call.arguments;
-    const mayBeJQuery = looksLikeElement(callee.object) || (meetsJQuery(plan, script.file) && !isInMember(call));
-    if (!index || !looksLikeIndex(index) || mayBeJQuery || call.type !== "CallExpression") continue;
-    const isGuarded =
-      parentOf(call)?.type === "ConditionalExpression" && /\bisArray\(/.test(script.source(parentOf(call) as t.Node));
-    const mayBeFirst = index.type !== "NumericLiteral" || index.value === 0;
-    if (memberName(callee) === "set") {
-      if (value && isDiscarded(call)) rewrite(call, () => setItem(script, call, callee.object, index));
-    } else if (!value && mayBeFirst && !isGuarded && isRepeatable(callee.object))
-      rewrite(call, () => guardedIndexRead(script, call));
-  }
+/** Changes whose new form means the same for a native array. */
+function inspectSharedChanges(plan: Plan, script: Script, types: readonly CanClass[]): void {
   for (const { call } of unknownCalls(script, "splice")) {
     const takesRest = call.arguments.length === 1 && call.arguments[0]?.type !== "SpreadElement";
-    if (takesRest && isInMember(call)) rewrite(call, () => spliceToEnd(script, call));
+    if (takesRest && isInMember(call) && script.canEdit(call))
+      plan.rewrite(call, kindsAmong(types).lists, () => spliceToEnd(script, call), { suitsLegacy: true });
   }
   for (const length of script.members("length")) {
-    const change = assignmentTo(length);
-    const empties = change?.operator === "=" && script.source(change.right) === "0" && isDiscarded(change);
-    if (empties && isInMember(length) && isUnknown(length.object))
-      rewrite(change, () => truncate(script, length, change));
+    const change = lengthChange(length);
+    const mayBeList = change && (isInMember(length) || script.imports.ofCan.length > 0) && isUnknown(length.object);
+    if (mayBeList && script.canEdit(change)) rewriteLengthChange(plan, types, length, change);
   }
 }
 
@@ -125,7 +95,10 @@ function inspectSharedCalls(plan: Plan, script: Script): void {
 export const unknownLists: Rule = {
   findings: [UNKNOWN_LIST],
   script(plan, script) {
-    inspectLegacyCalls(plan, script);
-    inspectSharedCalls(plan, script);
+    const types = observablesAround(plan, script.file);
+    if (types.length === 0) return;
+    inspectLegacyCalls(plan, script, types);
+    inspectSharedCalls(plan, script, types);
+    inspectSharedChanges(plan, script, types);
   },
 };

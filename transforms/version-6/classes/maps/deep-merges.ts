@@ -1,16 +1,23 @@
 import {
   canName,
+  classesOfProject,
   isCall,
   keyName,
   literalOf,
   memberValue,
+  memoize,
   parentOf,
   propertyValue,
   type CanClass,
   type FindingKind,
+  type Project,
+  type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { listMerges } from "../../../compat/parts/list-methods.ts";
 import { newMethod } from "../code/function-edits.ts";
+import { bringsRepairs, needRepair } from "../core/needed-repairs.ts";
+import { observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
@@ -63,6 +70,16 @@ function hidesObject(type: CanClass, name: string): boolean {
   return serialize?.type === "BooleanLiteral" && !serialize.value && prop?.type.kind !== "primitive";
 }
 
+/** The repair changes every list, and a can-list merged into its items as an ObservableArray does. */
+const hasCanMaps = memoize((project: Project) => classesOfProject(project).some(({ api }) => api === "can-map"));
+
+const canRepair = (plan: Plan, type: CanClass): boolean => bringsRepairs(type) && !hasCanMaps(plan.project);
+
+function noteListMerge(plan: Plan, type: CanClass, method: string): void {
+  if (canRepair(plan, type)) needRepair(plan, listMerges, type.node, [type]);
+  else plan.keep(type, DEEP_LIST_MERGE, method);
+}
+
 /** Follows data that is merged into an instance, through the classes of its props. */
 function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | undefined, seen: Set<CanClass>): void {
   if (!data && seen.has(type)) return;
@@ -71,7 +88,7 @@ function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | 
     const inner = propClass(type, name);
     const literal = literalOf(value);
     const mergesList = literal ? hasRecordList(literal) : inner?.family === "list" || hasListIn(type, name);
-    if (mergesList && type.api === "define") plan.keep(type, DEEP_LIST_MERGE, method);
+    if (mergesList && type.api === "define") noteListMerge(plan, type, method);
     if (hidesObject(type, name)) mergeAnswers.add(plan, type, "hasOwnKey");
     if (inner?.family === "map") followMerge(plan, method, inner, literal === value ? value : undefined, seen);
   }
@@ -97,10 +114,19 @@ function inspectDeepMerge(plan: Plan, use: Use): void {
   for (const type of use.all("instance")) {
     if (type.family === "map" && !type.member(use.name ?? "")) followMerge(plan, method, type, data, new Set());
     // A list's own methods merged into its items, but can-reflect replaced them.
-    if (type.family === "list" && type.api === "define" && !use.call) plan.keep(type, DEEP_LIST_MERGE, method);
+    if (type.family === "list" && type.api === "define" && !use.call) noteListMerge(plan, type, method);
   }
   for (const owner of method !== "set" && hasRecordList(data) ? use.legacy("deep") : []) {
-    if (owner.api === "define") plan.keep(owner, DEEP_LIST_MERGE, method);
+    if (owner.api === "define") noteListMerge(plan, owner, method);
+  }
+}
+
+/** Data that we cannot see may hold a list, whatever it is merged into. */
+function inspectUnseenMerges(plan: Plan, script: Script): void {
+  for (const { call } of [...script.methodCalls("assignDeep"), ...script.methodCalls("updateDeep")]) {
+    const data = call.arguments.at(-1);
+    const [type] = observablesAround(plan, script.file);
+    if (type && data && !literalOf(data) && canRepair(plan, type)) needRepair(plan, listMerges, call, [type]);
   }
 }
 
@@ -108,5 +134,6 @@ export const deepMerges: Rule = {
   only: "observables",
   findings: [DEEP_LIST_MERGE],
   use: inspectDeepMerge,
+  script: inspectUnseenMerges,
   write: mergeAnswers.write,
 };

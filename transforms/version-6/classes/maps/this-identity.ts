@@ -17,11 +17,14 @@ import {
   type FindingKind,
   type t,
 } from "../../../../src/authoring.ts";
-import { thisUses } from "../code/functions.ts";
+import { oneThis } from "../../../compat/parts/repairs.ts";
+import { functionOf, thisUses } from "../code/functions.ts";
+import { bringsRepairs, needRepair } from "../core/needed-repairs.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
+import { queryingOf } from "../data/connections.ts";
 import { dataOf } from "../data/flow.ts";
-import { propOf, readProp } from "../props/prop.ts";
+import { propOf } from "../props/prop.ts";
 
 const THIS_IDENTITY: FindingKind = {
   id: "this-identity",
@@ -79,39 +82,83 @@ function keepForIdentity(plan: Plan, { type, name = "" }: ClassMember): void {
   plan.of(type).reasonUnlessFolded ??= { kind: THIS_IDENTITY, details: { name } };
 }
 
+/** Whether a prop's setter, and the value that its getter holds, come to be inside the constructor. */
+function isSetEarly(plan: Plan, { type, name = "" }: ClassMember): boolean {
+  const { open, givenKeys } = dataOf(plan, type);
+  return open || givenKeys.has(name);
+}
+
+/** Whether the repair reaches a member. It does not where the constructor has read or set that already. */
+function isRepaired(plan: Plan, member: ClassMember): boolean {
+  const { type, name = "" } = member;
+  const prop = propOf(member);
+  const holdsValue = prop?.resolver !== undefined || (functionOf(prop?.getter)?.params.length ?? 0) > 0;
+  const readsIt = (other: ClassMember): boolean => {
+    const setter =
+      propOf(other)?.setter?.fn ?? (other.role === "accessor" && !isGetter(other) ? other.node : undefined);
+    return setter !== undefined && thisUses(setter).some((use) => memberName(accessOf(use)) === name);
+  };
+  const isReadEarly = type.lineage
+    .flatMap((one) => one.members.all)
+    .some((one) => isSetEarly(plan, one) && readsIt(one));
+  return type.family === "map" && bringsRepairs(type) && !isReadEarly && !(holdsValue && isSetEarly(plan, member));
+}
+
+const isGetter = ({ role, node }: ClassMember): boolean =>
+  role === "accessor" && (node as t.ObjectMethod).kind === "get";
+
+/** The `this` of a member's getter, resolver or default. */
+function lazyThisUses(member: ClassMember): t.Node[] {
+  const prop = propOf(member);
+  const functions = prop ? [prop.getter, prop.resolver, prop.initial?.node] : isGetter(member) ? [member.node] : [];
+  return functions.filter(isFunction).flatMap(thisUses);
+}
+
+/** Whether `this` goes to other code: as a value, or to a method of the class's own. */
+function leaves(use: t.Node, type: CanClass): boolean {
+  const access = accessOf(use);
+  return access ? type.member(memberName(access) ?? "")?.role === "method" : exposureOf(use, 2) !== "none";
+}
+
 /** An ObservableObject is a proxy, and its getters and defaults get the object behind it as `this`. */
-function inspectIdentity(plan: Plan, type: CanClass): void {
-  for (const member of type.members.all) {
-    const prop = propOf(member);
-    const isGetter = member.role === "accessor" && (member.node as t.ObjectMethod).kind === "get";
-    const functions = prop ? [prop.getter, prop.resolver, prop.initial?.node] : isGetter ? [member.node] : [];
-    for (const use of functions.filter(isFunction).flatMap(thisUses)) {
-      const exposure = exposureOf(use, 2);
-      const script = scriptOf(use);
-      if (exposure === "identity") keepForIdentity(plan, member);
-      if (exposure !== "unseen") continue;
-      plan.whenConverted(script.file, [type], () => {
-        if (!plan.of(type).foldedInto) script.report(use, THIS_ESCAPES);
-      });
-    }
+function inspectIdentity(plan: Plan, member: ClassMember): void {
+  const { type } = member;
+  const uses = lazyThisUses(member);
+  if (uses.length === 0) return;
+  if (isRepaired(plan, member)) {
+    // A connection's store keeps whichever of the two is first listened to.
+    const matters = queryingOf(plan, type).queried || uses.some((use) => leaves(use, type));
+    // An element is no proxy, and a view-model in its own file may be constructed too.
+    if (matters && type.owner?.family !== "component") needRepair(plan, oneThis, type.node, [type]);
+    return;
+  }
+  for (const use of uses) {
+    const exposure = exposureOf(use, 2);
+    const script = scriptOf(use);
+    if (exposure === "identity") keepForIdentity(plan, member);
+    if (exposure !== "unseen") continue;
+    plan.whenConverted(script.file, [type], () => {
+      if (!plan.of(type).foldedInto) script.report(use, THIS_ESCAPES);
+    });
   }
 }
 
 /** So do the setters that run inside its constructor. */
-function inspectSetterIdentity(plan: Plan, type: CanClass): void {
-  if (type.family !== "map" || type.owner) return;
-  const { open, givenKeys } = dataOf(plan, type);
-  for (const member of type.members.all.filter(({ role }) => role === "prop")) {
-    const { setter, initial } = readProp(member);
-    const runsEarly = open || initial !== undefined || givenKeys.has(member.name ?? "");
-    const uses = runsEarly && setter?.fn ? thisUses(setter.fn) : [];
-    if (uses.some((use) => exposureOf(use, 2) === "identity")) keepForIdentity(plan, member);
-  }
+function inspectSetterIdentity(plan: Plan, member: ClassMember): void {
+  const prop = member.type.family === "map" && !member.type.owner ? propOf(member) : undefined;
+  const setter = prop?.setter?.fn;
+  const runsEarly = prop?.initial !== undefined || isSetEarly(plan, member);
+  if (setter && runsEarly && thisUses(setter).some((use) => exposureOf(use, 2) === "identity"))
+    keepForIdentity(plan, member);
 }
 
 export const thisIdentity: Rule = {
   only: "observables",
   findings: [THIS_IDENTITY, THIS_ESCAPES],
-  definition: inspectIdentity,
-  conclude: inspectSetterIdentity,
+  conclude(plan, type) {
+    for (const member of type.members.all) {
+      inspectIdentity(plan, member);
+      inspectSetterIdentity(plan, member);
+    }
+  },
 };

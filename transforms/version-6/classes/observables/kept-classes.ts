@@ -1,25 +1,33 @@
 import {
-  braces,
+  attributesOf,
+  baseOf,
+  canonicalModule,
   classOfType,
   code,
+  componentsFor,
+  componentsUsing,
   isClassValue,
   keyName,
   memoize,
   parentOf,
   scriptOf,
-  startOf,
+  soleValue,
   typeNodeOf,
   valuesOf,
   type CanClass,
   type ClassMember,
+  type ClassValue,
+  type Project,
+  type ProjectFile,
   type Script,
+  type stache,
   type t,
   type Value,
   type Values,
 } from "../../../../src/authoring.ts";
-import { newMethod } from "../code/function-edits.ts";
-import { isLegacy } from "../core/kinds.ts";
-import { classesAround } from "../core/neighbours.ts";
+import { sharedLists, sharedMaps } from "../../../compat/parts/legacy-neighbours.ts";
+import { neededRepairs, needRepair } from "../core/needed-repairs.ts";
+import { observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { dataOf, isFlat } from "../data/flow.ts";
@@ -60,26 +68,9 @@ function allowNull(script: Script, typeNode: t.Node): void {
   script.replace(typeNode, code`${key}${script.imports.use("type", typeNode)}.maybeConvert(${typeNode})`);
 }
 
-/** A legacy class takes an ObservableArray for plain data, and copies it. */
-function shareArrays({ node, bodyArgument }: CanClass): void {
-  const script = scriptOf(node);
-  const body = bodyArgument as t.ObjectExpression;
-  const { imports, style } = script;
-  const result = `return value instanceof ${imports.use("ObservableArray", body)} ? value : ${imports.use("define", body)}.types.observable(value)${style.semi}`;
-  const wildcard = code`${script.quote("*")}: ${braces(script, [{ piece: newMethod("type(value)", result) }], false)}`;
-  const [first] = body.properties;
-  if (first) script.insert(script.statements.startWithComments(first), code`${wildcard},\n`);
-  else script.insert(startOf(body) + 1, code`\n\t${wildcard}\n`);
-}
-
-/**
- * A class that stays legacy still meets converted ones. It would turn `null` into an instance of a converted type,
- * and copy an ObservableArray where it shared a DefineList.
- */
-function protectNeighbour(plan: Plan, type: CanClass): void {
-  const script = scriptOf(type.node);
-  const canEdit = script.canEdit(type.node);
-  for (const { node, target } of type.api === "define" ? typedProps(type) : []) {
+/** A class that stays legacy would turn `null` into an instance of a converted type. */
+function guardTypes(plan: Plan, type: CanClass): void {
+  for (const { node, target } of typedProps(type)) {
     // A mixin's props stand in its own file, and several classes share them.
     const home = scriptOf(node);
     if (target.lineage.at(-1) === type.lineage.at(-1) || guardedTypes(plan).has(node)) continue;
@@ -91,23 +82,62 @@ function protectNeighbour(plan: Plan, type: CanClass): void {
       () => allowNull(home, node),
     );
   }
-
-  const arriving = type.family === "map" && !type.member("*") ? incoming(plan, type) : [];
-  const canShare =
-    canEdit && type.api === "define" && type.form !== "bare" && type.bodyArgument?.type === "ObjectExpression";
-  let mayGetArray = false;
-  for (const { member, values } of arriving) {
-    const hasBaseType = member !== undefined && readProp(member).type.kind === "deep";
-    const sources = values
-      .filter(isClassValue)
-      .filter((value) => isLegacy(value.type) && (isList(value) || (hasBaseType && value.kind === "instance")));
-    if (hasBaseType || !canShare) for (const source of sources) plan.needs(source.type, type);
-    mayGetArray ||= !hasBaseType && values.some((value) => isList(value) || value.kind === "unknown");
-  }
-  if (!mayGetArray || !canShare) return;
-  const convertedNeighbour = (): CanClass | undefined =>
-    classesAround(plan, script.file).find((other) => other.family !== "component" && plan.converts(other));
-  plan.afterDeciding(script.file, convertedNeighbour, () => shareArrays(type));
 }
 
-export const keptClasses: Rule = { only: "observables", stays: protectNeighbour };
+/** Whether anything loads DefineList. If not, a DefineMap leaves every array as it is, and must go on doing so. */
+const loadsDefineList = memoize(({ scripts }: Project) =>
+  scripts.some(
+    ({ globals, imports }) =>
+      globals.has("can") ||
+      imports.ofCan.some(({ specifier }) =>
+        /^can(-define\/list\/list|-component|-[\w-]+-model)?$/.test(canonicalModule(specifier)),
+      ),
+  ),
+);
+
+/** A class that stays on can-define would copy a converted list, and a converted map where its type is `DefineMap`. */
+function shareInstances(plan: Plan, type: CanClass): void {
+  const around = observablesAround(plan, scriptOf(type.node).file);
+  const arriving = incoming(plan, type).flatMap(({ values }) => values);
+  const mayGetArray = arriving.some((value) => isList(value) || value.kind === "unknown");
+  const asksForMap = type.members.all.some((member) => baseOf(soleValue(typeNodeOf(member)))?.family === "map");
+  // A script that is left alone gets no repair, so the first class around stands in.
+  const at = scriptOf(type.node).canEdit(type.node) ? type.node : (around[0] ?? type).node;
+  if (loadsDefineList(plan.project)) needRepair(plan, sharedLists, at, around, { isShown: mayGetArray });
+  if (asksForMap) needRepair(plan, sharedMaps, at, around);
+}
+
+/** What no repair lets through stays legacy with its holder: an element as a map, and a list that a can-map is given. */
+function holdBackSources(plan: Plan, type: CanClass): void {
+  for (const { member, values } of incoming(plan, type)) {
+    const hasBaseType = member !== undefined && readProp(member).type.kind === "deep";
+    const isCopied = (value: ClassValue): boolean =>
+      type.api === "define"
+        ? hasBaseType && value.kind === "instance" && componentsUsing(value.type).length > 0
+        : isList(value) || (hasBaseType && value.kind === "instance");
+    for (const source of values.filter(isClassValue).filter(isCopied)) plan.needs(source.type, type);
+  }
+}
+
+/** A tag that the project does not define may be a library's component, whose view-model is a DefineMap. */
+function inspectLibraryTags(plan: Plan, file: ProjectFile): void {
+  const isOfLibrary = (element: stache.Element): boolean =>
+    /^(?!can-)\w+-/.test(element.name) &&
+    componentsFor(element.name, file).length === 0 &&
+    attributesOf(element).some(({ name }) => /^(?!el:).*:(from|bind)$/.test(name));
+  if (file.isDocument || !file.templates.some(({ elements }) => elements.some(isOfLibrary))) return;
+  neededRepairs(plan).add(sharedLists).add(sharedMaps);
+}
+
+/** A class that stays legacy still meets converted ones. */
+export const keptClasses: Rule = {
+  only: "observables",
+  file: inspectLibraryTags,
+  stays(plan, type) {
+    if (type.api === "define") {
+      guardTypes(plan, type);
+      shareInstances(plan, type);
+    }
+    if (type.family === "map" && !type.member("*")) holdBackSources(plan, type);
+  },
+};

@@ -1,6 +1,6 @@
 import { memoize, scriptOf, type Family, type Project, type t } from "../../../../src/authoring.ts";
 import { useHelper, type Part } from "../../../compat/index.ts";
-import { deepClassPart } from "../../../compat/parts/types.ts";
+import { deepArray, deepObjectPart } from "../../../compat/parts/types.ts";
 import { pascalCase } from "../code/names.ts";
 
 const partsByName = memoize<Project, Map<string, Part>>(() => new Map());
@@ -11,13 +11,13 @@ const partsByName = memoize<Project, Map<string, Part>>(() => new Map());
  */
 export function deepClass(family: Family, use: t.Node, hiddenKeys: readonly string[] = []): string {
   const script = scriptOf(use);
-  const isList = family === "list";
+  if (family === "list") return useHelper(deepArray, use);
   const suffix = hiddenKeys.length > 0 ? pascalCase(`with ${hiddenKeys.join(" ")}`) : "";
-  const name = (isList ? "DeepArray" : "DeepObject") + suffix;
+  const name = `DeepObject${suffix}`;
   const parts = partsByName(script.project);
   const { classFields: asFields } = script.project.options;
   const part =
-    parts.get(name) ?? deepClassPart({ name, isList, hiddenKeys: hiddenKeys.map((key) => script.key(key)), asFields });
+    parts.get(name) ?? deepObjectPart({ name, hiddenKeys: hiddenKeys.map((key) => script.key(key)), asFields });
   parts.set(name, part);
   return useHelper(part, use);
 }

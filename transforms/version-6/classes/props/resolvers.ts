@@ -10,8 +10,10 @@ import {
   type FindingKind,
   type t,
 } from "../../../../src/authoring.ts";
+import { rememberedValues } from "../../../compat/parts/repairs.ts";
 import { functionOf } from "../code/functions.ts";
 import { isObservable } from "../core/kinds.ts";
+import { bringsRepairs, needRepair } from "../core/needed-repairs.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
@@ -72,11 +74,16 @@ function inspectResolverUse(plan: Plan, use: Use, type: CanClass): void {
   plan.report(access, [type], RESOLVER_READ, { name });
 }
 
-/** CanJS 6 forgets what a `value()` resolver gave once nothing listens to it. */
+/** CanJS 6 forgets what a `value()` resolver gave once nothing listens to it. A class that can import gets a repair. */
 export const resolvers: Rule = {
   findings: [UNBOUND_RESOLVER, RESOLVER_READ],
+  definition(plan, type) {
+    if (type.members.all.some(({ name }) => isForgetful(type, name)))
+      needRepair(plan, rememberedValues, type.node, [type], { isShown: false });
+  },
   use(plan, use) {
     if (use.access)
-      for (const type of use.legacy("instance")) if (isObservable(type)) inspectResolverUse(plan, use, type);
+      for (const type of use.legacy("instance"))
+        if (isObservable(type) && !bringsRepairs(type)) inspectResolverUse(plan, use, type);
   },
 };

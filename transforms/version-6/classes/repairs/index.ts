@@ -1,5 +1,6 @@
 import { classesIn, scriptOf, type CanClass, type Transform } from "../../../../src/authoring.ts";
 import { hasCompatModule, useRepair } from "../../../compat/index.ts";
+import { neededRepairs } from "../core/needed-repairs.ts";
 import type { Rule } from "../core/rule.ts";
 import { repairs } from "./list.ts";
 
@@ -12,7 +13,10 @@ function repair(type: CanClass): void {
 /** Each converted class brings the repairs that it may need. */
 export const classRepairs: Rule = {
   conclude(plan, type) {
-    plan.whenConverted(scriptOf(type.node).file, [type], () => repair(type));
+    plan.whenConverted(scriptOf(type.node).file, [type], () => {
+      repair(type);
+      for (const part of neededRepairs(plan)) useRepair(part, type.node);
+    });
   },
 };
 

@@ -1,17 +1,26 @@
 import {
+  classOfType,
+  constantString,
+  definitionOf,
   enclosingFunction,
   itemTypeNode,
   keyName,
   memoize,
   parentOf,
+  propertyNamed,
   scriptOf,
+  typeNodeOf,
+  viewModelOf,
   type CanClass,
+  type ClassMember,
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
 import { acrossApp } from "../../../common/related.ts";
 import type { Part } from "../../../compat/index.ts";
 import * as parts from "../../../compat/parts/repairs.ts";
+import { isFromMixin } from "../definitions/member-sources.ts";
+import { isClassMethod } from "../definitions/members.ts";
 import { changeRepairs } from "./changes.ts";
 
 /** A repair, and the classes that need it. A class may be a legacy one that is being converted, or a new one. */
@@ -49,10 +58,34 @@ const listensToOthers = (script: Script): t.Node[] =>
     : [];
 const listenersAround = acrossApp(listensToOthers);
 
+const identitiesAround = acrossApp((script) =>
+  script.text.includes("identity") ? script.nodes("ObjectProperty").filter((one) => keyName(one) === "identity") : [],
+);
+
+function hasUnknownItems(list: CanClass): boolean {
+  const items = itemTypeNode(list);
+  return items !== undefined && constantString(items) === undefined && classOfType(items, list) === undefined;
+}
+
+/** Whether an element gets a method by assignment, or has got one. */
+function assignsMethods(component: CanClass): boolean {
+  if (component.api === "class") return component.script.text.includes(`${component.name}.prototype`);
+  const members = viewModelOf(component)?.members.all ?? [];
+  return members.some((member) => member.role === "method" && (!isClassMethod(member) || isFromMixin(member)));
+}
+
+function isComputed(member: ClassMember): boolean {
+  const definition = definitionOf(member);
+  const isComputeType = constantString(typeNodeOf(member)) === "compute";
+  const hasFunction = ["get", "async", "value", "resolver"].some((key) => propertyNamed(definition, key));
+  return member.role === "accessor" || hasFunction || isComputeType;
+}
+
 export const repairs: readonly Repair[] = [
   {
     part: parts.unobservedPrototypes,
-    isPossible: ({ form }) => form !== "bare",
+    // What the prototype wrongly comes to hold is its getters' state, and an element's bindings.
+    isPossible: (type) => type.family === "component" || type.members.all.some(isComputed),
     isShown: (type) => type.family !== "component" && isMadeInGetter(type),
   },
   {
@@ -62,9 +95,16 @@ export const repairs: readonly Repair[] = [
   },
   {
     part: parts.itemIdentity,
-    isPossible: (type) => type.family === "list" && itemTypeNode(type) !== undefined,
-    isShown: ({ script }) => /\bidentity\b/.test(script.text) && /\{\{#\s*(each|for)\b/.test(script.text),
+    // Any map may hold a list, and an identity may be declared in a library's class.
+    isPossible: (type) =>
+      identitiesAround(scriptOf(type.node)).length > 0 || (type.family === "list" && hasUnknownItems(type)),
+    isShown: ({ script }) => /\bidentity\b/.test(script.text) && /\{\{#\s*(each|for)\b|\.replace\(/.test(script.text),
   },
   { part: parts.unobservedElements, isPossible: ({ family }) => family === "component", isShown: isMadeInGetter },
+  {
+    part: parts.ownBindings,
+    isPossible: (type) => type.family === "component" && assignsMethods(type),
+    isShown: () => true,
+  },
   ...changeRepairs,
 ];

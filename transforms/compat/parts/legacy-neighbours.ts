@@ -1,0 +1,32 @@
+// What lets code that is still on can-define take the new classes for its own.
+import type { Part } from "../part.ts";
+import { wrapMethod } from "./wrap.ts";
+
+export const sharedMaps: Part = {
+  name: "shared-maps",
+  kind: "repair",
+  about:
+    "Code that asks for a DefineMap takes an ObservableObject as one, and neither copies nor refuses it. It can go with the last such code.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("shared-maps", DefineMap, Symbol.hasInstance, function (inner, [given]) {
+  return inner.call(this, given) || (this === DefineMap && given instanceof ObservableObject);
+});`,
+};
+
+// can-define looks `define.DefineList` up each time that it wraps an array, and extends it for a type such as `[Todo]`.
+export const sharedLists: Part = {
+  name: "shared-lists",
+  kind: "repair",
+  about:
+    "A DefineMap or a DefineList holds the ObservableArray that it is given, and not a copy. It can go with the last of them.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("shared-lists", DefineList, Symbol.hasInstance, function (inner, [given]) {
+  return inner.call(this, given) || (this === DefineList && given instanceof ObservableArray);
+});
+wrapMethod("shared-lists", define, "DefineList", function (inner, [items]) {
+  return items instanceof ObservableArray ? items : new DefineList(items);
+});
+define.DefineList.extend = (...args) => DefineList.extend(...args);`,
+};
