@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import type { Manifest } from "../base/types.ts";
-import { dependenciesOf, propertiesOf } from "./dependencies.ts";
+import { propertiesOf } from "./dependencies.ts";
 
 const BABEL_FILES = ["", ".json", ".js", ".cjs", ".mjs"].flatMap((extension) =>
   extension ? [`.babelrc${extension}`, `babel.config${extension}`] : [".babelrc"],
@@ -43,16 +43,6 @@ const namesInternetExplorer = ({ text }: Setting) =>
 /** The file that lists Internet Explorer as a target. */
 export const internetExplorerTarget = (manifest: Manifest): string | undefined =>
   [...browserLists(manifest), ...babelSettings(manifest)].find(namesInternetExplorer)?.path;
-
-/** Whether StealJS compiles this project's classes to ES5, as it does unless told not to. */
-export function stealCompilesClasses({ json }: Manifest): boolean {
-  const dependencies = dependenciesOf(json);
-  if (!dependencies.has("steal") && !dependencies.has("steal-tools")) return false;
-  const steal = propertiesOf(json.steal ?? json.system);
-  return (
-    steal.forceES5 !== false || /es2015(-no-commonjs|-loose|-classes)?"/.test(JSON.stringify(steal.babelOptions ?? {}))
-  );
-}
 
 /** The Babel settings that compile classes to ES5. */
 export function babelCompilingClasses(manifest: Manifest): string | undefined {

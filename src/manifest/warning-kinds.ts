@@ -5,9 +5,10 @@ export const warningKinds = {
   "internet-explorer":
     "IE 11 is a target, but the new classes need Proxy and custom elements, which it lacks. Drop IE 11 from the targets, or keep the legacy classes with --skip (--list names the transforms).",
   "done-plugin":
-    '{name} has no release for CanJS 6: it loads a second CanJS, and the app stops with "You can\'t have two versions of can-view-callbacks". Replace it with steal-stache and plain modules, or stay on CanJS 5 with --can-version 5.',
+    '{name} has no release for CanJS 6, and these still need it: {files}. Until they are migrated, the app stops with "You can\'t have two versions of can-view-callbacks". Run can-migrate on the whole package, or stay on CanJS 5 with --can-version 5.',
+  "settings-needed": "The new code needs changes to package.json, which this run leaves alone: {changes}.",
   "steal-es5":
-    'StealJS compiles the new classes to ES5 functions, which cannot extend a native class. Under "steal" in package.json, set "forceES5": false and "treeShaking": false, and "babelOptions": { "plugins": ["transform-class-properties", "transform-object-rest-spread"] } with no es2015 preset.',
+    'StealJS compiles the class in {module} to an ES5 function, which cannot extend the native class in {base}. Make that script an ES module. Or, under "steal" in package.json, set "forceES5": false and "treeShaking": false, and give "babelOptions" the plugins "transform-class-properties" and "transform-object-rest-spread", and no es2015 preset.',
   "babel-es5":
     'Babel compiles the new classes to ES5 functions, which cannot extend a native class. Give preset-env targets that have classes, such as "defaults, not ie 11", and remove any es2015 preset or classes plugin.',
   "typescript-es5":

@@ -2,13 +2,9 @@ import { type Details, messageOf } from "../base/findings.ts";
 import { join, relative, sep } from "node:path";
 import type { Manifest, TargetVersion } from "../base/types.ts";
 import type { Warning } from "../base/report.ts";
-import {
-  babelCompilingClasses,
-  internetExplorerTarget,
-  stealCompilesClasses,
-  typeScriptCompilingClasses,
-} from "./build-settings.ts";
+import { babelCompilingClasses, internetExplorerTarget, typeScriptCompilingClasses } from "./build-settings.ts";
 import { dependenciesOf } from "./dependencies.ts";
+import { DONE_PLUGINS } from "./done-plugins.ts";
 import { SERVER_RENDERERS, serverRendererOf } from "./server-rendering.ts";
 import { isLeftBehind, upgradeOf } from "./targets.ts";
 import { warningKinds } from "./warning-kinds.ts";
@@ -50,18 +46,16 @@ export function projectWarnings({
     const renderer = to === 6 ? serverRendererOf(manifest.json) : undefined;
     if (renderer) warn("done-ssr", path, { name: renderer });
     for (const [name, range] of dependenciesOf(manifest.json)) {
-      if (SERVER_RENDERERS.includes(name) && to === 6) continue;
+      if ([...SERVER_RENDERERS, ...DONE_PLUGINS].includes(name) && to === 6) continue;
       const version = upgradeOf(name, to)?.version;
       if (isLeftBehind(name, to)) {
-        if (name.startsWith("done-")) warn("done-plugin", path, { name });
-        else if (!STANDALONE.test(name)) warn("package-left-behind", path, { name, version: String(to) });
+        if (!STANDALONE.test(name)) warn("package-left-behind", path, { name, version: String(to) });
       } else if (version && /[:/]/.test(range) && !range.startsWith("workspace:")) {
         warn("package-not-moved", path, { name, version });
       }
     }
     if (!writesClasses) continue;
     warn("internet-explorer", internetExplorerTarget(manifest));
-    if (stealCompilesClasses(manifest)) warn("steal-es5", path);
     warn("babel-es5", babelCompilingClasses(manifest));
     warn("typescript-es5", typeScriptCompilingClasses(manifest));
   }

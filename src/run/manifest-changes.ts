@@ -2,7 +2,7 @@ import { canonicalModule, packageOf } from "../base/can-modules.ts";
 import { kindOfFile } from "../base/file-kinds.ts";
 import { isGenerated } from "../base/generated.ts";
 import { append } from "../base/search.ts";
-import type { FileResult } from "../base/types.ts";
+import type { EngineResult, FileResult } from "../base/types.ts";
 import type { ManifestFile } from "../files/manifests.ts";
 import { childPath, isInside, relativePath } from "../files/paths.ts";
 import { specifiersIn } from "../link/loading/text-loads.ts";
@@ -13,6 +13,7 @@ import { type PackageManager, packageManagerOf } from "../manifest/package-manag
 import { shipModule } from "../manifest/shipping.ts";
 import { addConfigDependency, STEAL_OVERRIDES, stealList, stealOverridesModule } from "../manifest/steal-overrides.ts";
 import { isKnownPackage } from "../manifest/targets.ts";
+import { changeSettings, type CodeSettings } from "./code-settings.ts";
 import type { Run } from "./context.ts";
 import type { Needs } from "./needs.ts";
 import { oldest } from "./options.ts";
@@ -21,6 +22,7 @@ export interface ManifestChanges extends InstallPlan {
   drafts: Drafts;
   /** The texts of the new files that go with them, by path. */
   created: Map<string, string>;
+  settings: CodeSettings[];
   /** Each folder to install in, the outermost first. */
   installs: { folder: string; manager: PackageManager }[];
 }
@@ -99,12 +101,22 @@ function shipCompatModules({ project }: Run, results: readonly FileResult[], dra
 }
 
 /** What becomes of each `package.json` that speaks for a migrated file, and of its workspace's settings. */
-export async function planManifests(run: Run, needs: Needs, results: readonly FileResult[]): Promise<ManifestChanges> {
+export async function planManifests(run: Run, needs: Needs, result: EngineResult): Promise<ManifestChanges> {
+  const texts = textsAfter(run, result.files);
   const drafts = new Drafts();
-  const changes: ManifestChanges = { drafts, created: new Map(), installs: [], libraries: new Map(), sharers: [] };
-  for (const install of installsOf(run, membersOf(run, needs, textsAfter(run, results)))) {
+  const changes: ManifestChanges = {
+    drafts,
+    created: new Map(),
+    settings: [],
+    installs: [],
+    libraries: new Map(),
+    sharers: [],
+  };
+  for (const install of installsOf(run, membersOf(run, needs, texts))) {
     const manager = await packageManagerOf(install.folder);
     const changedBefore = drafts.changed.length;
+    for (const { manifest } of install.members)
+      changes.settings.push(changeSettings(run, manifest, result, texts, drafts));
     const { libraries, sharers } = planInstall({ ...install, manager: manager.name }, drafts);
     if (drafts.changed.length > changedBefore) changes.installs.push({ folder: install.folder, manager });
     changes.sharers.push(...sharers);
@@ -113,7 +125,7 @@ export async function planManifests(run: Run, needs: Needs, results: readonly Fi
       overrideInSteal(run, manifest, older, changes);
     }
   }
-  shipCompatModules(run, results, drafts);
+  shipCompatModules(run, result.files, drafts);
   changes.installs.sort((a, b) => a.folder.length - b.folder.length);
   return changes;
 }

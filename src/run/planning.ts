@@ -78,7 +78,7 @@ export async function planMigration(run: Run, held?: HeldClasses): Promise<Migra
   const changesCode = Boolean(held?.size) || result.files.some(({ status }) => status === "changed");
   const movesPackages = changesCode && options.packageJson !== false && !options.transform?.length;
   const setup = changesCode
-    ? await (await import("./manifest-changes.ts")).planManifests(run, needs, result.files)
+    ? await (await import("./manifest-changes.ts")).planManifests(run, needs, result)
     : undefined;
   const manifests = movesPackages && setup ? manifestOutcomes(run, setup) : [];
   if (run.isGuarded) run.disk.guardNew(newPaths([...result.files, ...manifests]));

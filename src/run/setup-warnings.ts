@@ -4,6 +4,7 @@ import { withCatalogs } from "../manifest/entries.ts";
 import { acceptsHotUpdates, hasStealLiveReload } from "../manifest/live-reload.ts";
 import { parseSettings } from "../manifest/settings-files.ts";
 import { projectWarning, projectWarnings } from "../manifest/warnings.ts";
+import { settingWarnings } from "./code-settings.ts";
 import type { Run } from "./context.ts";
 import type { Migration } from "./planning.ts";
 
@@ -39,6 +40,7 @@ export function setupWarnings(run: Run, migration: Migration): Warning[] {
   });
   return [
     ...projectWarnings({ manifests, to: run.to, cwd: run.scope.cwd, writesClasses: result.classes.converted > 0 }),
+    ...(setup?.settings ?? []).flatMap((settings) => settingWarnings(run, result, settings, movesPackages)),
     ...libraryWarnings(run, migration),
     ...liveReloadWarnings(run, migration),
   ];

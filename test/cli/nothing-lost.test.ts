@@ -1,5 +1,6 @@
 import { chmodSync, statSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { before, KILL } from "./interruptions.ts";
 import { CONVERTED, legacy, manifest, sandbox } from "./sandbox.ts";
 
 const subclass = (name) =>
@@ -19,17 +20,6 @@ function migrated(input = files) {
   expect(box.read("c.js")).toContain("extends Hat");
   return box.contents();
 }
-
-/** Node flags that run some code in the process just before its nth call of an `fs` function. */
-function before(call, nth, code) {
-  const hook = `import fs from "node:fs";
-    const real = fs.${call};
-    let calls = 0;
-    fs.${call} = (...args) => { if (++calls === ${nth}) { ${code} } return real(...args); };
-    (await import("node:module")).syncBuiltinESMExports();`;
-  return { node: ["--import", `data:text/javascript,${encodeURIComponent(hook)}`] };
-}
-const KILL = 'process.kill(process.pid, "SIGKILL")';
 
 describe("a killed run", () => {
   // The first rename and the first write are the journal's, and the second the compatibility module's.

@@ -13,7 +13,7 @@ beforeAll(async () => {
   return () => browser.close();
 });
 
-async function takeTour(folder, address) {
+async function takeTour(folder, address, tour) {
   const server = await serve((path) => {
     const file = join(folder, path);
     return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file) : undefined;
@@ -26,11 +26,13 @@ async function takeTour(folder, address) {
     errors[0] ?? (await page.locator("main").allTextContents()).join().replace(/\s+/g, " ").trim();
 
   await page.goto(`${server.origin}/${address}`);
-  for (const { selector, type, shows } of TOUR) {
+  for (const { selector, type, shows, title, styles } of tour) {
     const element = selector && page.locator(selector).first();
     if (type) await element.fill(type).then(() => element.blur());
     else await element?.click();
     await expect.poll(shown, { timeout: 60_000 }).toBe(shows);
+    if (title) expect(await page.title()).toBe(title);
+    if (styles) expect(await page.locator("main").innerText()).toContain(styles);
   }
   expect(errors).toEqual([]);
 }
@@ -56,5 +58,35 @@ describe.each([
     expect(files["models/loanable.js"]).toContain("extends ObservableObject");
   });
 
-  test.each(pages)("works in Chromium at %s", (address) => takeTour(app, address));
+  test.each(pages)("works in Chromium at %s", (address) => takeTour(app, address, TOUR));
+});
+
+/** What CanJS 5 shows. `styles` is text as only the components' own style sheets make it look. */
+const DONEJS_TOUR = [
+  { shows: "cups: 0 Welcome", title: "Tea room: welcome", styles: "CUPS: 0" },
+  { selector: ".menu", shows: "cups: 0 Order Sencha", title: "Tea room: menu", styles: "order sencha" },
+  { selector: "button", shows: "cups: 1 Order Sencha" },
+  { selector: ".hours", shows: "cups: 1 Open from 9:00", title: "Tea room: hours" },
+];
+
+describe("a DoneJS app, migrated, installed and built", () => {
+  let app;
+  beforeAll(async () => {
+    app = makeTemporaryFolder();
+    cpSync(inRepository("fixtures/e2e/donejs"), app, { recursive: true });
+    await canMigrate(app, ".", "--apply", "--force");
+    await npm(app, "install", "--ignore-scripts");
+    await npm(app, "run", "build");
+    return () => removeFolder(app);
+  });
+
+  test("has no plugin, no legacy class and nothing left to change", async () => {
+    const report = JSON.parse(await canMigrate(app, ".", "--format", "json"));
+    expect(report).toMatchObject({ summary: { changed: 0, findings: 0 }, classes: { kept: 0 } });
+    expect(readFiles(app, ["package-lock.json"])["package-lock.json"]).not.toMatch(/done-(component|autorender)/);
+  });
+
+  test.each(["index.html", "production.html"])("works in Chromium at %s", (address) =>
+    takeTour(app, address, DONEJS_TOUR),
+  );
 });

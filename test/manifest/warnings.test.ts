@@ -19,13 +19,8 @@ const doneApp = {
   steal: { plugins: ["steal-stache"] },
 };
 
-it("warns a DoneJS app of server rendering, IE 11 and StealJS's settings", () => {
-  expect(idsFor(doneApp)).toEqual([
-    "done-ssr package.json",
-    "internet-explorer package.json",
-    "steal-es5 package.json",
-  ]);
-  expect(warningsFor(doneApp)[2].message).toContain('"forceES5": false');
+it("warns a DoneJS app of server rendering and IE 11", () => {
+  expect(idsFor(doneApp)).toEqual(["done-ssr package.json", "internet-explorer package.json"]);
 });
 
 it("says nothing of classes when none are written", () => {
@@ -47,21 +42,16 @@ it("names packages that cannot follow", () => {
     "can-jquery": "^3.0.0",
     "can-util": "^3.0.0",
     "can-map": "workspace:*",
-    "done-component": "^2.0.0",
   };
   expect(warningsFor({ dependencies }).map(({ id, message }) => `${id} ${message.split(" ")[0]}`)).toEqual([
     "package-not-moved can",
     "package-left-behind can-jquery",
-    "done-plugin done-component",
   ]);
 });
 
-const withSteal = (steal) => ({ devDependencies: { "steal-tools": "^2.3.0" }, steal });
 const env = `{ "presets": ["@babel/preset-env"] }`;
 
 it.each([
-  [withSteal({ forceES5: false }), {}, []],
-  [withSteal({ forceES5: false, babelOptions: { presets: ["es2015"] } }), {}, ["steal-es5 package.json"]],
   [{ browserslist: { production: ["IE >= 10"] } }, {}, ["internet-explorer package.json"]],
   [{ browserslist: ["defaults", "not ie 11", "not IE <= 10"] }, { ".browserslistrc": "# ie 11\nchrome 90" }, []],
   [

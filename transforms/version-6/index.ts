@@ -1,8 +1,12 @@
 import type { FindingKind, Notice, Transform } from "../../src/authoring.ts";
 import * as classes from "./classes/index.ts";
+import * as donejs from "./donejs/index.ts";
 import * as packages from "./packages/index.ts";
+import * as steal from "./steal/index.ts";
 
-// The classes come first: which bundle a file needs depends on the names that they import.
-export const transforms: readonly Transform[] = [...classes.transforms, ...packages.transforms];
-export const findingKinds: readonly FindingKind[] = [...classes.findingKinds, ...packages.findingKinds];
-export const notices: readonly Notice[] = [...classes.notices, ...packages.notices];
+// The classes come before the packages: which bundle a file needs depends on the names that they import.
+const groups = [donejs, classes, packages, steal];
+
+export const transforms: readonly Transform[] = groups.flatMap((group) => group.transforms);
+export const findingKinds: readonly FindingKind[] = groups.flatMap((group) => group.findingKinds);
+export const notices: readonly Notice[] = groups.flatMap((group) => group.notices);

@@ -1,0 +1,127 @@
+// Writes the module that starts an app as done-autorender did.
+import { posix } from "node:path";
+import { isBindingName, stealSettingsOf, type ProjectFile } from "../../../src/authoring.ts";
+import { classExportedBy, routeDataLines, undeclaredServerKeys } from "./app-view-model.ts";
+import { autorenderExports, earlyPage, manualStart } from "./findings.ts";
+import { ModuleWriter, moduleText, withLineBreaksOf } from "./module-writer.ts";
+import type { Move } from "./moves.ts";
+import { dropViewModelImport, PAGE_OWNED, readPage, reportServerOnlyTags, type PageTemplate } from "./page-template.ts";
+import { mainExport } from "./script-parts.ts";
+import { needStealStache } from "./settings.ts";
+
+const isUsed = ({ project }: ProjectFile, pattern: RegExp): boolean =>
+  [...project.sources.values()].some(({ path, text }) => !path.endsWith(".md") && pattern.test(text));
+
+function replaceContentLines(writer: ModuleWriter): string[][] {
+  const { indent } = writer.style;
+  const owned = writer.quote([...PAGE_OWNED, "[data-keep]"].join(", "));
+  return [
+    [
+      "// The page keeps its own scripts and styles, and gets none from the template.",
+      "function contentOf(parent) {",
+      indent + writer.statement(`const isKept = (node) => node.matches && node.matches(${owned})`),
+      indent + writer.statement("return Array.from(parent.childNodes).filter((node) => !isKept(node))"),
+      "}",
+    ],
+    [
+      "function replaceContent(parent, rendered) {",
+      indent + writer.statement("contentOf(parent).forEach((node) => node.remove())"),
+      indent + writer.statement("parent.append(...contentOf(rendered))"),
+      "}",
+    ],
+  ];
+}
+
+/** done-autorender had this helper before its version 2. */
+function isProductionLines(writer: ModuleWriter): string[] {
+  const choice = `steal.isEnv(${writer.quote("production")}) ? options.fn(this) : options.inverse(this)`;
+  return [
+    `stache.registerHelper(${writer.quote("isProduction")}, function(options) {`,
+    writer.style.indent + writer.statement(`return ${choice}`),
+    writer.statement("})"),
+  ];
+}
+
+function renderLines(writer: ModuleWriter, { template, sections }: PageTemplate, data: string): string[] {
+  const inPage = (name: string): string =>
+    `replaceContent(document.${name}, page.querySelector(${writer.quote(name)}))`;
+  const placing =
+    sections.length > 0 ? sections.map(({ name }) => inPage(name)) : ["replaceContent(document.body, page)"];
+  const attached = `document.documentElement.setAttribute(${writer.quote("data-attached")}, ${writer.quote("")})`;
+  return [`const page = view(${data})`, ...placing, ...(isUsed(template.file, /data-attached/) ? [attached] : [])];
+}
+
+function entryText(file: ProjectFile, page: PageTemplate): string {
+  const { viewModel, routeKey } = page;
+  const [script] = (viewModel && file.project.resolve(file, viewModel.specifier)?.scripts) ?? [];
+  const type = classExportedBy(script);
+  const writer = new ModuleWriter(file, [], script);
+  const ownName = script && mainExport(script);
+  const name =
+    ownName?.type === "Identifier" &&
+    /^[A-Z].*(ViewModel|VM|State|App)$/.test(ownName.name) &&
+    isBindingName(ownName.name)
+      ? ownName.name
+      : "AppViewModel";
+  const hiddenKeys = routeKey === undefined ? undeclaredServerKeys(type) : [];
+  const needsScope = viewModel !== undefined && isUsed(file, /\bscope\.(vm|top)\b/);
+  const needsHelper = isUsed(file, /\{\{[#^]?\s*isProduction\b/) && !isUsed(file, /["']?isProduction["']?\s*[:,]/);
+  const ofCan: [boolean, string, string][] = [
+    [hiddenKeys.length > 0, "Reflect", "canReflect"],
+    [viewModel !== undefined, "route", "route"],
+    [needsScope, "Scope", "Scope"],
+    [needsHelper, "stache", "stache"],
+  ];
+  const needed = ofCan
+    .filter(([isNeeded]) => isNeeded)
+    .map(([, exported, local]): [string, string] => [exported, local]);
+
+  const root = "document.documentElement";
+  const starting = [
+    `const viewModel = new ${name}()`,
+    `${root}[Symbol.for(${writer.quote("can.viewModel")})] = viewModel`,
+    ...routeDataLines(writer, type, routeKey),
+    "route.start()",
+  ];
+  const data = needsScope ? "new Scope(viewModel, null, { viewModel: true })" : viewModel ? "viewModel" : "";
+  const connect = `viewModel.connectedCallback(${root})`;
+  const connecting = type?.member("connectedCallback")
+    ? [connect]
+    : viewModel && !type
+      ? [`if (viewModel.connectedCallback) ${connect}`]
+      : [];
+  const body = [viewModel ? starting : [], [...renderLines(writer, page, data), ...connecting]].map((lines) =>
+    lines.map((line) => writer.style.indent + writer.statement(line)),
+  );
+  return moduleText(
+    [
+      writer.import("@steal", "steal"),
+      ...(needed.length > 0 ? writer.importsOfCan(needed) : []),
+      viewModel ? writer.import(viewModel.specifier, name) : "",
+      writer.import(`./${posix.basename(file.path)}`, "view"),
+    ],
+    hiddenKeys.map((key) =>
+      writer.statement(`canReflect.defineInstanceKey(${name}, ${writer.quote(key)}, { enumerable: false })`),
+    ),
+    needsHelper ? isProductionLines(writer) : [],
+    ...replaceContentLines(writer),
+    ["steal.done().then(() => {", moduleText(...body).trimEnd(), writer.statement("})")],
+  );
+}
+
+export function writeEntry(file: ProjectFile, { path, mentions }: Move): void {
+  const { project } = file;
+  const [template] = file.ownTemplates;
+  if (!template || project.sources.has(path)) return;
+  const page = readPage(template);
+  file.createFile(path, withLineBreaksOf(file, entryText(file, page)), needStealStache(file));
+  dropViewModelImport(page);
+  reportServerOnlyTags(page);
+  for (const { record, report } of mentions) if (record && record.names.length > 0) report?.(autorenderExports, {});
+  const isSetInManifest = JSON.stringify(stealSettingsOf(project.manifestOf(path)).settings).includes(
+    "autorenderAutostart",
+  );
+  if (isSetInManifest || isUsed(file, /autorender-?autostart/i))
+    template.report({ start: 0, end: 0 }, manualStart, { module: posix.basename(path) });
+  if (!mentions.some(({ name }) => name.includes("no-zone"))) project.notices.add(earlyPage);
+}
