@@ -14,7 +14,7 @@ export { barrelImports, stopPassingOn } from "./edit/barrels.ts";
 export * from "./edit/code.ts";
 export type { ProjectFile } from "./edit/file.ts";
 export * from "./edit/lists.ts";
-export { isMarked, MARKER_START, markerText } from "./edit/markers.ts";
+export { isMarked, MARKER_START, markersAbove, markerText } from "./edit/markers.ts";
 export type { Project } from "./edit/project.ts";
 export { scriptOf, type Script } from "./edit/script.ts";
 export { withExport } from "./edit/statements.ts";

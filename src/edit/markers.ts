@@ -1,3 +1,4 @@
+import type { FindingKind } from "../base/findings.ts";
 import { indentAt, lineStart } from "../base/lines.ts";
 import { lastAtOrBefore } from "../base/search.ts";
 import type { Report } from "./changes.ts";
@@ -12,17 +13,20 @@ export const markerText = (id: string, message: string): string =>
     .replace(/<(?=\/script|!--|script)/gi, "< ")
     .replace(/--(?=!?>)/g, "- -");
 
-/** Whether the run of markers that ends right before `offset` has one with this id. */
-export function isMarked(text: string, offset: number, id: string): boolean {
-  for (let end = offset; end > 0;) {
-    const start = lineStart(text, end - 1);
-    const line = text.slice(start, end);
-    if (!line.includes(MARKER_START)) return false;
-    if (line.includes(`${MARKER_START}${id})`)) return true;
-    end = start;
+/** The run of markers that ends right before `offset`. */
+export function markersAbove(text: string, offset: number): FindingKind[] {
+  const markers: FindingKind[] = [];
+  for (let end = offset; end > 0; end = lineStart(text, end - 1)) {
+    const [, marker] = text.slice(lineStart(text, end - 1), end).split(MARKER_START);
+    if (marker === undefined) break;
+    const [id = ""] = marker.split(")", 1);
+    markers.push({ id, message: marker.slice(`${id}):`.length).trim() });
   }
-  return false;
+  return markers;
 }
+
+export const isMarked = (text: string, offset: number, id: string): boolean =>
+  markersAbove(text, offset).some((marker) => marker.id === id);
 
 export interface Insertion {
   offset: number;

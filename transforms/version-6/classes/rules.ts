@@ -30,6 +30,7 @@ import { instanceUses } from "./data/instance-uses.ts";
 import { keyOrder } from "./data/key-order.ts";
 import { plainKeys } from "./data/plain-keys.ts";
 import { pluginLoaded } from "./data/plugin-loaded.ts";
+import { earlierMarkers } from "./definitions/earlier-markers.ts";
 import { inheritance } from "./definitions/inheritance.ts";
 import { shape } from "./definitions/shape.ts";
 import { statics } from "./definitions/statics.ts";
@@ -70,7 +71,7 @@ import { classRepairs } from "./repairs/index.ts";
 import { unseenUsers } from "./unseen/unseen-users.ts";
 
 /** Within each hook, rules run in this order. It decides which reason a marker gives, and the order of members. */
-export const rules: readonly Rule[] = [
+const listed: readonly Rule[] = [
   // What each new class is made of. The members that other rules add follow.
   observableClass,
   elementClass,
@@ -158,3 +159,5 @@ export const rules: readonly Rule[] = [
   legacyImports,
   barrels,
 ];
+
+export const rules: readonly Rule[] = [...listed, earlierMarkers(listed)];
