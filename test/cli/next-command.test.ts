@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BIN, CHECKOUT, CONVERTED, legacy, manifest, sandbox } from "./sandbox.ts";
 
 const scripts = { migrate: "can-migrate src --force" };
@@ -55,4 +55,34 @@ test("--dry-run is the default, and does not go with --apply", () => {
     stderr: expect.stringContaining("'--dry-run' cannot be used with"),
   });
   expect(box.contents()).toEqual(before);
+});
+
+describe("a class that waits for a template", () => {
+  const files = {
+    ...app,
+    "src/card.js": `import { Component } from "can";\nimport view from "./card.stache";\n\nComponent.extend({ tag: "x-card", view });\n`,
+    "src/card.stache": "<content />\n",
+  };
+
+  test("is not counted as kept, and the next step does everything", () => {
+    const box = sandbox(files).commit();
+    const { stderr } = box.run(["**/*.js"]);
+    expect(stderr).toContain("Waiting    1 class, for files outside this selection: src/card.stache");
+    expect(stderr).not.toContain("Kept");
+    const commands = stderr.match(/node .* --apply$/gm);
+    expect(commands).toHaveLength(1);
+    expect(box.shell(commands[0]).status).toBe(0);
+    expect(box.read("src/card.js")).toContain("extends StacheElement");
+    expect(box.run([".", "--check"]).status).toBe(0);
+  });
+
+  test("keeps what was left out out of that command", () => {
+    expect(sandbox(files).json(["**/*.js", "!vendor"]).wholeCommand).toMatch(/ '!vendor' --apply$/);
+  });
+
+  test("gets no command if the template is ignored", () => {
+    const { stderr } = sandbox(files).run([".", "--ignore", "*.stache", "--apply", "--force"]);
+    expect(stderr).toContain("Waiting    1 class, for files that are ignored or cannot be read");
+    expect(stderr).not.toContain("--apply");
+  });
 });

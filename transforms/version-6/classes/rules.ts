@@ -24,6 +24,7 @@ import { viewModels } from "./components/view-model/view-model.ts";
 import { domReads } from "./components/view/dom-reads.ts";
 import { viewHelpers } from "./components/view/helpers.ts";
 import { viewSlots } from "./components/view/slots.ts";
+import { heldClasses } from "./core/held-classes.ts";
 import type { Rule } from "./core/rule.ts";
 import { connections } from "./data/connections.ts";
 import { instanceUses } from "./data/instance-uses.ts";
@@ -154,6 +155,7 @@ const listed: readonly Rule[] = [
   folding,
 
   // What stays legacy, and what is left over
+  heldClasses,
   keptClasses,
   classRepairs,
   legacyImports,

@@ -35,6 +35,12 @@ function isFirstMention({ file }: Script, origin: CanClass | undefined): boolean
   return true;
 }
 
+/** What a marker calls a class. */
+export const labelOf = ({ form, base, name }: CanClass): string =>
+  form === "bare" ? `This ${base.name}` : name.replace(/^this /, "This ");
+
+const COUNTED_AS = { convert: "converted", keep: "kept", wait: "waiting" } as const;
+
 /** Counts a class, and says why it is not converted if it is not. */
 export function reportFate(plan: Plan, type: CanClass): void {
   const { form } = type;
@@ -43,11 +49,12 @@ export function reportFate(plan: Plan, type: CanClass): void {
   // One reason is shown at a time, and a marker that is still true stays.
   const line = lineStart(script.text, startOf(type.node));
   const reason = reasons.find(({ kind }) => isMarked(script.text, line, kind.id)) ?? reasons[0];
-  const label = form === "bare" ? `This ${type.base.name}` : type.name.replace(/^this /, "This ");
+  const label = labelOf(type);
   if (fate === "wait") script.report(type.node, OUTSIDE_SELECTION, { class: label }, { mark: false });
   const isNews = reason && (isMarked(script.text, line, reason.kind.id) || isFirstMention(script, reason.origin));
-  if (fate === "keep" && isNews) script.report(type.node, reason.kind, { ...reason.details, class: label });
-  if (form !== "bare" && fate !== "skip") plan.project.classCounts[fate === "convert" ? "converted" : "kept"]++;
+  if (fate === "keep" && isNews)
+    script.report(type.node, reason.kind, { ...reason.details, class: label }, { mark: !reason.hasMarker });
+  if (form !== "bare" && fate !== "skip") plan.project.classCounts[COUNTED_AS[fate]]++;
 }
 
 const KEPT_MARKER = /^ TODO\(can-migrate\/([\w-]+)\): .* is kept\b/;

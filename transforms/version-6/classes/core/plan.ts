@@ -23,6 +23,8 @@ interface Reason {
   details: Details;
   /** The class whose own reason keeps this one too. */
   origin?: CanClass;
+  /** A marker in the code is itself the reason. */
+  hasMarker?: boolean;
 }
 
 /** What is decided about one class. What a subject knows of it is in that subject's `classFacts`. */
