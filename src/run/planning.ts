@@ -25,6 +25,9 @@ const NOTHING_READ: Decoded = { text: "", encoding: PLAIN_UTF8 };
 const newPaths = (files: readonly Pick<FileResult, "path" | "operation">[]): string[] =>
   files.flatMap(({ path, operation }) => (operation === "create" ? path : []));
 
+const editedPaths = (files: readonly FileResult[]): string[] =>
+  files.flatMap(({ path, status, operation }) => (status === "changed" && operation !== "create" ? path : []));
+
 /** The steps see only source files, and none that git ignores. If a new file's name is taken, they run again. */
 async function migrateAroundTaken(run: Run, held: HeldClasses | undefined, input: ProjectInput): Promise<EngineResult> {
   const result = await run.migrate(input, held);
@@ -82,5 +85,7 @@ export async function planMigration(run: Run, held?: HeldClasses): Promise<Migra
     : undefined;
   const manifests = movesPackages && setup ? manifestOutcomes(run, setup) : [];
   if (run.isGuarded) run.disk.guardNew(newPaths([...result.files, ...manifests]));
+  // Holding classes back changes no further file.
+  if (run.isGuarded && !held?.size) run.disk.guardUnwatched(editedPaths(result.files));
   return { result, code: codeOutcomes(run, result), manifests, needs, setup, changesCode, movesPackages };
 }

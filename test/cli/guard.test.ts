@@ -45,3 +45,31 @@ test("a repository inside the project answers for its own files", () => {
   box.commit().write("lib/b.js", legacy("Cap"));
   expectRefusal(box, ["."], "uncommitted changes: lib");
 });
+
+test.each(["--skip-worktree", "--assume-unchanged"])("an edit to a file marked %s", (mark) => {
+  const box = sandbox(files).commit();
+  box.git(["update-index", mark, "a.js"]);
+  box.write("a.js", legacy("Cap"));
+  expectRefusal(box, ["."], "git status does not show: a.js");
+});
+
+test("a marked file is no obstacle if it is not edited, or not to be written", () => {
+  const box = sandbox({ ...files, ".gitattributes": "a.js eol=crlf\n", "config.js": "port = 80;\n" });
+  box.write("a.js", legacy().replaceAll("\n", "\r\n"));
+  box.commit().git(["update-index", "--skip-worktree", "a.js", "config.js"]);
+  box.write("config.js", "port = 8080;\n");
+  expect(box.run([".", "--apply"]).status).toBe(0);
+  expect(box.read("a.js")).toContain(CONVERTED);
+});
+
+test.each([
+  ["that its settings ignore", [], "uncommitted changes: lib/b.js"],
+  ["to a marked file", ["b.js"], "git status does not show: lib/b.js"],
+])("an edit in a submodule %s", (_, marked, message) => {
+  const modules = '[submodule "lib"]\n\tpath = lib\n\turl = ./lib\n\tignore = all\n';
+  const box = sandbox({ ...files, ".gitmodules": modules, "lib/b.js": legacy() });
+  for (const args of [["init"], ["add", "-A"], ["commit", "-m", "Save"]]) box.git(args, { cwd: "lib" });
+  box.commit().git(["update-index", "--assume-unchanged", ...marked], { cwd: "lib" });
+  box.write("lib/b.js", legacy("Cap"));
+  expectRefusal(box, ["."], message);
+});
