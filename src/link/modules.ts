@@ -5,6 +5,7 @@ import { scriptOf, type ParsedScript } from "../parsed/script.ts";
 import { accessOf, assignmentTo, memberName } from "../syntax/nodes.ts";
 import { append } from "../base/search.ts";
 import { canonicalModule } from "../base/can-modules.ts";
+import { isGenerated } from "../base/generated.ts";
 import { moduleScript, namedReexport, starredReexports } from "./barrels.ts";
 import { valuesOf } from "./evaluate.ts";
 import { memoize } from "../base/memoize.ts";
@@ -30,6 +31,8 @@ export function moduleValues(
 }
 
 export function exportedValues(file: ParsedFile, name: string, seen?: ReadonlySet<ParsedFile>): Values {
+  // The classes that extend it are models, whichever module gives it.
+  if (name === "Model" && isGenerated(file.text)) return [externalModule("can-model")];
   const script = moduleScript(file);
   if (!script) return name === WHOLE || name === "default" ? [moduleValue(file)] : UNKNOWN;
   const { exports } = script.module;

@@ -6,6 +6,7 @@ import { Installed } from "./installed.ts";
 import { type OlderLibrary, olderLibraries, overridePath } from "./libraries.ts";
 import { packagesToHoist } from "./one-copy.ts";
 import { movedRange, rangeToAdd, type Target } from "./ranges.ts";
+import { removePackages, retiredPackages } from "./retired.ts";
 import { parseSettings, PNPM_WORKSPACE } from "./settings-files.ts";
 import { addPackages, moveVersions, setIn, targetFor } from "./update.ts";
 import { versionOf } from "./version.ts";
@@ -76,10 +77,12 @@ export function planInstall(install: Install, drafts: Drafts): InstallPlan {
 
   const hasOverrides = settings.some(({ json }) => Object.keys(propertiesOf(json.overrides)).length > 0);
   const replacesNothing = manager === "npm" && (hasOverrides || overridden.length > 0);
-  for (const { manifest, packages, installed } of trees) {
+  for (const { manifest, packages, imported, installed } of trees) {
     // pnpm has no top place to fight over.
     const hoisted = manager === "pnpm" ? [] : packagesToHoist(manifest.json, installed, target, replacesNothing);
-    drafts.edit(manifest, (text) => addPackages(text, [...packages, ...hoisted], target));
+    const retired = retiredPackages(install.from, to, imported);
+    const needed = [...packages, ...hoisted].filter((name) => !retired.includes(name));
+    drafts.edit(manifest, (text) => removePackages(addPackages(text, needed, target), retired));
   }
   return { libraries: new Map(trees.map(({ manifest, libraries }) => [manifest, libraries])), sharers };
 }

@@ -1,4 +1,5 @@
 import { CAN_MAP, packageNamed, VIEW_MODEL } from "./locals.ts";
+import { modelClass } from "./models.ts";
 import { jQueryFunction, movedTo, writtenAs, type Replacement } from "./replacements.ts";
 import * as calls from "./utility-calls.ts";
 import * as views from "./view-calls.ts";
@@ -41,7 +42,7 @@ export const NAMESPACE: Readonly<Record<string, Readonly<Record<string, Replacem
   "can-fixture": { fixture: to("can-fixture", "fixture") },
   "can-list": all("List Observe.List", () => movedTo(LIST)),
   "can-map": all("Map Observe", () => movedTo(CAN_MAP)),
-  "can-model": { Model: to("can-model", "Model") },
+  "can-model": { Model: modelClass },
   "can-mustache": all("mustache Mustache view.mustache", () => views.reportMustache),
   "can-param": { param: to("can-param", "param"), deparam: to("can-deparam", "deparam") },
   "can-route": { route: to("can-route", "route") },

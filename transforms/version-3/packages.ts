@@ -3,7 +3,6 @@ import {
   attributesOf,
   bindingOf,
   canonicalModule,
-  classesIn,
   isNamespaceModule,
   packageOf,
   parentOf,
@@ -14,10 +13,13 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
+import { jQueryModel } from "../compat/parts/retired/model.ts";
+import { canReplaceImport, replaceByHelper } from "../compat/replace-import.ts";
 import { aliasesOf } from "./aliases.ts";
 import { isOnVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 import { hasImported, nameAfterMove, staysOnGlobal } from "./locals.ts";
+import { reportModels } from "./models.ts";
 import { MOVES, oldPathIn, oldPathOf } from "./module-table.ts";
 import { NAMESPACE, rowFor } from "./namespace-table.ts";
 import { namespaceUsesIn } from "./namespace-uses.ts";
@@ -63,7 +65,9 @@ function moveImport(script: Script, record: ModuleImport, module: string): void 
 function moveImports(script: Script, group: string): void {
   for (const record of script.module.imports) {
     const move = MOVES.get(oldPathIn(script, record.specifier) ?? "");
-    if (move?.group === group && move.module) moveImport(script, record, move.module);
+    if (move?.group !== group || !move.module) continue;
+    if (group === "can-model" && canReplaceImport(record)) replaceByHelper(record, jQueryModel);
+    else moveImport(script, record, move.module);
   }
 }
 
@@ -79,11 +83,6 @@ function moveTemplateImports(template: Template, group: string): void {
     template.replace(value, move.module);
     template.file.changes.packages.add(packageOf(move.module));
   }
-}
-
-function reportModels(script: Script): void {
-  for (const { base, parent, node } of classesIn(script))
-    if (base.name === "Model" && !parent) script.report(node, findings.model);
 }
 
 const groups = new Set([...Object.keys(NAMESPACE), ...[...MOVES.values()].map(({ group }) => group)]);

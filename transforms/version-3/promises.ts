@@ -10,6 +10,7 @@ import {
 } from "../../src/authoring.ts";
 import { hasVersion2, isOnVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
+import { hasModelsOfPackage } from "./models.ts";
 
 const DEFERRED_METHODS = ["done", "fail", "always", "pipe"];
 const CHAINS = /^(then|done|fail|always|pipe|progress|promise|resolve|reject)$/;
@@ -34,7 +35,7 @@ export const promises: Transform = {
   version: 3,
   summary: "Reports jQuery's done and fail on what may now be a native promise",
   script(script) {
-    if (!hasVersion2(script.project)) return;
+    if (!hasVersion2(script.project) || !hasModelsOfPackage(script.project)) return;
     for (const method of DEFERRED_METHODS) {
       for (const { call, callee } of script.methodCalls(method)) {
         const start = startOfChain(callee.object);

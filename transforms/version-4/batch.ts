@@ -1,9 +1,13 @@
 import { accessOf, callOf, externalOf, memberName, type Script, type t, type Transform } from "../../src/authoring.ts";
-import { dropImport, importsOf, usesOfImport } from "../common/references.ts";
+import { dropImport, importsOf, replaceReference, usesOfImport } from "../common/references.ts";
+import { hasCompatModule, useHelper } from "../compat/index.ts";
+import { canBatch } from "../compat/parts/retired/can-event.ts";
+import { getsEventHelper } from "./event-helper.ts";
 import { eventQueue, MAP_BINDINGS } from "./event-queue.ts";
 import { FINDINGS } from "./findings.ts";
 
 const MODULE = "can-event/batch/batch";
+const IN_HELPER = /^(start|stop|after|afterPreviousEvents|collecting|dispatch|trigger)$/;
 
 function batchesIn(script: Script): t.Node[] {
   const ofNamespace = script.members("batch").filter((member) => externalOf(member)?.name === "batch");
@@ -13,6 +17,7 @@ function batchesIn(script: Script): t.Node[] {
 /** The name of can-event-queue's mixin, which an import of can-event is about to become. */
 function mapBindings(script: Script, at: t.Node): string | undefined {
   const isUsed = importsOf(script, "can-event")
+    .filter((record) => !getsEventHelper(script, record))
     .flatMap(usesOfImport)
     .some((use) => /^(?!trigger$)./.test(memberName(accessOf(use)) ?? ""));
   const isMoving = isUsed && script.project.runs(eventQueue.name);
@@ -29,6 +34,7 @@ function rewrite(script: Script, batch: t.Node): void {
   const dispatcher = access && (name === "dispatch" || name === "trigger") && memberName(accessOf(access)) === "call";
   const bindings = dispatcher && mapBindings(script, batch);
   if (access && bindings) return script.replace(access, `${bindings}.dispatch`);
+  if (IN_HELPER.test(name ?? "") && hasCompatModule(script)) return replaceReference(batch, useHelper(canBatch, batch));
   const hasArguments = name === "start" || name === "stop";
   script.report(batch, FINDINGS.batchApi, {
     name: `batch${name ? `.${name}` : ""}${hasArguments ? " with arguments" : ""}`,

@@ -23,12 +23,14 @@ import {
 import { callWithThis, standsAlone } from "../common/expressions.ts";
 import { renameMember } from "../common/members.ts";
 import { dropImport, importsOf, usesOfImport } from "../common/references.ts";
+import { canEvent } from "../compat/parts/retired/can-event.ts";
+import { replaceByHelper } from "../compat/replace-import.ts";
 import { isElement } from "../version-3/jquery-objects.ts";
+import { getsEventHelper, QUEUE_METHOD } from "./event-helper.ts";
 import { EVENT_METHODS } from "./event-methods.ts";
 import { FINDINGS } from "./findings.ts";
 
 export const MAP_BINDINGS = "can-event-queue/map/map";
-const KEPT = /^(addEventListener|removeEventListener|dispatch|listenTo|stopListening|on|off|one|bind|unbind)$/;
 
 const hasEvents = (value: Value): boolean =>
   (value.kind === "prototype" || value.kind === "instance") && /^(map|list)$/.test(value.type.family);
@@ -88,7 +90,7 @@ function rewriteMixing(script: Script, call: Call, mixin: t.Node): boolean {
 function rewriteMethod(script: Script, access: Member): void {
   const written = memberName(access) ?? "";
   const name = Object.hasOwn(EVENT_METHODS, written) ? (EVENT_METHODS[written] ?? written) : written;
-  if (!KEPT.test(name)) script.report(access, FINDINGS.eventApi);
+  if (!QUEUE_METHOD.test(name)) script.report(access, FINDINGS.eventApi);
   else if (name !== written) renameMember(access, name);
 }
 
@@ -109,6 +111,10 @@ export const eventQueue: Transform = {
   summary: "The can-event mixin becomes can-event-queue's",
   script(script) {
     for (const record of importsOf(script, "can-event").filter(({ literal }) => script.canEdit(literal))) {
+      if (getsEventHelper(script, record)) {
+        replaceByHelper(record, canEvent);
+        continue;
+      }
       const isNamed = record.names.some(({ imported }) => imported !== "default" && imported !== "*");
       const isLeft =
         isNamed ||
@@ -117,7 +123,7 @@ export const eventQueue: Transform = {
           .includes(true);
       if (isLeft) script.imports.move(record, MAP_BINDINGS);
       else dropImport(script, record);
-      if (record.names.some(({ imported }) => !KEPT.test(imported) && isNamed))
+      if (record.names.some(({ imported }) => !QUEUE_METHOD.test(imported) && isNamed))
         script.report(record.literal, FINDINGS.eventApi);
     }
     for (const member of script.members("event"))

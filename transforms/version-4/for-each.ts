@@ -1,4 +1,5 @@
 import {
+  classesIn,
   isCall,
   isFunction,
   isMember,
@@ -6,12 +7,18 @@ import {
   memberName,
   parentOf,
   propertyNamed,
+  type Member,
+  type Script,
   type t,
   type Transform,
   type Value,
 } from "../../src/authoring.ts";
 import { renameMember } from "../common/members.ts";
+import { acrossApp } from "../common/related.ts";
+import { hasCompatModule, useRepair } from "../compat/index.ts";
+import { mapEach } from "../compat/parts/retired/maps.ts";
 import { FINDINGS } from "./findings.ts";
+import { hasOldMaps } from "./old-maps.ts";
 import { inherits, knownValues } from "./receivers.ts";
 
 const JQUERY_TRAVERSAL = /^(find|children|siblings|parents?|closest|not|eq|contents|add|(next|prev)(All)?)$/;
@@ -31,6 +38,14 @@ function isBodyOfUnknownClass(value: Value): boolean {
   return isCall(call) && memberName(call.callee) === "extend";
 }
 
+const definedInApp = acrossApp((script) => classesIn(script).filter(({ api }) => api === "define"));
+
+/** The receiver may or may not be observable. Where all that are observable are can-maps, they get `each` back. */
+function keepWorking(script: Script, callee: Member): void {
+  if (hasOldMaps(script) && definedInApp(script).length === 0 && hasCompatModule(script)) useRepair(mapEach, callee);
+  else script.report(callee.property, FINDINGS.unknownEach);
+}
+
 export const forEach: Transform = {
   name: "can-define/for-each",
   version: 4,
@@ -45,8 +60,7 @@ export const forEach: Transform = {
       const isJQuery = looksLikeJQuery(callee.object, callback);
       const isSure = ours.length === known.length && (!isJQuery || ours.some(({ kind }) => kind === "instance"));
       if (ours.length > 0 && isSure) renameMember(callee, "forEach");
-      else if ((ours.length > 0 || known.length === 0) && !isJQuery)
-        script.report(callee.property, FINDINGS.unknownEach);
+      else if ((ours.length > 0 || known.length === 0) && !isJQuery) keepWorking(script, callee);
     }
   },
 };

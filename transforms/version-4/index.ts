@@ -15,6 +15,8 @@ import { eventQueue } from "./event-queue.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
 import { forEach } from "./for-each.ts";
 import { lookups } from "./lookups.ts";
+import { oldMaps } from "./old-maps.ts";
+import { backupPlugin, jQueryPlugin } from "./plugins.ts";
 import { removedModules } from "./removed-modules.ts";
 import { routeHelpers } from "./route-helpers.ts";
 import { routeRegister, routeStart, routeTemplate } from "./routes.ts";
@@ -49,6 +51,9 @@ export const transforms: readonly Transform[] = [
   routeStart,
   routeTemplate,
   routeHelpers,
+  jQueryPlugin,
+  backupPlugin,
+  oldMaps,
   removedModules,
   addHelper,
   scopeCalls,

@@ -1,5 +1,7 @@
 import { attributesOf, externalSpecifier, type Transform } from "../../src/authoring.ts";
+import { canReplaceImport } from "../compat/replace-import.ts";
 import { FINDINGS } from "./findings.ts";
+import { backupPlugin } from "./plugins.ts";
 
 const HREF_ADVICE = 'Write href="{{routeUrl(…)}}" with can-stache-route-helpers.';
 
@@ -19,10 +21,11 @@ export const removedModules: Transform = {
   version: 4,
   summary: "Marks the packages that CanJS 4 does without",
   script(script) {
-    for (const { specifier, literal } of script.imports.ofCan) {
-      const name = externalSpecifier(script, specifier) ?? "";
+    for (const record of script.imports.ofCan) {
+      const name = externalSpecifier(script, record.specifier) ?? "";
+      if (name === "can-map-backup" && script.project.runs(backupPlugin.name) && canReplaceImport(record)) continue;
       const advice = REMOVED.get(name);
-      if (advice) script.report(literal, FINDINGS.removedPackage, { name, advice });
+      if (advice) script.report(record.literal, FINDINGS.removedPackage, { name, advice });
     }
   },
   template(template) {

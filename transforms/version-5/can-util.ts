@@ -40,7 +40,8 @@ function planUse({ uses }: Utility, use: t.Node): (() => void) | undefined {
 /** Puts a helper in place of an import. Returns whether it could. */
 function replaceByHelper(script: Script, record: ModuleImport, helper: Part): boolean {
   const [name, other] = record.names;
-  const isCalled = (use: t.Node): boolean => isCall(parentOf(use)) && !script.isIgnored(use);
+  const isCalled = (use: t.Node): boolean =>
+    (isCall(parentOf(use)) || parentOf(use)?.type === "NewExpression") && !script.isIgnored(use);
   const isWhole = name?.imported === "default" || (name?.imported === WHOLE && record.form !== "import");
   const uses = usesOfImport(record);
   if (!isWhole || other || !uses.every(isCalled)) return false;

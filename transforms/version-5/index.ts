@@ -6,6 +6,7 @@ import { cacheOrder, connections, identityInDoubt, unseenConnection } from "./co
 import { debug, drawGraph } from "./debug.ts";
 import { eventBindings, eventBindingStart } from "./event-bindings.ts";
 import { listQuery, listSetDefinition } from "./list-query.ts";
+import { model } from "./model.ts";
 import { namespace, notExported } from "./namespace.ts";
 import { canJquery, legacyStore, packages } from "./packages.ts";
 import { pushstate } from "./pushstate.ts";
@@ -15,6 +16,7 @@ import { eachOfArrayLike } from "./util-lists.ts";
 
 export const transforms: readonly Transform[] = [
   canUtil,
+  model,
   canSet,
   connections,
   listQuery,

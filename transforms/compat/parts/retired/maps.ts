@@ -1,0 +1,65 @@
+// What can-map and can-list did up to CanJS 3, and stopped doing in their releases for CanJS 4 to 6.
+import type { Part } from "../../part.ts";
+import { wrapMethod } from "../wrap.ts";
+
+const repair = (name: string, about: string, source: string, more: Partial<Part> = {}): Part => ({
+  name,
+  kind: "repair",
+  about: `${about} It can go with the last can-map.`,
+  source,
+  needs: [wrapMethod],
+  ...more,
+});
+
+export const frozenData = repair(
+  "frozen-data",
+  "A can-map marks the object that it is made from, and now throws if that is frozen.",
+  `
+wrapMethod("frozen-data", CanMap.prototype, "setup", function (inner, [data, ...rest]) {
+  const isFrozen = canReflect.isPlainObject(data) && !Object.isExtensible(data);
+  return inner.call(this, isFrozen ? Object.assign({}, data) : data, ...rest);
+});`,
+);
+
+export const mapEach = repair(
+  "map-each",
+  "each() became forEach(), and some callers may be given jQuery objects too.",
+  `
+Object.defineProperty(CanMap.prototype, "each", {
+  configurable: true,
+  writable: true,
+  value(callback, context) {
+    return this.forEach(callback, context);
+  }
+});`,
+  { needs: [] },
+);
+
+export const mapKeys = repair(
+  "map-keys",
+  "A can-map's keys were those that had been given a value. The define plugin now adds unset ones, and hides those that are not serialized.",
+  `
+// The plugin is loaded first, so that it cannot undo this.
+if (canMapDefine) {
+  CanMap.prototype[Symbol.for("can.getOwnEnumerableKeys")] = function () {
+    if (!this.__inSetup) ObservationRecorder.add(this, "__keys");
+    return Object.keys(this._data);
+  };
+}
+wrapMethod("map-keys", CanMap.prototype, "___set", function (inner, args) {
+  const [name, given] = args;
+  if (given !== undefined || name in this._data || this._computedAttrs[name]) inner.apply(this, args);
+});`,
+);
+
+export const ownComputes = repair(
+  "own-computes",
+  "Each instance got its own copy of a compute in a can-map's definition, with itself as this.",
+  `
+wrapMethod("own-computes", CanMap.prototype, "_setupComputedProperties", function (inner, args) {
+  inner.apply(this, args);
+  for (const name of this.constructor._computedPropertyNames) {
+    if (this[name].clone) this._computedAttrs[name].compute = this[name].clone(this);
+  }
+});`,
+);
