@@ -36,6 +36,12 @@ export const isScriptKind = (kind: FileKind | undefined): kind is ScriptSyntax =
 export const isModuleKind = (kind: FileKind | undefined): boolean =>
   isScriptKind(kind) || kind === "component" || kind === "single-file";
 
+const CONFIG_NAME =
+  /webpack|rollup|rspack|esbuild|karma|gulpfile|gruntfile|\.storybook\/|[.-]conf(ig)?\.[^/]*$|^config-overrides/i;
+
+/** Whether a script is a build tool's config, by its path from its package's folder. */
+export const isConfigScript = (path: string): boolean => CONFIG_NAME.test(path) && isScriptKind(kindOfFile(path));
+
 const INERT_EXTENSIONS = new Set(
   [
     "css less scss sass styl map",

@@ -31,7 +31,7 @@ export function namesUsedIn({ text }: SourceFile, names: { has(name: string): bo
 
 /** The names that a file extends or constructs and does not seem to declare. A bundler may provide them. */
 export function freeClassNamesIn({ text }: SourceFile): string[] {
-  const used = captured(text, /\b([A-Z][\w$]*)\.extend\s*\(|\bnew\s+(?:\w+\.)*([A-Z][\w$]*)/g);
+  const used = captured(text, /\b([A-Z][\w$]*)(?:\.default)?\.extend\s*\(|\bnew\s+(?:\w+\.)*([A-Z][\w$]*)/g);
   if (used.length === 0) return used;
   const declared = new Set(captured(text, /\b(?:var|let|const|function|class|import)\s+([A-Z][\w$]*)/g));
   return used.filter((name) => !declared.has(name) && !(name in globalThis));

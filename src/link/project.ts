@@ -64,6 +64,7 @@ export abstract class LinkedProject<File extends ParsedFile = ParsedFile> {
       own,
       certain.map(({ path }) => path),
       links,
+      this.leads,
     )) {
       const file = await open(source);
       this.files.push(file);

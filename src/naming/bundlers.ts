@@ -1,6 +1,7 @@
 // The aliases and base folders of webpack, Vite, Rollup, Babel, Parcel and the tools that are built on them.
 import { posix } from "node:path";
 import type * as t from "@babel/types";
+import { isConfigScript } from "../base/file-kinds.ts";
 import { isRecord } from "../base/json.ts";
 import { isRelative, type Alias, type Naming } from "../base/loading.ts";
 import type { Manifest } from "../base/types.ts";
@@ -8,12 +9,10 @@ import type { ParsedScript } from "../parsed/script.ts";
 import { isCall, keyName, memberName, parentOf } from "../syntax/nodes.ts";
 import { entriesOf, itemsOf, resolveFrom, textOf } from "./config-values.ts";
 
-const CONFIG_NAME =
-  /webpack|rollup|rspack|esbuild|karma|gulpfile|gruntfile|\.storybook\/|[.-]conf(ig)?\.[^/]*$|^config-overrides/i;
 const SETS_NAMES = /\balias\b|\bresolve\s*:/;
 
 /** `path` starts from the package's folder. */
-export const isBundlerConfig = (path: string, text: string): boolean => CONFIG_NAME.test(path) && SETS_NAMES.test(text);
+export const isBundlerConfig = (path: string, text: string): boolean => isConfigScript(path) && SETS_NAMES.test(text);
 
 /** A name with `/` at its end is a prefix. To Vite and Parcel, a path that starts with `/` may start at the package. */
 export function aliasFor(name: string, target: string, folder: string): Alias {

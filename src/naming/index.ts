@@ -1,18 +1,19 @@
 // How the project's tools name modules, read from their configs. None of these is ever run.
 import { posix } from "node:path";
-import { kindOfFile, isScriptKind } from "../base/file-kinds.ts";
+import { kindOfFile } from "../base/file-kinds.ts";
 import type { Naming } from "../base/loading.ts";
 import { append } from "../base/search.ts";
 import type { ProjectInput, SourceFile } from "../base/types.ts";
 import { ancestorsInRepository } from "../files/paths.ts";
 import { FileIndex, folderOf } from "../link/loading/file-index.ts";
+import { CONFIGURES_LOADER } from "../link/loading/settings.ts";
 import { ParsedFile } from "../parsed/file.ts";
 import type { ParsedScript } from "../parsed/script.ts";
 import { findRegions } from "../regions/find.ts";
 import { aliasFor, bundlerNaming, isBundlerConfig, manifestNaming } from "./bundlers.ts";
 import { resolveFrom } from "./config-values.ts";
 import { readInstalled } from "./installed.ts";
-import { CONFIGURES_LOADER, dataMainBases, importMapAliases, loaderNamings } from "./loaders.ts";
+import { dataMainBases, importMapAliases, loaderNamings } from "./loaders.ts";
 import { isTsconfig, tsconfigNaming } from "./tsconfig.ts";
 
 const scriptsOf = async (file: SourceFile): Promise<ParsedScript[]> =>
@@ -28,7 +29,7 @@ async function packageNamings(folder: string, files: readonly SourceFile[]): Pro
   for (const file of files) {
     const { path, text } = file;
     const kind = kindOfFile(path);
-    if (isScriptKind(kind) && isBundlerConfig(path.slice(folder.length + 1), text))
+    if (isBundlerConfig(path.slice(folder.length + 1), text))
       namings.push(...(await scriptsOf(file)).map((script) => bundlerNaming(script, folder)));
     if (kind !== "markdown" && text.includes("config") && CONFIGURES_LOADER.test(text))
       namings.push(...(await scriptsOf(file)).flatMap((script) => loaderNamings(script, folder, pageFolders, bases)));

@@ -11,8 +11,6 @@ import { definitionOf, entriesOf, itemsOf, resolveFrom } from "./config-values.t
 
 const LOADER = /^(?:require(?:js)?|steal|System(?:JS)?)$/;
 
-export const CONFIGURES_LOADER = /\b(?:require(?:js)?|steal|System(?:JS)?)\.config\s*\(|\bvar\s+require\s*=\s*\{/;
-
 /** Where an address leads from a folder. One that starts with `/` is taken to start at the package. */
 const fromFolder = (folder: string, address: string, packageFolder: string): string =>
   resolveFrom(address.startsWith("/") ? packageFolder : folder, `./${address}`);

@@ -47,6 +47,19 @@ describe("a class is kept, and its marker names", () => {
   });
 });
 
+test.each([
+  ["webpack's externals", "webpack.config.js", `exports.externals = { record: "Shop.Todo" };`, extending("record")],
+  ["a federated module", "webpack.config.js", `f({ exposes: { "./Item": "./data/todo" } });`, extending("shop/Item")],
+  ["a virtual module", "vite.config.js", `if (id === "virtual:m") load("/data/todo.js");`, extending("virtual:m")],
+  ["an injected name", "rollup.config.js", `inject({ Record: resolve("data/todo.js") });`, "Record.extend({});"],
+  ["a package of RequireJS", "boot.js", `require.config({ packages: [{ name: "m", main: "todo" }] });`, extending("m")],
+  ["a replaced request", "webpack.config.js", "", extending("./data/todo-APP_TARGET")],
+])("only the class that %s stands for is kept", async (_, path, config, main) => {
+  const other = TODO.replace("Todo", "Other");
+  const report = await dryRun({ "data/todo.js": TODO, "data/other.js": other, [path]: config, "main.js": main });
+  expect(messagesIn(report)).toEqual([expect.stringMatching(/^Todo is kept: main.js/)]);
+});
+
 describe("nothing is kept for", () => {
   test.each([
     [

@@ -82,6 +82,14 @@ describe("an import is followed through", () => {
       { "index.html": `<script type="importmap">{ "imports": { "m/": "./lib/data/" } }</script>` },
     ],
     ["the server's root", "/data/todo.js", {}],
+    [
+      "Yarn's resolutions",
+      "m",
+      {
+        ...manifest({ dependencies: { m: "1" }, resolutions: { m: "portal:./lib/data" } }),
+        "lib/data/package.json": json({ main: "todo" }),
+      },
+    ],
     ["another letter case", "./Data/Todo", {}],
     ["a package's exports", "@s/m", { "lib/data/package.json": json({ name: "@s/m", exports: "./todo.js" }) }],
     [

@@ -3,45 +3,38 @@ import { memoize } from "../../base/memoize.ts";
 import { append } from "../../base/search.ts";
 import type { ParsedScript } from "../../parsed/script.ts";
 import { classesOfProject, type CanClass } from "../classes.ts";
-import { valuesOf } from "../evaluate.ts";
 import { projectOf, type LinkedProject } from "../project.ts";
-import { globalName } from "../value.ts";
+import type { External, Values } from "../value.ts";
 import { actsIn } from "./acts.ts";
-import type { Doubt } from "./doubt.ts";
+import type { Act, Doubt } from "./doubt.ts";
+import { exportsAt } from "./imports.ts";
+
+const mayBeProvided = (name: string): boolean => /^[A-Z]/.test(name) && !(name in globalThis);
 
 /** The classes that other files could know, by the last part of their name. */
 export const classesByName = memoize((project: LinkedProject) => {
   const byName = new Map<string, CanClass[]>();
   for (const type of classesOfProject(project)) {
     const name = type.form === "bare" || type.script.file.isPage ? "" : type.name.replace(/^.*\./, "");
-    if (/^[A-Z]/.test(name) && name !== "List" && !(name in globalThis)) append(byName, name, type);
+    if (mayBeProvided(name) && name !== "List") append(byName, name, type);
   }
   return byName;
 });
 
+function doubtOf(script: ParsedScript, { module, path, dottedPath }: External, acts: readonly Act[]): Doubt[] {
+  const project = projectOf(script.file);
+  const [root = ""] = path;
+  if (module !== "" || !mayBeProvided(root) || project.isThirdParty(root.toLowerCase())) return [];
+  const types = classesByName(project).get(path.at(-1) ?? "") ?? [];
+  const modules = acts.includes(".extend") || acts.includes("new") ? project.leads.modulesCalled(root) : [];
+  if (types.length + modules.length === 0) return [];
+  const values = (): Values => [...types.map((type) => type.as("class")), ...exportsAt(project, modules, undefined)];
+  const does = (act: Act): boolean => acts.includes(act);
+  return [{ path: script.file.path, kind: "indirect", specifier: dottedPath, isLikely: false, values, does }];
+}
+
 /** A bundler can make a module's export a global, or a member of one. */
 export function globalDoubts(script: ParsedScript): Doubt[] {
-  const project = projectOf(script.file);
-  const isUndefined = ([name, [use]]: [string, readonly object[]]): boolean =>
-    name !== "can" && !(name in globalThis) && (name === "window" || /^[A-Z]/.test(name)) && use !== undefined;
-  const mayName = [...script.globals]
-    .filter(isUndefined)
-    .some(([, [use]]) => use && valuesOf(use).some((value) => globalName(value) !== undefined));
-  if (!mayName) return [];
-  return [...actsIn(script).onExternal].flatMap(([{ module, path, dottedPath }, acts]): Doubt[] => {
-    const isLibrary = project.isThirdParty(path[0]?.toLowerCase() ?? "");
-    const types = module === "" && !isLibrary ? classesByName(project).get(path.at(-1) ?? "") : undefined;
-    if (!types) return [];
-    const values = () => types.map((type) => type.as("class"));
-    return [
-      {
-        path: script.file.path,
-        kind: "indirect",
-        specifier: dottedPath,
-        isLikely: false,
-        values,
-        does: (act) => acts.includes(act),
-      },
-    ];
-  });
+  if (![...script.globals.keys()].some((name) => name === "window" || mayBeProvided(name))) return [];
+  return [...actsIn(script).onExternal].flatMap(([external, acts]) => doubtOf(script, external, acts));
 }

@@ -4,6 +4,7 @@ import { isPattern, type Load } from "../../base/loading.ts";
 import { memoize } from "../../base/memoize.ts";
 import type { ParsedFile } from "../../parsed/file.ts";
 import { WHOLE } from "../../parsed/module.ts";
+import { classesIn } from "../classes.ts";
 import type { Lead } from "../loading/leads.ts";
 import { exportedValues } from "../modules.ts";
 import { projectOf, type LinkedProject } from "../project.ts";
@@ -18,6 +19,11 @@ export function exportsAt(project: LinkedProject, paths: readonly string[], name
   return paths.flatMap((path) => {
     const file = linkedFiles(project).get(path);
     if (!file) return [];
+    const [script] = file.scripts;
+    const isClassic = script?.module.format === "global" && script.module.exports.size === 0;
+    // A loader can be told which global such a script exports.
+    if (isClassic && (name === undefined || name === "default" || name === WHOLE))
+      return classesIn(script).map((type) => type.as("class"));
     const values = name === undefined ? [moduleValue(file)] : exportedValues(file, name);
     const lacksDefault = name === "default" && file.scripts[0]?.module.format === "esm";
     return lacksDefault ? values.filter((value) => value !== moduleValue(file)) : values;

@@ -6,6 +6,7 @@ import type { SourceFile } from "../../base/types.ts";
 import { folderOf, joinPath } from "./file-index.ts";
 import { Likeness } from "./likeness.ts";
 import type { Resolver } from "./resolve.ts";
+import { Settings } from "./settings.ts";
 import { mainOf, plainName } from "./steal-names.ts";
 
 /** Where a load leads. */
@@ -14,7 +15,7 @@ export interface Lead {
    * - `found`: to this file
    * - `outside`: to a package, an address or something that holds no code
    * - `likely`: it does not resolve, and resembles these modules, if any
-   * - `faint`: it shares only a word with them
+   * - `faint`: it shares only a word with them, or stands beside them in some settings
    * - `anywhere`: to the project, and nothing says where
    */
   kind: "found" | "outside" | "likely" | "faint" | "anywhere";
@@ -25,10 +26,11 @@ const OUTSIDE: Lead = { kind: "outside", paths: [] };
 const ANYWHERE: Lead = { kind: "anywhere", paths: [] };
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[a-z\d][\w.-]*$/;
-const FOREIGN_PATH = /^[a-z]+:|(?:^|\/)(?:node_modules|bower_components|jspm_packages)\//;
+const FOREIGN_PATH = /^(?:node|data|blob|npm|jsr|file):|(?:^|\/)(?:node_modules|bower_components|jspm_packages)\//;
 
 const segmentsOf = (name: string): string[] => name.split("/").filter((segment) => /\w/.test(segment));
 const withoutSigil = (name: string): string => name.replace(/^[^\w*]+/, "");
+const wordsOf = (name: string): string[] => posix.parse(name).name.match(/[A-Z]?[a-z\d]{2,}/g) ?? [];
 const hasWord = (pattern: string): boolean => /\w/.test(pattern.replace(/\.\w+$/, ""));
 
 /** webpack and RequireJS name a loader before the module, and StealJS after it. */
@@ -42,6 +44,7 @@ export class Leads {
   private readonly resolver: Resolver;
   private readonly files: readonly SourceFile[];
   private knownLikeness: Likeness | undefined;
+  private knownSettings: Settings | undefined;
 
   constructor(files: readonly SourceFile[], resolver: Resolver) {
     this.files = files;
@@ -50,6 +53,11 @@ export class Leads {
 
   private get likeness(): Likeness {
     return (this.knownLikeness ??= new Likeness(this.files));
+  }
+
+  /** The modules that the project's settings seem to give a name to. */
+  modulesCalled(name: string): readonly string[] {
+    return (this.knownSettings ??= new Settings(this.files, this.resolver, this.likeness)).modulesBeside(name);
   }
 
   of(from: string, load: Load): Lead {
@@ -75,9 +83,7 @@ export class Leads {
   private mayBeOurs(name: string): boolean {
     if (name === "" || isAddress(name) || isBundle(name) || isCanModule(name) || FOREIGN_PATH.test(name)) return false;
     return (
-      !isInertFile(name) &&
-      !/\.(stache|mustache|ejs|html?)$/.test(name) &&
-      !this.resolver.packages.isThirdParty(packageOf(name))
+      !isInertFile(name) && !/\.(stache|mustache|ejs|html?)$/.test(name) && !this.resolver.packages.isThirdParty(name)
     );
   }
 
@@ -97,8 +103,11 @@ export class Leads {
     if (behindLoader) return { kind: "likely", paths: [behindLoader] };
     const written = segmentsOf(name);
     const alike = this.likeness.endingIn(segmentsOf(joinPath(folderOf(from), name)), Math.max(written.length, 2));
-    const paths = alike.length > 0 ? alike : this.likeness.endingIn(written, written.length);
-    return { kind: alike.length > 0 ? "likely" : "faint", paths: this.nearest(from, name, paths) };
+    if (alike.length > 0) return { kind: "likely", paths: this.nearest(from, name, alike) };
+    const folder = folderOf(joinPath(folderOf(from), name));
+    const beside = wordsOf(name).flatMap((word) => this.likeness.matching(`${folder}/*${word}*`));
+    const paths = [...this.likeness.endingIn(written, written.length), ...beside];
+    return { kind: "faint", paths: this.nearest(from, name, paths) };
   }
 
   private ofName(from: string, name: string, { takes = [], locals = [] }: Load): Lead {
@@ -121,8 +130,10 @@ export class Leads {
     const mayBePackage = PACKAGE_NAME.test(packageName);
     const likely = [...byPath, ...(mayBePackage ? [] : byName)];
     if (likely.length > 0) return { kind: "likely", paths: this.nearest(from, name, [...new Set(likely)]) };
+    const called = [...new Set([name, packageName, ...segments.slice(-1)])].flatMap((one) => this.modulesCalled(one));
+    if (called.length > 0) return { kind: "faint", paths: called };
     if (!mayBePackage) return ANYWHERE;
-    const byWord = (segments.at(-1) ?? "").split(/[-._]|(?=[A-Z])/).flatMap((word) => likeness.endingIn([word]));
+    const byWord = wordsOf(name).flatMap((word) => likeness.endingIn([word]));
     return { kind: "faint", paths: this.nearest(from, name, byName.length > 0 ? byName : byWord) };
   }
 

@@ -1,9 +1,17 @@
 import { isBuiltin } from "node:module";
+import { packageOf } from "../../base/can-modules.ts";
 import { isRecord } from "../../base/json.ts";
 import type { Manifest, ProjectInput } from "../../base/types.ts";
 import { joinPath } from "./file-index.ts";
 
-const SECTIONS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const SECTIONS = [
+  "dependencies",
+  "devDependencies",
+  "peerDependencies",
+  "optionalDependencies",
+  "overrides",
+  "resolutions",
+];
 const LOCAL_RANGE = /^(?:(?:file|link|portal|workspace):|(?=\.))(\.?\.?\/.*|(?<=(?:file|link|portal):).*)/;
 /** What StealJS and RequireJS provide themselves. */
 const LOADER_MODULE = /^(?:@(?:loader|steal|empty|config|dev)|require|exports|module|live-reload|npm)$/;
@@ -19,7 +27,10 @@ export class Packages {
     for (const manifest of manifests)
       if (typeof manifest.json.name === "string") this.own.set(manifest.json.name, manifest);
     for (const { folder, json } of manifests) {
-      for (const [name, range] of SECTIONS.map((section) => json[section])
+      for (const [name, range] of [
+        ...SECTIONS.map((section) => json[section]),
+        isRecord(json.pnpm) && json.pnpm.overrides,
+      ]
         .filter(isRecord)
         .flatMap(Object.entries)) {
         const linked = this.linkedBy(String(range), folder, manifests);
@@ -29,9 +40,10 @@ export class Packages {
     }
   }
 
-  /** Whether a package is declared or installed, or comes with the platform or the loader. */
-  isThirdParty(name: string): boolean {
-    return !this.own.has(name) && (this.others.has(name) || isBuiltin(name) || LOADER_MODULE.test(name));
+  /** Whether a module is from a package that is declared or installed, or comes with the platform or the loader. */
+  isThirdParty(specifier: string): boolean {
+    const name = packageOf(specifier);
+    return !this.own.has(name) && (this.others.has(name) || isBuiltin(specifier) || LOADER_MODULE.test(name));
   }
 
   private linkedBy(range: string, folder: string, manifests: readonly Manifest[]): Manifest | undefined {

@@ -58,8 +58,8 @@ export class Resolver {
   private named(folder: string, name: string): string | undefined {
     const own = this.index.manifestAt(folder);
     const found = this.configured(folder, name) ?? this.inPackage(folder, name);
-    if (found || this.packages.isThirdParty(packageOf(name))) return found;
-    return name.includes("/") || usesSteal(own) ? this.guess(own.folder, name) : undefined;
+    const mayBePath = name.includes("/") || (usesSteal(own) && !this.packages.isThirdParty(name));
+    return found ?? (mayBePath ? this.guess(own.folder, name) : undefined);
   }
 
   private atPath(path: string): string | undefined {
