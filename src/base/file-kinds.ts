@@ -45,7 +45,7 @@ export const isConfigScript = (path: string): boolean => CONFIG_NAME.test(path) 
 const INERT_EXTENSIONS = new Set(
   [
     "css less scss sass styl map",
-    "json jsonc json5 yaml yml toml ini csv tsv txt log lock sql po graphql gql snap patch diff",
+    "json jsonc json5 yaml yml toml ini csv tsv txt rst adoc log lock sql po graphql gql snap patch diff",
     "png jpg jpeg gif svg ico webp avif bmp psd pdf mp3 mp4 ogg wav webm woff woff2 ttf otf eot",
     "zip gz tgz jar war class pyc wasm node so dll exe",
   ].flatMap((kind) => kind.split(" ")),

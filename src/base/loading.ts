@@ -13,6 +13,8 @@ export interface Load {
   takes?: readonly string[] | undefined;
   /** The names that it gives them. */
   locals?: readonly string[];
+  /** What the paths must match besides, as `./name` from the folder of a pattern. */
+  filter?: RegExp | undefined;
   /** The code, if the specifier is not written out. */
   source?: string;
 }

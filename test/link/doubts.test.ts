@@ -74,6 +74,12 @@ describe("nothing is kept for", () => {
     ["an installed package of the same name", { "node_modules/todo/index.js": "", "main.js": extending("todo") }],
     ["an alias of another module", { "main.js": extending("@data/note") }],
     ["a glob of other modules", { "main.js": `import.meta.glob("./pages/*.js").a.extend({});` }],
+    ["a context of other modules", { "main.js": `require.context("./", true, /_spec\\.js$/)("a").extend({});` }],
+    [
+      "a spy on the module",
+      { "main.js": `import * as all from "./todo";\nspyOn(all, "a");\nexport const mix = (a) => a.extend({});` },
+    ],
+    ["a test that is named after it", { "main.js": `import "./todo";\nsuite("app/todo", (a) => a.extend({}));` }],
     ["a module that is only loaded", { "main.js": "import(`./${name}.js`);\nexport const mix = (a) => a.extend({});" }],
     ["a server's class of the same name", { "todo.py": "from models import Todo\nTodo.extend(rows)\n" }],
     ["a broken script that names another module", { "main.coffee": `require("./note").extend {}` }],

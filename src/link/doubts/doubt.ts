@@ -21,6 +21,8 @@ export interface Doubt extends Omit<Unfollowed, "kind"> {
   tags?: readonly string[];
   /** Whether it may do this to those values. */
   does(act: Act): boolean;
+  /** Whether it does so out of sight of the rules for unknown values, which serve all linked scripts. */
+  doesUnnoticed(act: Act): boolean;
 }
 
 export const EVENT_ACTS = /^(add|remove|change)$/;

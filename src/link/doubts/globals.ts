@@ -30,7 +30,17 @@ function doubtOf(script: ParsedScript, { module, path, dottedPath }: External, a
   if (types.length + modules.length === 0) return [];
   const values = (): Values => [...types.map((type) => type.as("class")), ...exportsAt(project, modules, undefined)];
   const does = (act: Act): boolean => acts.includes(act);
-  return [{ path: script.file.path, kind: "indirect", specifier: dottedPath, isLikely: false, values, does }];
+  return [
+    {
+      path: script.file.path,
+      kind: "indirect",
+      specifier: dottedPath,
+      isLikely: false,
+      values,
+      does,
+      doesUnnoticed: does,
+    },
+  ];
 }
 
 /** A bundler can make a module's export a global, or a member of one. */

@@ -50,19 +50,25 @@ function doubtsOfLoad(file: ParsedFile, load: Load, lead: Lead): Doubt[] {
   const module = canonicalModule(load.source ?? load.specifier);
   const isLikely = lead.kind === "likely" && kind !== "indirect";
   const isWide = lead.kind === "anywhere";
-  const isDoneHere = (act: Act): boolean => file.scripts.some((script) => actsIn(script).onUnknown.has(act));
-  const doubt = (name: string | undefined): Doubt => ({
-    path,
-    kind,
-    specifier: load.source ?? load.specifier,
-    isLikely,
-    values: () => exportsAt(project, isWide ? modulesOfPackage(project, file, load) : lead.paths, name),
-    does: (act) =>
+  const isLinked = load.kind !== "mention" && (lead.kind === "found" || lead.kind === "likely");
+  // Elsewhere its values are known, as those of an external module.
+  const givesUnknown = load.kind !== "import" || isPattern(load.specifier);
+  const isDoneHere = (act: Act): boolean =>
+    givesUnknown && file.scripts.some((script) => actsIn(script).onUnknown.has(act));
+  const doubt = (name: string | undefined): Doubt => {
+    const doesUnnoticed = (act: Act): boolean =>
       isDoneToImport(project, path, module, name === "default" ? undefined : name, act) ||
-      (isLikely
-        ? isDoneNear(project, path, act)
-        : (load.kind !== "import" || isPattern(load.specifier)) && isDoneHere(act)),
-  });
+      (!isLinked && isDoneHere(act));
+    return {
+      path,
+      kind,
+      specifier: load.source ?? load.specifier,
+      isLikely,
+      values: () => exportsAt(project, isWide ? modulesOfPackage(project, file, load) : lead.paths, name),
+      does: (act) => doesUnnoticed(act) || (isLikely ? isDoneNear(project, path, act) : isDoneHere(act)),
+      doesUnnoticed,
+    };
+  };
   if (load.takes?.length === 0) return [{ ...doubt(WHOLE), values: () => [] }];
   return load.takes?.map(doubt) ?? [doubt(undefined)];
 }
@@ -71,7 +77,9 @@ export function importDoubts(file: ParsedFile): Doubt[] {
   const project = projectOf(file);
   return project.loadsOf(file).flatMap((load) => {
     const lead = project.leads.of(file.path, load);
-    const isFollowed = lead.kind === "found" && load.kind === "import";
+    // A test is often named after the module that it imports.
+    const isImported = load.kind === "mention" && project.graph.importersOf(lead.paths[0] ?? "").includes(file.path);
+    const isFollowed = lead.kind === "found" && (load.kind === "import" || isImported);
     return isFollowed || lead.kind === "outside" || load.kind === "address" ? [] : doubtsOfLoad(file, load, lead);
   });
 }

@@ -17,6 +17,7 @@ import { isDoneNear, isDoneToImport } from "./acts.ts";
 import { COMPONENT_OPTIONS, EVENT_ACTS, UTILITIES, type Act, type Doubt } from "./doubt.ts";
 import { classesByName } from "./globals.ts";
 import { exportsAt } from "./imports.ts";
+import { classValuesIn } from "./reach.ts";
 
 export interface Unread {
   path: string;
@@ -97,30 +98,28 @@ export function unreadDoubts(project: LinkedProject, unread: Unread): Doubt[] {
   const acts = actsInText(code);
   const extended = captures(code, /([\w$)]+)\s*\.extend\b|\bextends\s+(?:[\w$]+\.)*([\w$]+)/g).filter(isOurParent);
   const extendsAny = extended.some((name) => !named.get(name)?.some(isClassValue));
-  const importers = project.graph.importersOf(path).flatMap((importer) => project.fileAt(importer) ?? []);
-  /** Other files may get the same values from this one. */
-  const isDoneByImporter = (act: Act): boolean =>
-    importers.some(
-      (importer) =>
-        isDoneNear(project, importer.path, act) ||
-        project
-          .loadsOf(importer)
-          .some(
-            (load) =>
-              project.leads.of(importer.path, load).paths.includes(path) &&
-              isDoneToImport(project, importer.path, canonicalModule(load.specifier), undefined, act),
-          ),
-    );
-  const doubts = [...named].map(([name, values]): Doubt => ({
-    path,
-    kind,
-    isLikely: !file,
-    values: () => values,
-    does: (act) =>
-      (act === ".extend" ? extendsAny || extended.includes(name) : acts.has(act)) || (!file && isDoneByImporter(act)),
-  }));
+  // Other files may get the same values from this one.
+  const importers = file ? [] : project.graph.importersOf(path).flatMap((importer) => project.fileAt(importer) ?? []);
+  const isDoneToExports = (importer: ParsedFile, act: Act): boolean =>
+    project
+      .loadsOf(importer)
+      .filter((load) => project.leads.of(importer.path, load).paths.includes(path))
+      .some(({ specifier }) => isDoneToImport(project, importer.path, canonicalModule(specifier), undefined, act));
+  const doubts = [...named]
+    .filter(([, values]) => classValuesIn(values).length > 0)
+    .map(([name, values]): Doubt => {
+      const doesUnnoticed = (act: Act): boolean =>
+        (act === ".extend" ? extendsAny || extended.includes(name) : acts.has(act)) ||
+        importers.some((importer) => isDoneToExports(importer, act));
+      const does = (act: Act): boolean =>
+        doesUnnoticed(act) || importers.some((one) => isDoneNear(project, one.path, act));
+      return { path, kind, isLikely: !file, values: () => values, does, doesUnnoticed };
+    });
   const ours = [...tagsInText(path, text)].filter(([tag]) => componentsNamed(project, tag).length > 0);
   if (ours.length === 0 && !mentionsCan({ path, text: code })) return doubts;
   const tags = ours.filter(([, { isPlain }]) => !isPlain).map(([tag]) => tag);
-  return [...doubts, { path, kind, isLikely: false, tags, values: () => [], does: () => false }];
+  return [
+    ...doubts,
+    { path, kind, isLikely: false, tags, values: () => [], does: () => false, doesUnnoticed: () => false },
+  ];
 }

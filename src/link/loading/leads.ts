@@ -69,7 +69,12 @@ export class Leads {
     if (kind === "address" || !this.mayBeOurs(name)) return OUTSIDE;
     if (kind === "mention")
       return isPattern(name) && isRelative(name) && hasWord(name) ? this.ofPattern(from, name) : OUTSIDE;
-    return isPattern(name) ? this.ofPattern(from, name) : this.ofName(from, name, load);
+    if (!isPattern(name)) return this.ofName(from, name, load);
+    const lead = this.ofPattern(from, name);
+    const { filter } = load;
+    if (!filter || !isRelative(name)) return lead;
+    const folder = joinPath(folderOf(from), posix.dirname(name));
+    return { ...lead, paths: lead.paths.filter((one) => filter.test(`./${posix.relative(folder, one)}`)) };
   }
 
   private resolve(from: string, { specifier, kind }: Load): string | undefined {

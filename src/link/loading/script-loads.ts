@@ -7,6 +7,7 @@ import {
   accessOf,
   bindingOf,
   callOf,
+  isCall,
   isDiscarded,
   isFunction,
   isMember,
@@ -35,11 +36,18 @@ function takenBy({ form, names, node }: ModuleImport, script: ParsedScript): str
   return taken.length > 0 || form === "import" || form === "amd" || isIgnoredResult(node) ? taken : undefined;
 }
 
+/** `module.name`, or `spyOn(module, "name")`. */
+function namesOneExport(use: t.Node): boolean {
+  const call = parentOf(use);
+  const key = isCall(call) && call.arguments[0] === use ? stringValue(call.arguments[1]) : memberName(accessOf(use));
+  return key !== undefined;
+}
+
 /** Whether a whole module goes where its exports are no longer told apart: into an array, a call or `module[name]`. */
 function isHandedOn({ form, names, node }: ModuleImport): boolean {
   if (form === "dynamic") return parentOf(node)?.type !== "AwaitExpression" && !accessOf(node) && !isDiscarded(node);
   const namespace = form === "import" ? names.find(({ imported }) => imported === WHOLE) : undefined;
-  return bindingOf(namespace?.local)?.references.some((use) => memberName(accessOf(use)) === undefined) ?? false;
+  return bindingOf(namespace?.local)?.references.some((use) => !namesOneExport(use)) ?? false;
 }
 
 function importLoad(record: ModuleImport, script: ParsedScript): Load {
@@ -76,6 +84,15 @@ function loadedArguments(call: t.CallExpression): t.Node[] {
   return /^(steal|importScripts)$/.test(callee.name) ? call.arguments.filter(isName) : [];
 }
 
+function filterOf({ arguments: [, , filter] }: t.CallExpression): RegExp | undefined {
+  try {
+    return filter?.type === "RegExpLiteral" ? new RegExp(filter.pattern, filter.flags.replace(/[gy]/g, "")) : undefined;
+  } catch {
+    // Without it the pattern means more files, which is safe.
+    return undefined;
+  }
+}
+
 function callLoads(call: t.CallExpression, script: ParsedScript, known: ReadonlySet<t.Node>): Load[] {
   const globs = globsOf(call, script);
   const loaded = globs ? call.arguments.slice(0, 1) : loadedArguments(call).filter((one) => !known.has(one));
@@ -86,6 +103,7 @@ function callLoads(call: t.CallExpression, script: ParsedScript, known: Readonly
       specifier,
       kind: "call",
       takes,
+      filter: globs && filterOf(call),
       ...(isPattern(specifier) && { source }),
     }));
   });

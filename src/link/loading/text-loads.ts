@@ -2,7 +2,8 @@
 import type { Load } from "../../base/loading.ts";
 import { ANYTHING, withoutSubstitutions } from "./patterns.ts";
 
-const ATTRIBUTE = /\b(from(?<=<[\w-]+\s(?:[^<>]{0,300}\s)?from)|src|main)\s*=\s*["']([^"'\n]+)["']([^<>]{0,300})/g;
+const ATTRIBUTE =
+  /\b(from(?<=<(?!animate)[\w-]+\s(?:[^<>]{0,300}\s)?from)|src|main)\s*=\s*["']([^"'\n]+)["']([^<>]{0,300})/g;
 const STATEMENT = /\b(?:from|import|require|glob|context)\s*\(?\s*(?:\/\*.*?\*\/\s*)*["'`]([^"'`\s]+)["'`](\s*\+)?/g;
 const DEPENDENCY_LIST =
   /\b(?:define|steal|require|requirejs)\b[\s(]*(?:["'][^"'\n]*["']\s*,)?[\s[]*((?:["'][^"'\n]*["'][\s,]*|\/\/.*\s*)+)/g;
