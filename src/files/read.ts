@@ -13,6 +13,16 @@ export function readSource(path: string): Decoded {
   return decoded;
 }
 
+/** As much as can be read of a file that the run only looks at. */
+export function peekAt(path: string): string {
+  try {
+    return readSource(path).text;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error.text ?? "";
+  }
+}
+
 /** Throws a `Refusal` for a text that is not safe to migrate. */
 export function checkText(text: string): void {
   checkSize(text.length);

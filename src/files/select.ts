@@ -4,7 +4,7 @@ import { hasMinifiedName } from "./bundles.ts";
 import { isInside, relativePath } from "./paths.ts";
 import { realPath } from "./root.ts";
 import type { Target } from "./targets.ts";
-import { FOREIGN_FOLDERS, isHidden, type ProjectTree } from "./tree.ts";
+import { FOREIGN_FOLDERS, type ProjectTree } from "./tree.ts";
 import { globIn, type Reached } from "./walk.ts";
 
 /** A path that an argument reaches, but that is not migrated. */
@@ -53,7 +53,7 @@ export async function select(
 
     const spellsDot = glob !== undefined && /(?:^|[/{,(|[])\./.test(glob);
     const admits = ({ name, path, reached, kind }: Reached) =>
-      (glob === undefined ? !isHidden({ name, kind }) : spellsDot || !name.startsWith(".")) &&
+      (spellsDot || !name.startsWith(".") || (glob === undefined && tree.shown.has(path))) &&
       (kind === "folder" || (isSourceFile(path) && !hasMinifiedName(path))) &&
       !isIgnored(reached) &&
       (path === reached || !isInside(tree.root, path) || !(isIgnored(path) || tree.ignores(path)));

@@ -8,14 +8,6 @@ import { childPath, isInside, relativePath, withForwardSlashes } from "./paths.t
 /** Folders of other people's code, and of version control. */
 export const FOREIGN_FOLDERS = new Set(["node_modules", "bower_components", "jspm_packages", ".git", ".hg", ".svn"]);
 
-/** Dot folders in which tools keep their output, or copies of the project. */
-const TOOL_FOLDER =
-  /^\.(?:.*cache|history|worktrees|te?mp|yarn|pnpm-store|next|nuxt|output|svelte-kit|vite|turbo|angular|venv|tox|idea)$/;
-
-/** Whether a name is left out of a folder's files. Other dot folders, such as `.storybook`, hold the project's code. */
-export const isHidden = ({ name, kind }: Pick<Entry, "name" | "kind">): boolean =>
-  kind === "folder" ? TOOL_FOLDER.test(name) : name.startsWith(".");
-
 export interface Entry {
   name: string;
   /** Where it really is, with symbolic links followed. */
@@ -32,6 +24,8 @@ interface Listing {
 /** A project's folders without what git ignores. Each is read from disk once. */
 export class ProjectTree {
   readonly root: string;
+  /** The dot folders that count as part of the project. */
+  readonly shown = new Set<string>();
   readonly #listings = new Map<string, Listing>();
   /** What git says is ignored, and the folders that it has answered for. */
   readonly #ignored = new Set<string>();
@@ -61,13 +55,22 @@ export class ProjectTree {
     return false;
   }
 
-  /** Every file of the project, outside the folders of tools. */
+  /** Every file of the project, outside hidden folders. */
   *files(folder = this.root): Generator<string> {
     for (const { name, path, kind } of this.list(folder).entries) {
       // What a link leads to is either listed under its own name or no part of the project.
       if (path !== childPath(folder, name)) continue;
       if (kind === "file") yield path;
-      else if (!isHidden({ name, kind })) yield* this.files(path);
+      else if (!name.startsWith(".") || this.shown.has(path)) yield* this.files(path);
+    }
+  }
+
+  /** The outermost folders whose names start with a dot. */
+  *dotFolders(folder = this.root): Generator<string> {
+    for (const { name, path, kind } of this.list(folder).entries) {
+      if (kind !== "folder" || path !== childPath(folder, name)) continue;
+      if (name.startsWith(".")) yield path;
+      else yield* this.dotFolders(path);
     }
   }
 

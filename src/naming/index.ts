@@ -34,10 +34,7 @@ async function packageNamings(folder: string, files: readonly SourceFile[]): Pro
     if (kind !== "markdown" && text.includes("config") && CONFIGURES_LOADER.test(text))
       namings.push(...(await scriptsOf(file)).flatMap((script) => loaderNamings(script, folder, pageFolders, bases)));
   }
-  return [
-    ...namings,
-    { folder, aliases: pages.flatMap(({ path, text }) => importMapAliases(path, text, folder)), bases },
-  ];
+  return [...namings, { folder, aliases: pages.flatMap((page) => importMapAliases(page, folder)), bases }];
 }
 
 /** The aliases of the config file, whose paths start from `cwd`. */

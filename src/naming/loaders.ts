@@ -2,8 +2,9 @@
 import { posix } from "node:path";
 import type * as t from "@babel/types";
 import { isAddress } from "../base/can-modules.ts";
-import { isRecord } from "../base/json.ts";
 import { isRelative, type Alias, type Naming } from "../base/loading.ts";
+import type { SourceFile } from "../base/types.ts";
+import { importMapsIn } from "../link/import-maps.ts";
 import type { ParsedScript } from "../parsed/script.ts";
 import { stringValue } from "../syntax/nodes.ts";
 import { aliasFor } from "./bundlers.ts";
@@ -21,21 +22,13 @@ export function dataMainBases(path: string, text: string, packageFolder: string)
   return mains.map((main) => posix.dirname(fromFolder(posix.dirname(path), main, packageFolder)));
 }
 
-export function importMapAliases(path: string, text: string, packageFolder: string): Alias[] {
-  return [...text.matchAll(/<script[^>]*importmap[^>]*>([^<]*)/gi)].flatMap(([, body = ""]) => {
-    let map: unknown;
-    try {
-      map = JSON.parse(body);
-    } catch {
-      // A server fills it in. What it names is then not followed, and the run says so.
-      return [];
-    }
-    return Object.entries(isRecord(map) && isRecord(map.imports) ? map.imports : {}).flatMap(([name, address]) =>
-      typeof address === "string" && !isAddress(address)
-        ? aliasFor(name, fromFolder(posix.dirname(path), address, packageFolder), packageFolder)
-        : [],
+export function importMapAliases(page: SourceFile, packageFolder: string): Alias[] {
+  const entries = importMapsIn(page).flatMap((map) => map.entries);
+  return entries
+    .filter(({ address }) => !isAddress(address.value))
+    .map(({ key, address }) =>
+      aliasFor(key.value, fromFolder(posix.dirname(page.path), address.value, packageFolder), packageFolder),
     );
-  });
 }
 
 function settingsIn(script: ParsedScript): t.Node[] {

@@ -2,13 +2,13 @@ import { posix } from "node:path";
 import type { TsConfigJsonResolved } from "get-tsconfig";
 import type { Naming } from "../base/loading.ts";
 import { withForwardSlashes } from "../files/paths.ts";
-import { readSource } from "../files/read.ts";
+import { peekAt } from "../files/read.ts";
 
 export const isTsconfig = (path: string): boolean => /\/[tj]sconfig[^/]*\.json$/.test(path);
 
 /** The `paths` and `baseUrl` of a `tsconfig.json` or `jsconfig.json`, with those of what it extends. */
 export async function tsconfigNaming(path: string): Promise<Naming | undefined> {
-  const text = textAt(path);
+  const text = peekAt(path);
   if (!/"(paths|baseUrl|extends)"/.test(text)) return undefined;
   const { parseTsconfig, createPathsMatcher } = await import("get-tsconfig");
   let config: TsConfigJsonResolved;
@@ -31,13 +31,5 @@ export async function tsconfigNaming(path: string): Promise<Naming | undefined> 
   } catch {
     // TypeScript refuses it too. The imports that depend on it are reported as not followed.
     return undefined;
-  }
-}
-
-function textAt(path: string): string {
-  try {
-    return readSource(path).text;
-  } catch {
-    return "";
   }
 }

@@ -1,8 +1,7 @@
 import { statSync } from "node:fs";
-import { Refusal } from "../base/errors.ts";
 import { isInertFile } from "../base/file-kinds.ts";
 import type { ProjectInput, SourceFile } from "../base/types.ts";
-import { readSource } from "../files/read.ts";
+import { peekAt } from "../files/read.ts";
 import { givenNaming, readNamings } from "../naming/index.ts";
 import { mayUseProject } from "../regions/foreign.ts";
 import type { Run } from "./context.ts";
@@ -14,13 +13,8 @@ const LONGEST_FOREIGN_FILE = 1_000_000;
 function readForeign(path: string): Pick<SourceFile, "path" | "text">[] {
   if (isInertFile(path) || !/[^/]\.\w+$/.test(path)) return [];
   if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LONGEST_FOREIGN_FILE) return [];
-  try {
-    const { text } = readSource(path);
-    return mayUseProject(path, text) ? [{ path, text }] : [];
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return error.text ? [{ path, text: error.text }] : [];
-  }
+  const text = peekAt(path);
+  return mayUseProject(path, text) ? [{ path, text }] : [];
 }
 
 /** All that the steps know of the disk. */

@@ -1,10 +1,11 @@
 import { causeOf, UsageError } from "../base/errors.ts";
 import { Repository } from "../files/git.ts";
-import { projectRoot, realPath } from "../files/root.ts";
+import { isTooWide, projectRoot, realPath } from "../files/root.ts";
 import { select } from "../files/select.ts";
 import { ignoreMatcher, parseTarget } from "../files/targets.ts";
 import { ProjectTree } from "../files/tree.ts";
 import { ownCommand } from "../report/invocation.ts";
+import { dotFoldersInUse } from "./dot-folders.ts";
 import type { MigrateOptions } from "./options.ts";
 
 export type Scope = Awaited<ReturnType<typeof findScope>>;
@@ -20,6 +21,7 @@ export async function findScope({ paths, ignore = [], cwd: folder = "." }: Migra
   const root = projectRoot(targets, cwd);
   const repository = Repository.holding(root);
   const tree = new ProjectTree(root, repository);
+  for (const folder of isTooWide(root) ? [] : dotFoldersInUse(tree)) tree.shown.add(folder);
   const negations = paths.filter(isNegated);
   const isIgnored = ignoreMatcher([...ignore, ...negations.map((path) => path.slice(1))], cwd, root);
   const selection = await select(targets, tree, isIgnored);

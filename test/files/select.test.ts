@@ -17,8 +17,6 @@ describe("arguments", () => {
     "a.css",
     "a.min.js",
     ".hidden/b.js",
-    ".cache/j.js",
-    ".k.js",
     "src/c.stache",
     "src/d/E.HTML",
     "src/[id].js",
@@ -29,7 +27,7 @@ describe("arguments", () => {
   );
 
   test.each([
-    [["."], [".hidden/b.js", "a.js", "old (é)/f.js", "src/[id].js", "src/c.stache", "src/d/E.HTML", "src/i.js"]],
+    [["."], ["a.js", "old (é)/f.js", "src/[id].js", "src/c.stache", "src/d/E.HTML", "src/i.js"]],
     [["**/*.js"], ["a.js", "old (é)/f.js", "src/[id].js", "src/i.js"]],
     [["./*"], ["a.js"]],
     [["src/[!c]*.*"], ["src/[id].js", "src/i.js"]],
@@ -68,6 +66,17 @@ describe("arguments", () => {
     ],
   ])("--ignore %j leaves %j", async (ignore, expected) => {
     expect(await selected(sandbox(files), ["src", "src/i.js"], { ignore })).toEqual(expected);
+  });
+
+  test("a folder includes the dot folders that load the project's modules", async () => {
+    const box = sandbox({
+      "src/todo.js": "",
+      ".storybook/story.js": `import "@app/todo";`,
+      ".storybook/body.html": "",
+      ".generator/model.js": `import "./<%= name %>";`,
+      ".cache/story.js": `import "../src/todo";`,
+    });
+    expect(await selected(box, ["."])).toEqual([".storybook/body.html", ".storybook/story.js", "src/todo.js"]);
   });
 
   test("a folder gives files of any name", async () => {

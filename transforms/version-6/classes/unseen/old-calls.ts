@@ -41,5 +41,7 @@ export function answerInstanceActs(plan: Plan, type: CanClass, doubt: Doubt): Ac
     else oldListMethods.add(plan, type, name);
   }
   for (const [act, part] of isList ? LIST_REPAIRS : []) if (doubt.does(act)) needRepair(plan, part, type.node, [type]);
-  return lacking.find((act) => doubt.does(act) && !type.member(act.slice(1)));
+  // A map makes lists of the arrays that it is given.
+  if (doubt.doesUnnoticed(".replace")) needRepair(plan, replaceMethod, type.node, [type]);
+  return lacking.find((act) => doubt.doesUnnoticed(act) && !type.member(act.slice(1)));
 }
