@@ -106,6 +106,7 @@ describe("a pnpm workspace", () => {
 test.each([
   [{}, "npm install"],
   [{ "yarn.lock": "" }, "yarn install"],
+  [{ "package.json": manifest({ can: "^5.0.0" }, { pnpm: {} }) }, "pnpm install && pnpm dedupe"],
   [{ "bun.lock": "" }, "bun install"],
   [{ "package.json": manifest({ can: "^5.0.0" }, { packageManager: "yarn@4.1.0" }) }, "yarn install && yarn dedupe"],
 ])("the package manager of %j is named", async (files, command) => {
