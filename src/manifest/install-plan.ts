@@ -1,6 +1,6 @@
 import type { TargetVersion, Version } from "../base/types.ts";
 import type { ManifestFile } from "../files/manifests.ts";
-import { propertiesOf } from "./dependencies.ts";
+import { dependenciesOf, propertiesOf } from "./dependencies.ts";
 import { refersTo, type VersionEntry, versionEntries } from "./entries.ts";
 import { Installed } from "./installed.ts";
 import { type OlderLibrary, olderLibraries, overridePath } from "./libraries.ts";
@@ -8,6 +8,7 @@ import { packagesToHoist } from "./one-copy.ts";
 import { movedRange, rangeToAdd, type Target } from "./ranges.ts";
 import { removePackages, retiredPackages } from "./retired.ts";
 import { parseSettings, PNPM_WORKSPACE } from "./settings-files.ts";
+import { releasedVersion } from "./targets.ts";
 import { addPackages, moveVersions, setIn, targetFor } from "./update.ts";
 import { versionOf } from "./version.ts";
 
@@ -77,12 +78,21 @@ export function planInstall(install: Install, drafts: Drafts): InstallPlan {
 
   const hasOverrides = settings.some(({ json }) => Object.keys(propertiesOf(json.overrides)).length > 0);
   const replacesNothing = manager === "npm" && (hasOverrides || overridden.length > 0);
+  // In a workspace only the root gets the top place. It stays with the old release while some package is on that.
+  const root = install.others.some(({ json }) => (versionOf(json) ?? to) < to)
+    ? undefined
+    : settings.find(({ path }) => path.endsWith(".json"));
   for (const { manifest, packages, imported, installed } of trees) {
     // pnpm has no top place to fight over.
     const hoisted = manager === "pnpm" ? [] : packagesToHoist(manifest.json, installed, target, replacesNothing);
     const retired = retiredPackages(install.from, to, imported);
-    const needed = [...packages, ...hoisted].filter((name) => !retired.includes(name));
+    const isBelowRoot = root !== undefined && root !== manifest;
+    const needed = [...packages, ...(isBelowRoot ? [] : hoisted)].filter((name) => !retired.includes(name));
     drafts.edit(manifest, (text) => removePackages(addPackages(text, needed, target), retired));
+    if (!isBelowRoot) continue;
+    const declared = replacesNothing ? [...dependenciesOf(manifest.json).keys()] : [];
+    const atRoot = [...hoisted, ...declared].filter((name) => releasedVersion(name, to) && !retired.includes(name));
+    drafts.edit(root, (text) => addPackages(text, atRoot, target, "devDependencies"));
   }
   return { libraries: new Map(trees.map(({ manifest, libraries }) => [manifest, libraries])), sharers };
 }

@@ -48,3 +48,6 @@ export const OLDEST_FOR_SIX: ReadonlyMap<string, string> = new Map(
     "can-view-scope": "4.13.0",
   }),
 );
+
+/** can-stache-element loads this package and lists it only for development. npm ignores that range; StealJS does not. */
+export const UNLISTED_IN_SIX = { name: "can-view-scope", range: ">=4.13.6" };

@@ -3,7 +3,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import { dependenciesOf, lowestVersion } from "./dependencies.ts";
 import type { Installed, InstalledPackage } from "./installed.ts";
-import { OLDEST_FOR_SIX } from "./oldest-versions.ts";
+import { OLDEST_FOR_SIX, UNLISTED_IN_SIX } from "./oldest-versions.ts";
 import type { Target } from "./ranges.ts";
 import { releasedVersion } from "./targets.ts";
 
@@ -40,5 +40,7 @@ export function packagesToHoist(
     const change = changeOf(one);
     return (change === "older" || (change === "newer" && hasOverrides)) && isOnTop(one, one.name) ? one.name : [];
   });
+  const unlisted = to === 6 && !isBesideCan ? installed.find(UNLISTED_IN_SIX.name) : undefined;
+  if (unlisted?.version && !satisfies(unlisted.version, UNLISTED_IN_SIX.range)) stuck.push(unlisted.name);
   return [...held, ...stuck].filter((name) => /^(can-|steal-stache$)/.test(name));
 }

@@ -28,10 +28,10 @@ export function moveVersions(
 }
 
 /** Declares the packages that the text of a `package.json` lacks. */
-export function addPackages(text: string, packages: Iterable<string>, target: Target): string {
+export function addPackages(text: string, packages: Iterable<string>, target: Target, into?: string): string {
   const json = propertiesOf(JSON.parse(text));
   const present = dependenciesOf(json);
-  const section = sectionToAddTo(json);
+  const section = into ?? sectionToAddTo(json);
   return [...new Set(packages)]
     .filter((name) => !present.has(name) && name !== json.name)
     .sort()

@@ -163,6 +163,29 @@ describe("one copy", () => {
     expect(await hoisted({ devDependencies: { tool: "1" } }, files)).toEqual(["can-stache"]);
   });
 
+  test("needs it at the root of a workspace", async () => {
+    const { json } = await run({
+      "package.json": `{ "workspaces": ["app"] }`,
+      "app/package.json": manifest({ can: "^5.0.0", tool: "1" }),
+      "app/a.js": legacy(),
+      ...installed(tree),
+    });
+    expect(json().devDependencies).toEqual({ "can-stache": "5.1.1" });
+    expect(json("app/package.json").dependencies).not.toHaveProperty("can-stache");
+  });
+
+  test.each([
+    ["4.13.0", "^4.13.7"],
+    ["4.13.6", undefined],
+  ])("of can-view-scope %s must suit can-stache-element, which does not list it", async (version, range) => {
+    const { json } = await run({
+      "package.json": manifest({ "can-component": "^4.6.0" }),
+      "a.js": COMPONENT.replace('{ Component } from "can"', 'Component from "can-component"'),
+      ...installed({ "can-view-scope": { version } }),
+    });
+    expect(json().dependencies["can-view-scope"]).toBe(range);
+  });
+
   test("needs all that outlives can where there are overrides", async () => {
     expect(await hoisted({ overrides: { lodash: "4" } }, installed(tree))).toEqual(["can-reflect"]);
   });
