@@ -96,10 +96,13 @@ export interface TestReport {
 
 /** What a run with a test command is about to do. */
 export interface TestProgress {
-  stage: "copy" | "before" | "install" | "after" | "search" | "result";
+  stage: "copy" | "before" | "install" | "after" | "failed" | "search" | "result";
   command?: string;
   /** The number of a test run, from 1. */
   run?: number;
+  /** Once the tests have failed: a few words from their output, and the run's warnings, which may tell why. */
+  failure?: string;
+  warnings?: Warning[];
   /** In the search: how many classes the next culprit may still be. */
   suspects?: number | undefined;
   /** If no further culprit turns up. */

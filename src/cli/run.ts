@@ -2,6 +2,8 @@ import type { CommandFor } from "../run/context.ts";
 import { runMigration } from "../run/migration.ts";
 import { createProgress, printLosses, printReport } from "../report/print.ts";
 import type { Report, TestProgress, Warning } from "../base/report.ts";
+import { warningLine } from "../report/summary.ts";
+import { paintFor } from "../report/terminal.ts";
 import { progressLine } from "../report/tests.ts";
 import { applyCommand } from "../run/command.ts";
 import type { MigrateOptions } from "../run/options.ts";
@@ -30,7 +32,10 @@ export async function runCommand(paths: string[], flags: Flags): Promise<Report>
     progress?.stop();
     if (!silent) said = await printLosses(warnings);
   };
-  const onTestProgress = (stage: TestProgress) => progress?.say(progressLine(stage));
+  const onTestProgress = (stage: TestProgress) => {
+    const warnings = (stage.warnings ?? []).map((warning) => warningLine(warning, paintFor(process.stderr)));
+    progress?.say([progressLine(stage), ...warnings].join("\n"));
+  };
   const finished = await runMigration({ ...options, beforeWriting, onTestProgress }, commandFor).finally(
     progress?.stop,
   );

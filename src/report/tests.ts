@@ -6,9 +6,17 @@ function duration(seconds: number): string {
 }
 
 /** One line for each stage of `--test`. They take long, so a log gets them too. */
-export function progressLine({ stage, command = "", run, suspects = 0, secondsLeft }: TestProgress): string {
+export function progressLine({
+  stage,
+  command = "",
+  failure = "",
+  run,
+  suspects = 0,
+  secondsLeft,
+}: TestProgress): string {
   if (stage === "copy") return "Copying the project to test it";
   if (stage === "install") return `Installing: ${visible(command)}`;
+  if (stage === "failed") return `The tests fail: ${visible(failure)}`;
   const what = {
     before: "before the migration",
     after: "after the migration",

@@ -2,10 +2,12 @@ import { stripVTControlCharacters } from "node:util";
 
 const MOST_QUOTED = 100;
 const MOST_SHOWN_LINES = 200;
+const MOST_EARLIER_LINES = 20;
 
 /** How runners name a test that has failed, the plainest first. */
 const FAILED_TEST = [/^(?:not ok\b[\s\d-]*|[✖✕✗×●]\s+|\d+\)\s+)(?!failing tests)(?=\S)/u, /^FAIL(?:ED)?\b:?\s*/];
-const ERROR = [/^(?:Uncaught )?\w*(?:Error|Exception)\b.*:/, /\b(?:expected|assert\w*|error|fail\w*)\b/i];
+const THROWN = /^(?:Uncaught )?\w*(?:Error|Exception)\b.*:/;
+const COMPLAINT = /\b(?:expected|assert\w*|error|fail\w*)\b/i;
 /** Stack frames, and what package managers and Node add to any failure. */
 const NOISE = /^(?:at |npm (?:ERR!|error)|error Command failed|info Visit|ELIFECYCLE|Node\.js v|throw |\W*$)/;
 
@@ -17,11 +19,14 @@ function plainLines(output: string): string[] {
     .map((line) => line.slice(line.lastIndexOf("\r") + 1).trimEnd());
 }
 
-/** The end of a command's output, for a person. */
+/** The end of a command's output, for a person, after the first earlier lines that tell of a failure. */
 export function lastLines(output: string): string {
   const lines = plainLines(output);
   const dropped = lines.length - MOST_SHOWN_LINES;
-  return (dropped > 0 ? [`(${dropped} earlier lines)`, ...lines.slice(dropped)] : lines).join("\n");
+  if (dropped <= 0) return lines.join("\n");
+  const isFailure = (line: string) => [...FAILED_TEST, THROWN].some((pattern) => pattern.test(line.trim()));
+  const failures = lines.slice(0, dropped).filter(isFailure).slice(0, MOST_EARLIER_LINES);
+  return [...failures, `(${dropped - failures.length} lines left out)`, ...lines.slice(dropped)].join("\n");
 }
 
 /** A few words on what went wrong, from the lines that a passing run did not print. Empty if there are none. */
@@ -39,7 +44,7 @@ export function gistOf(failing: string, passing: string): string {
     patterns.flatMap((pattern) => lines.find((line) => pattern.test(line)) ?? [])[0];
 
   const test = first(FAILED_TEST);
-  const error = first(test ? ERROR.slice(0, 1) : ERROR) ?? (test ? undefined : lines.at(-1));
+  const error = test ? first([THROWN]) : (first([THROWN, COMPLAINT]) ?? lines.at(-1));
   const title = test && FAILED_TEST.reduce((line, prefix) => line.replace(prefix, ""), test);
   return [title, error].flatMap((part) => (part ? shortened(part) : [])).join(": ");
 }

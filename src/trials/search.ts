@@ -78,15 +78,19 @@ class Search<Change, Result extends Verdict> {
   async #narrow(settled: readonly Change[], candidates: readonly Change[]): Promise<Change[]> {
     const held = [...settled];
     let passing = candidates.length;
+    let areAdjacent = false;
     while (!(await this.#passes(held))) {
+      const last = passing - 1;
       // The shortest start of the list that is enough ends with a culprit, and any other comes before it.
       for (let failing = 0; passing - failing > 1;) {
-        const middle = Math.floor((failing + passing) / 2);
+        // Where nearly every change fails, halving would take the longest way to each.
+        const middle = areAdjacent && passing > last ? last : Math.floor((failing + passing) / 2);
         this.#outlook = { suspects: passing - failing, trialsLeft: trialsToSettle(passing - failing, held.length) };
         if (await this.#passes([...held, ...candidates.slice(0, middle)])) passing = middle;
         else failing = middle;
       }
       held.push(candidates[--passing] as Change);
+      areAdjacent = passing === last;
       this.#outlook = { suspects: 1, trialsLeft: 3 * held.length };
     }
     return this.#prune(held);

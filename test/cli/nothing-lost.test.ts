@@ -1,6 +1,6 @@
 import { chmodSync, statSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { before, KILL } from "./interruptions.ts";
+import { before, held, KILL } from "./interruptions.ts";
 import { CONVERTED, legacy, manifest, sandbox } from "./sandbox.ts";
 
 const subclass = (name) =>
@@ -78,6 +78,20 @@ describe("a killed run", () => {
 });
 
 describe("a failed write", () => {
+  test("of a file that is held for a moment is tried again", () => {
+    const box = sandbox(files).commit();
+    expect(box.run([".", "--apply"], held("2", "EPERM")).status).toBe(0);
+    expect(box.contents()).toEqual(migrated());
+  });
+
+  test("of a file that stays held is reported", () => {
+    const box = sandbox(files).commit();
+    const { status, stderr } = box.run([".", "--apply"], held('args[1].endsWith("b.js") ? Infinity : 0', "EBUSY"));
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/b\.js: error: It cannot be written.*Close any program that has it open/);
+    expect(box.contents()).toEqual({ ...migrated(), "b.js": files["b.js"] });
+  });
+
   test("of a read-only file is reported, and finished later", () => {
     const box = sandbox(files).commit();
     chmodSync(box.path("b.js"), 0o444);

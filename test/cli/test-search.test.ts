@@ -30,6 +30,7 @@ describe("among 64 classes", () => {
       runs: log("runs").length,
       kept: ["C17", "C42"].map((name) => ({ name, path: `src/${name}.js`, failure: `TypeError: ${name} broke` })),
     });
+    expect(stderr).toContain("The tests fail: TypeError: C17 broke\n");
     expect(stderr).toMatch(/Test run 6: searching, 32 suspects left, about \d+ (s|min) to go/);
     const written = Object.entries(box.contents()).flatMap(([name, text]) => (name.startsWith("src/") ? text : []));
     expect(JSON.parse(log("trees").at(-1))).toEqual(written);

@@ -27,7 +27,14 @@ test.each([
   expect(gistOf(PASSING + output, PASSING)).toBe(gist);
 });
 
-test("long output is shown by its end", () => {
-  const lines = lastLines(Array.from({ length: 250 }, (_, index) => `line ${index + 1}\n`).join("")).split("\n");
-  expect([lines[0], lines[1], lines.at(-1)]).toEqual(["(50 earlier lines)", "line 51", "line 250"]);
+test("long output is shown by its end, and by the failures before that", () => {
+  const lines = lastLines(
+    "not ok 1 - early\n" + Array.from({ length: 250 }, (_, index) => `line ${index + 1}\n`).join(""),
+  ).split("\n");
+  expect([...lines.slice(0, 3), lines.at(-1)]).toEqual([
+    "not ok 1 - early",
+    "(50 lines left out)",
+    "line 51",
+    "line 250",
+  ]);
 });

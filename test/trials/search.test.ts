@@ -38,7 +38,7 @@ test("changes that fail alone are found exactly, in logarithmic time", () =>
     fc.asyncProperty(faultsOf(1), async ([size, faults]) => {
       const { culprits, trials } = await search(size, unlessAllOf(faults));
       expect(culprits).toEqual([...new Set(faults.flat())].sort((a, b) => a - b));
-      expect(trials.length).toBeLessThanOrEqual(2 + culprits.length * (Math.ceil(Math.log2(size)) + 4));
+      expect(trials.length).toBeLessThanOrEqual(2 + culprits.length * (Math.ceil(Math.log2(size)) + 5));
     }),
     runs,
   ));
@@ -72,6 +72,12 @@ test("whatever the trials say, a culprit is named only on results that were seen
     }),
     runs,
   ));
+
+test("where every change fails, each costs a few trials, however many there are", async () => {
+  const { culprits, trials } = await search(256, (held) => held.length === 256);
+  expect(culprits).toEqual(upTo(256));
+  expect(trials.length).toBeLessThan(4 * 256 + 10);
+});
 
 test.each([0, 4, 9])("change %i is held back alone, where it fails beside any of three others", async (hub) => {
   const faults = [2, 5, 7].map((other) => [hub, other]);

@@ -10,6 +10,7 @@ import type { JobResult } from "../../trials/shell.ts";
 import type { Run } from "../context.ts";
 import { needsWriting } from "../outcome.ts";
 import { type Migration, planMigration } from "../planning.ts";
+import { warningsAbout } from "../reporting.ts";
 import { runWarning } from "../warnings.ts";
 import { watchForEdits } from "./edits.ts";
 import { listOf, testError } from "./failures.ts";
@@ -59,6 +60,9 @@ async function prove(run: Run, tester: Tester, whole: Migration): Promise<Passed
   if (!before.passed) throw testError("fails-before", command, before);
   const failure = await tester.test(whole, "after");
   if (failure.passed) return { migration: whole, kept: [] };
+  // A build setting can fail every class, and the user should not have to sit out the search to hear of it.
+  const warnings = await warningsAbout(run, whole);
+  run.options.onTestProgress?.({ stage: "failed", command, failure: quote(run, failure, before), warnings });
 
   const holding = (held: readonly Suspect[]) => planMigration(run, new Map(held.map(({ id }) => [id, undefined])));
   const conclusion = await findCulprits({
