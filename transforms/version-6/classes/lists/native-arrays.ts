@@ -18,8 +18,7 @@ import { listUseOf } from "./list-use.ts";
 
 const NATIVE_ARRAY: FindingKind = {
   id: "native-array",
-  message:
-    "{class} is kept: it reaches {name}, which takes an ObservableArray for a native array. Call .serialize() first.",
+  message: "{class} is kept: {name} would take its ObservableArray for a native array. Call .serialize() first.",
 };
 
 /** What takes a native array for something else than any other object. */

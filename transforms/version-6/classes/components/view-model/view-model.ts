@@ -27,7 +27,8 @@ import { VIEW_MODEL_IDENTITY } from "./identity.ts";
 
 const DYNAMIC_VIEW_MODEL: FindingKind = {
   id: "dynamic-view-model",
-  message: "{class} is kept: its view-model is a function, a shared instance or unknown. Give it a ViewModel class.",
+  message:
+    "{class} is kept: its view-model is a shared instance, or is chosen at run time. Give it a ViewModel class that holds the object in a prop.",
 };
 
 function inspectViewModel(plan: Plan, component: CanClass): void {

@@ -30,6 +30,8 @@ const keysInUse = memoize((files: readonly ProjectFile[]) => {
   return new Set(properties.map(keyName));
 });
 
+const reportedKeys = memoize<Template, Set<string>>(() => new Set());
+
 /** A name that the element needs cannot be declared. If no code gives it a value, the view reads another one instead. */
 function redirectRead(plan: Plan, component: CanClass, view: Template, lookup: expression.Lookup, name: string): void {
   const viewModel = viewModelOf(component);
@@ -42,7 +44,9 @@ function redirectRead(plan: Plan, component: CanClass, view: Template, lookup: e
   if (sharers[0] !== component) return;
   plan.whenConverted(view.file, sharers, () => {
     view.insert(lookup.start + lookup.key.indexOf(name) + name.length, "Value");
-    if (viewModel.lineage.some((type) => dataOf(plan, type).open)) view.report(lookup, RENAMED_KEY, { name });
+    const isOpen = viewModel.lineage.some((type) => dataOf(plan, type).open);
+    if (isOpen && !reportedKeys(view).has(name)) view.report(lookup, RENAMED_KEY, { name });
+    reportedKeys(view).add(name);
   });
 }
 
