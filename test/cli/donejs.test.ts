@@ -62,6 +62,13 @@ describe("package.json of a DoneJS app", () => {
     expect((await migrated(app({ bundle }))).json.steal.bundle).toEqual(expected);
   });
 
+  test("has StealJS read the package that a page maps to", async () => {
+    const files = app({ plugins: ["can"] }, { devDependencies: { "can-route-hash": "^1.0.1" } });
+    const page = '<script>steal = { map: { "can-route-pushstate": "can-route-hash" } };</script>\n';
+    const { json } = await migrated({ ...files, "development.html": page });
+    expect(json.steal.plugins).toEqual(["can", "can-route-hash"]);
+  });
+
   test("loses a plugin that no file ever used", async () => {
     const { json } = await migrated({
       "package.json": manifest({ can: "^5.33.3", ...PLUGINS }, { steal: { plugins: ["can", "done-component"] } }),

@@ -7,7 +7,7 @@ import { ModuleWriter, moduleText, withLineBreaksOf } from "./module-writer.ts";
 import type { Move } from "./moves.ts";
 import { dropViewModelImport, PAGE_OWNED, readPage, reportServerOnlyTags, type PageTemplate } from "./page-template.ts";
 import { mainExport } from "./script-parts.ts";
-import { needStealStache } from "./settings.ts";
+import { needStealStache, preloadMappedPackages } from "./steal-plugins.ts";
 
 const isUsed = ({ project }: ProjectFile, pattern: RegExp): boolean =>
   [...project.sources.values()].some(({ path, text }) => !path.endsWith(".md") && pattern.test(text));
@@ -115,6 +115,7 @@ export function writeEntry(file: ProjectFile, { path, mentions }: Move): void {
   if (!template || project.sources.has(path)) return;
   const page = readPage(template);
   file.createFile(path, withLineBreaksOf(file, entryText(file, page)), needStealStache(file));
+  preloadMappedPackages(file);
   dropViewModelImport(page);
   reportServerOnlyTags(page);
   for (const { record, report } of mentions) if (record && record.names.length > 0) report?.(autorenderExports, {});

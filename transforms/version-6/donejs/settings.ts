@@ -81,21 +81,3 @@ export function renameInSettings(project: Project, suffixOf: Suffixes): void {
     project.settings.push({ folder, path });
   }
 }
-
-/** StealJS knows what a `.stache` file is only if one of its plugins tells it. */
-export function needStealStache(file: ProjectFile): string[] {
-  const { project } = file;
-  const manifest = project.manifestOf(file.path);
-  const { key, settings } = stealSettingsOf(manifest);
-  const plugins: unknown[] = Array.isArray(settings.plugins) ? settings.plugins : [];
-  if (plugins.includes("can")) return [];
-  const path = [key, "plugins", ...(plugins.length > 0 ? [plugins.length] : [])];
-  const isAsked = project.settings.some((one) => one.folder === manifest.folder && one.path.join() === path.join());
-  if (!plugins.includes("steal-stache") && !isAsked)
-    project.settings.push({
-      folder: manifest.folder,
-      path,
-      value: plugins.length > 0 ? "steal-stache" : ["steal-stache"],
-    });
-  return ["steal-stache"];
-}

@@ -18,7 +18,7 @@ import { ModuleWriter, moduleText, withLineBreaksOf } from "./module-writer.ts";
 import { canBeModule, firstSuffix, movesOf, stemOf, type Move } from "./moves.ts";
 import { renamesIn, stepsOutOfPartFolder } from "./renaming.ts";
 import { canJoin, mainExport, mergePart, scriptText } from "./script-parts.ts";
-import { needStealStache } from "./settings.ts";
+import { needStealStache } from "./steal-plugins.ts";
 import { excerpt, trimLines, type TextChange } from "./text.ts";
 
 const OPTION_OF: Record<ScriptPartName, string> = {
