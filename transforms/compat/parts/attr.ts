@@ -10,7 +10,10 @@ function attr(target, ...args) {
   if (args.length === 0) return target.get();
   const [path, value] = args;
   if (typeof path === "object") return value ? target.updateDeep(path) : target.assignDeep(path);
-  return args.length === 1 ? key.get(target, path) : key.set(target, path, value);
+  // A key with a dot in it is a path only where it leads somewhere.
+  const [first, ...rest] = String(path).split(".");
+  if (args.length === 1) return rest.length > 0 && target[path] !== undefined ? target[path] : key.get(target, path);
+  return rest.length > 0 && Object(target[first]) !== target[first] ? target.set(path, value) : key.set(target, path, value);
 }`,
 };
 
@@ -21,7 +24,8 @@ export const removeAttr: Part = {
   source: `
 function removeAttr(target, path) {
   if (target.removeAttr) return target.removeAttr(path);
-  const steps = String(path).split(".");
+  const [first] = String(path).split(".");
+  const steps = target[first] ? String(path).split(".") : [String(path)];
   const last = steps.pop();
   const owner = steps.reduce((map, step) => map && map[step], target);
   const value = owner ? owner[last] : undefined;

@@ -28,5 +28,5 @@ wrapMethod("shared-lists", DefineList, Symbol.hasInstance, function (inner, [giv
 wrapMethod("shared-lists", define, "DefineList", function (inner, [items]) {
   return items instanceof ObservableArray ? items : new DefineList(items);
 });
-define.DefineList.extend = (...args) => DefineList.extend(...args);`,
+define.DefineList.extend = DefineList.extend.bind(DefineList);`,
 };

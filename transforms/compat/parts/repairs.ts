@@ -1,4 +1,5 @@
 // Faults of CanJS 6.6.3 itself, which strike where no analysis can tell.
+import type { Part } from "../index.ts";
 import { legacyBehaviour, repairOfFault } from "./wrap.ts";
 
 // Instances have their own `constructor` too, and reading it plainly would be recorded in turn.
@@ -104,3 +105,22 @@ wrapMethod("unlisted-methods", ObservableObject.prototype, Symbol.for("can.getOw
   return inner.apply(this, args).filter((name) => name in this._define.definitions || !isMethod(name));
 });`,
 );
+
+// CanJS keeps a class's listeners under this symbol, and makes a place for them only if it inherits none.
+export const ownClassEvents: Part = {
+  name: "own-class-events",
+  kind: "repair",
+  about:
+    "Once a plain map or list has changed, the classes that extend its class share their listeners and connections. It can go once CanJS mends that.",
+  source: `
+for (const Base of [ObservableObject, ObservableArray]) {
+  const meta = Symbol.for("can.meta");
+  const byClass = new WeakMap([[Base, Base[meta]]]);
+  const held = Object.getOwnPropertyDescriptor(Base, meta);
+  if (held && held.get) continue;
+  Object.defineProperty(Base, meta, {
+    get() { return byClass.get(this); },
+    set(own) { byClass.set(this, own); }
+  });
+}`,
+};

@@ -1,14 +1,19 @@
 import { changeEvents } from "./can-map/change-events.ts";
 import { canMapDefinitions } from "./can-map/definitions.ts";
 import { canMapUses } from "./can-map/instance-uses.ts";
+import { plainAssignments } from "./can-map/plain-assignments.ts";
+import { sharedObjects } from "./can-map/shared-objects.ts";
 import { canMapStatics } from "./can-map/statics.ts";
 import { unknownAttrs } from "./can-map/unknown-attr.ts";
 import { componentConstruction, unknownConstruction } from "./components/callers/construction.ts";
 import { leakScope } from "./components/callers/leak-scope.ts";
+import { liveAttributes } from "./components/callers/live-attributes.ts";
 import { selfGetters } from "./components/callers/self-getters.ts";
+import { svgTags } from "./components/callers/svg.ts";
 import { tagUses } from "./components/callers/tag-uses.ts";
 import { domEvents } from "./components/dom/events.ts";
 import { expandos } from "./components/dom/expandos.ts";
+import { hiddenMethods } from "./components/dom/hidden-methods.ts";
 import { elementKeys } from "./components/dom/keys.ts";
 import { moves } from "./components/dom/moves.ts";
 import { elementClass } from "./components/element-class.ts";
@@ -38,6 +43,7 @@ import { statics } from "./definitions/statics.ts";
 import { constructSuper } from "./definitions/super-calls.ts";
 import { listAnswers } from "./lists/answers.ts";
 import { listCallbacks } from "./lists/callbacks.ts";
+import { listCollections } from "./lists/collections.ts";
 import { listConstruction } from "./lists/construction.ts";
 import { listCopies } from "./lists/copies.ts";
 import { listEvents } from "./lists/events.ts";
@@ -53,17 +59,25 @@ import { listReordering } from "./lists/reordering.ts";
 import { listReplace } from "./lists/replace.ts";
 import { listHoles } from "./lists/undefined-items.ts";
 import { unknownLists } from "./lists/unknown-lists.ts";
+import { cloning } from "./maps/cloning.ts";
 import { deepMerges } from "./maps/deep-merges.ts";
+import { eventActions } from "./maps/event-actions.ts";
+import { replacedMethods } from "./maps/replaced-methods.ts";
 import { thisIdentity } from "./maps/this-identity.ts";
+import { connectedClasses } from "./observables/connected-classes.ts";
 import { keptClasses } from "./observables/kept-classes.ts";
+import { listedMembers } from "./observables/listed-members.ts";
 import { observableClass } from "./observables/observable-class.ts";
+import { addedKeys } from "./props/added-keys.ts";
 import { declaredMembers } from "./props/declared-members.ts";
 import { lazyDefaults } from "./props/eager-defaults.ts";
 import { mixins } from "./props/mixins.ts";
 import { resolvers } from "./props/resolvers.ts";
+import { functionTypes } from "./props/symbol-types.ts";
 import { barrels } from "./references/barrels.ts";
 import { baseClasses } from "./references/base-classes.ts";
 import { classUses } from "./references/class-uses.ts";
+import { compiledSubclasses } from "./references/compiled-subclasses.ts";
 import { internals } from "./references/internals.ts";
 import { legacyImports } from "./references/legacy-imports.ts";
 import { prototypes } from "./references/prototypes.ts";
@@ -83,6 +97,7 @@ const listed: readonly Rule[] = [
   statics,
   inheritance,
   declaredMembers,
+  functionTypes,
   constructSuper,
   thisIdentity,
   lazyDefaults,
@@ -93,6 +108,9 @@ const listed: readonly Rule[] = [
   classUses,
   typeEvents,
   prototypes,
+  compiledSubclasses,
+  addedKeys,
+  listedMembers,
   internals,
   unseenUsers,
 
@@ -104,6 +122,10 @@ const listed: readonly Rule[] = [
   keyOrder,
   resolvers,
   deepMerges,
+  connectedClasses,
+  replacedMethods,
+  eventActions,
+  cloning,
 
   // Lists
   listItems,
@@ -119,6 +141,7 @@ const listed: readonly Rule[] = [
   missingListMethods,
   nativeArrays,
   listConstruction,
+  listCollections,
   listHoles,
   listReflection,
   unknownLists,
@@ -128,6 +151,8 @@ const listed: readonly Rule[] = [
   canMapDefinitions,
   canMapStatics,
   canMapUses,
+  sharedObjects,
+  plainAssignments,
   changeEvents,
   unknownAttrs,
 
@@ -141,9 +166,12 @@ const listed: readonly Rule[] = [
   domReads,
   viewSlots,
   tagUses,
+  svgTags,
+  liveAttributes,
   leakScope,
   viewModelIdentity,
   elementKeys,
+  hiddenMethods,
   expandos,
   moves,
   timing,

@@ -1,4 +1,5 @@
 import type { FindingKind, Transform } from "../../../src/authoring.ts";
+import { notices } from "../classes/index.ts";
 import { bundles, splitBundle } from "./bundles.ts";
 import { connectTag } from "./connect-tag.ts";
 import { importMap } from "./import-maps.ts";
@@ -10,6 +11,7 @@ import { noticesFor } from "./notices.ts";
 import { removedExport, removedNames } from "./removed-names.ts";
 import { legacyRestModel, restModel, unseenOptions } from "./rest-model.ts";
 import { earlyKey, lateRule, routeData, routeDataIsClass } from "./route-data.ts";
+import { unroutedKey } from "./route-keys.ts";
 import { bindingsNotRegistered, stacheBindings } from "./stache-bindings.ts";
 
 export { notices } from "./notices.ts";
@@ -50,6 +52,7 @@ export const findingKinds: readonly FindingKind[] = [
   routeDataIsClass,
   lateRule,
   earlyKey,
+  unroutedKey,
   splitBundle,
   importMap,
 ];

@@ -22,6 +22,7 @@ import { renameMember } from "../../common/members.ts";
 import { callsOf, referencesTo } from "../../common/references.ts";
 import { acrossApp } from "../../common/related.ts";
 import { hasDefaultData, hasTypedDefaults, registrationsIn } from "../../common/routes.ts";
+import { reportUnroutedKeys } from "./route-keys.ts";
 
 export const routeDataIsClass: FindingKind = {
   id: "route-data-not-define-map",
@@ -107,7 +108,9 @@ export const routeData: Transform = {
   version: 6,
   summary: "Keeps the types and methods of the default route.data",
   script(script) {
-    if (referencesTo(script, "route").length === 0 || !hasDefaultData(script)) return;
+    if (!hasDefaultData(script)) return;
+    reportUnroutedKeys(script);
+    if (referencesTo(script, "route").length === 0) return;
     defineKeysEarly(script);
     reportEarlyKeys(script);
     for (const member of referencesTo(script, "route.data.toObject")) if (callOf(member)) renameMember(member, "get");

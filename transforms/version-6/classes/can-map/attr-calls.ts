@@ -16,6 +16,7 @@ import { RESERVED_NAME } from "../core/reasons.ts";
 import { dataOf, feed, feedData, isFlatValue, open } from "../data/flow.ts";
 import { assignKey, mergeData, readKey, removeKey } from "./attr-edits.ts";
 import { throughHelper } from "./attr-helpers.ts";
+import { mayBeDottedKey } from "./dotted-keys.ts";
 
 export const ATTR_ARGUMENT: FindingKind = {
   id: "attr-argument",
@@ -67,9 +68,11 @@ export function inspectAttrCall(attr: AttrCall): void {
     noteKey(attr, undefined, undefined);
     rewrite(() => throughHelper(script, call));
   };
+  const rewriteKey = (apply: () => void): void =>
+    rewrite(() => (first && !isList && mayBeDottedKey(plan, instances, first) ? throughHelper(script, call) : apply()));
   if (call.arguments.some(({ type }) => type === "SpreadElement")) return decideAtRunTime();
   if (!first) return rewrite(() => rename(script, call, "get"));
-  if (memberName(call.callee) === "removeAttr") return rewrite(() => removeKey(script, call, isList));
+  if (memberName(call.callee) === "removeAttr") return rewriteKey(() => removeKey(script, call, isList));
 
   const path = writtenPath(first);
   const [ownKey = "", ...innerKeys] = path?.split(".") ?? [];
@@ -83,8 +86,8 @@ export function inspectAttrCall(attr: AttrCall): void {
   }
   if (second && kind !== "key") return decideAtRunTime();
   noteKey(attr, path, second);
-  if (second) return rewrite(() => assignKey(script, call, path, isList));
-  rewrite(() => {
+  if (second) return rewriteKey(() => assignKey(script, call, path, isList));
+  rewriteKey(() => {
     readKey(script, call, path, isList);
     if (kind === undefined && !isList) script.report(first, ATTR_ARGUMENT);
   });

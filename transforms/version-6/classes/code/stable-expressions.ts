@@ -1,4 +1,13 @@
-import { bindingOf, isFunction, isMember, isPrimitive, type t } from "../../../../src/authoring.ts";
+import {
+  bindingOf,
+  canName,
+  isCall,
+  isFunction,
+  isIdentifier,
+  isMember,
+  isPrimitive,
+  type t,
+} from "../../../../src/authoring.ts";
 
 /** Whether an expression gives the same value whenever, and however often, it is evaluated. */
 export function isStable(node: t.Node): boolean {
@@ -29,3 +38,15 @@ export const isConstantPath = (node: t.Node): boolean =>
       /^[A-Z]/.test((node.property as t.Identifier).name) &&
       (isStable(node.object) || isConstantPath(node.object))
     : false;
+
+/** Whether a view may differ, or be gone, by the time that it is first asked for: it is read from the page, or by a call. */
+export function changesOverTime(view: t.Node): boolean {
+  if (isCall(view))
+    return canName(view.callee) === "stache"
+      ? view.arguments.some(changesOverTime)
+      : !isIdentifier(view.callee, "require");
+  if (isMember(view)) return changesOverTime(view.object);
+  if (view.type === "TemplateLiteral") return view.expressions.some(changesOverTime);
+  if (view.type === "BinaryExpression") return changesOverTime(view.left) || changesOverTime(view.right);
+  return view.type === "Identifier" ? !isStable(view) : /^(Conditional|Logical)Expression$/.test(view.type);
+}

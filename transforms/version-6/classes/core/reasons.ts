@@ -4,7 +4,7 @@ import type { FindingKind } from "../../../../src/authoring.ts";
 
 export const RUNTIME_DEFINITION: FindingKind = {
   id: "runtime-definition",
-  message: "{class} is kept: {name} is known only at run time. Write it out in the definition.",
+  message: "{class} is kept: {name} shows only at run time. Write it out in the definition.",
 };
 
 export const RUNTIME_EXTEND: FindingKind = {
@@ -30,7 +30,7 @@ export const RESERVED_NAME: FindingKind = {
 
 export const LEGACY_API: FindingKind = {
   id: "legacy-api",
-  message: "{class} is kept: the code uses {name}, which its CanJS 6 class lacks. Do without it.",
+  message: "{class} is kept: the code uses {name}, which has no CanJS 6 form. Do without it.",
 };
 
 export const OUTSIDE_SELECTION: FindingKind = {

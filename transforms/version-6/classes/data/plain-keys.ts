@@ -33,7 +33,7 @@ const assignedKeysOf = classFacts(() => new Set<string>());
 const mayBeData = (plan: Plan, type: CanClass, name: string): boolean =>
   dataOf(plan, type).open && type.api === "define" && !/^[_$]/.test(name);
 
-function isUnsealed(type: CanClass): boolean {
+export function isUnsealed(type: CanClass): boolean {
   const seal = staticValue(type.staticMember("seal"));
   return seal?.type === "BooleanLiteral" && !seal.value;
 }

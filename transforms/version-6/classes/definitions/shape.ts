@@ -10,7 +10,7 @@ const SLOPPY_CODE: FindingKind = {
 };
 
 /** A short excerpt of code, for a message. */
-function excerpt(node: t.Node): string {
+export function excerpt(node: t.Node): string {
   const text = scriptOf(node).source(node).replace(/\s+/g, " ");
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }

@@ -2,26 +2,19 @@ import {
   canName,
   code,
   connectionOf,
-  globalName,
   isInvocation,
   isPrimitive,
   memberName,
   valuesOf,
   type Script,
   type t,
-  type Value,
 } from "../../../../src/authoring.ts";
 import { operand } from "../code/call-edits.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
-import { isListValue, isObjectLiteral } from "./recognition.ts";
-
-const isNoList = (value: Value): boolean =>
-  value.kind === "primitive" ||
-  (value.kind === "node" && !isListValue(value)) ||
-  (value.kind === "result" && /^(Set|Map)$/.test(globalName(value.callee) ?? ""));
+import { isListValue, isNoList, isObjectLiteral } from "./recognition.ts";
 
 const ARRAY_MAKERS = /(^|\.)(map|filter|slice|concat|split|from|keys|values|toArray|makeArray)$/;
 
@@ -46,8 +39,10 @@ function inspectListConstruction(plan: Plan, use: Use): void {
   const types = data ? use.legacy("instance").filter(({ family }) => family === "list") : [];
   if (!data || types.length === 0 || data.type === "SpreadElement" || isAlwaysList(data)) return;
   const values = valuesOf(data);
-  for (const type of values.some(isObjectLiteral) ? types.filter((one) => connectionOf(one)) : [])
-    plan.keep(type, LEGACY_API, "a list that loads itself from a query");
+  const connected = values.some(isObjectLiteral) ? types.filter((one) => connectionOf(one)) : [];
+  // A connected can-list gets a constructor that takes a query.
+  if (connected.length > 0 && connected.every(({ api }) => api === "can-map")) return;
+  for (const type of connected) plan.keep(type, LEGACY_API, "a list that loads itself from a query");
   const kind = isPrimitive(data) && values.length === 0 ? "empty" : values.some(isNoList) ? "other" : "list";
   plan.rewrite(data, types, () => listArgument(script, data, kind), { suitsLegacy: true });
 }

@@ -1,9 +1,21 @@
-import { assignmentTo, type CanClass, type Piece, type t } from "../../../../src/authoring.ts";
+import {
+  assignmentTo,
+  code,
+  literalOf,
+  valuesOf,
+  type CanClass,
+  type Piece,
+  type t,
+  type Value,
+} from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import { plainItemsAs } from "../../../compat/parts/legacy-types.ts";
+import { classFacts } from "../core/class-facts.ts";
 import type { Draft } from "../core/draft.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
-import { feed, feedItem } from "../data/flow.ts";
+import { feed, feedItem, isFlatValue, itemClass } from "../data/flow.ts";
 import { triviaFor } from "../definitions/members.ts";
 import { readProp } from "../props/prop.ts";
 import { readType, typeExpression } from "../props/types.ts";
@@ -17,10 +29,25 @@ function itemsAdded({ name, call, access }: Use): readonly t.Node[] {
   return assigned ? [assigned] : [];
 }
 
+/** Whether a list is given an item that is neither plain data nor of its item type. */
+const givenOtherItems = classFacts(() => ({ seen: false }));
+
+function noteOtherItems(plan: Plan, list: CanClass, use: Use): void {
+  const { node, name, call } = use;
+  const data = node.type === "NewExpression" ? node.arguments[0] : name === "replace" ? call?.arguments[0] : undefined;
+  const literal = literalOf(data);
+  const items = [...itemsAdded(use), ...(literal?.type === "ArrayExpression" ? literal.elements : [])];
+  const isOther = (value: Value): boolean =>
+    value.kind === "instance" ? !value.type.lineage.includes(itemClass(list) ?? list) : isFlatValue(value);
+  if (items.some((item) => item && valuesOf(item).some(isOther)))
+    for (const one of list.lineage) givenOtherItems(plan, one).seen = true;
+}
+
 function noteItems(plan: Plan, use: Use): void {
   const { name, call } = use;
   for (const list of use.all("instance")) {
     if (list.family !== "list") continue;
+    if (list.api === "can-map") noteOtherItems(plan, list, use);
     for (const item of itemsAdded(use)) feedItem(plan, list, item);
     if (name === "replace" || name === "concat") for (const data of call?.arguments ?? []) feed(plan, list, data);
   }
@@ -30,7 +57,10 @@ export function writeItems(draft: Draft, list: CanClass): void {
   const own = list.members.named.get("#") ?? list.members.named.get("*");
   const Map = list.api === "can-map" ? list.statics.named.get("Map") : undefined;
   const prop = own ? readProp(own) : Map && { ...readProp(Map), type: readType(Map.value, list, false) };
-  const type: Piece | undefined = prop && typeExpression(draft, prop);
+  const leavesOthers = Map && !own && prop?.type.kind === "class" && givenOtherItems(draft.plan, list).seen;
+  const type: Piece | undefined = leavesOthers
+    ? code`${useHelper(plainItemsAs, draft.at)}(${draft.evaluatedOnce(Map.value, "item type")})`
+    : prop && typeExpression(draft, prop);
   if (prop || !list.parent) draft.addStatic("items", type ?? draft.use("DeepObservable"), triviaFor(own ?? Map));
 }
 

@@ -2,6 +2,7 @@ import {
   bindingOf,
   classesOf,
   constantString,
+  globalName,
   holdsList,
   isCall,
   isMember,
@@ -25,7 +26,7 @@ interface PropRead {
 }
 
 /** What a variable is declared as, if it is never assigned again. */
-function aliased(node: t.Node): t.Node {
+export function aliased(node: t.Node): t.Node {
   const binding = bindingOf(node);
   const declarator = parentOf(binding?.identifier);
   const isAlias = declarator?.type === "VariableDeclarator" && binding?.writes.length === 0;
@@ -90,3 +91,8 @@ export const isListValue = (value: Value): boolean =>
 
 export const isObjectLiteral = (value: Value): boolean =>
   value.kind === "node" && value.node.type === "ObjectExpression";
+
+export const isNoList = (value: Value): boolean =>
+  value.kind === "primitive" ||
+  (value.kind === "node" && !isListValue(value)) ||
+  (value.kind === "result" && /^(Set|Map)$/.test(globalName(value.callee) ?? ""));

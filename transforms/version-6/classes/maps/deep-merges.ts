@@ -28,7 +28,7 @@ import { propOf } from "../props/prop.ts";
 
 const DEEP_LIST_MERGE: FindingKind = {
   id: "deep-list-merge",
-  message: "{class} is kept: {name} would rewrite the items of a nested list in place. Assign the list itself.",
+  message: "{class} is kept: {name} would change the items of a nested list in place. Assign the list itself.",
 };
 
 const mergeAnswers = defineAnswers({

@@ -29,7 +29,7 @@ import { propOf } from "../props/prop.ts";
 const THIS_IDENTITY: FindingKind = {
   id: "this-identity",
   message:
-    "{class} is kept: {name} stores or compares this, which in CanJS 6 is not the object that new returns. Do that in a method.",
+    "{class} is kept: {name} stores or compares this, which there is not the object that new returns in CanJS 6. Do that in init.",
 };
 
 const THIS_ESCAPES: FindingKind = {

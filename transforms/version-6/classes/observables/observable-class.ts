@@ -1,10 +1,9 @@
-import { braces, code, constantString, type CanClass } from "../../../../src/authoring.ts";
+import { code, constantString, type CanClass } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
 import type { Rule } from "../core/rule.ts";
 import { queryingOf } from "../data/connections.ts";
-import { mayBeGivenInit } from "../data/given-init.ts";
 import { listingOf } from "../data/key-order.ts";
 import { hiddenProp, plainKeysOf } from "../data/plain-keys.ts";
 import { lendingOf } from "../definitions/lending.ts";
@@ -15,8 +14,8 @@ import { writeItems } from "../lists/items.ts";
 import { writePropertyDefaults } from "../maps/property-defaults.ts";
 import { writeSeal } from "../maps/seal.ts";
 import type { Fallback } from "../props/definition-code.ts";
-import { eagerDefaults } from "../props/eager-defaults.ts";
 import { propsObject, propsOf, type PropsPart } from "../props/props-object.ts";
+import { writeConstructor } from "./constructor.ts";
 
 const readsShortName = anyScriptAround((script) => script.members("shortName").length > 0);
 
@@ -67,24 +66,6 @@ function writeOwnProps(draft: Draft): void {
   else if (own.length > 0) draft.addStatic("props", propsObject(draft, own));
   // An element that borrows the props needs some to borrow.
   else if (!type.parent && lendingOf(plan, type).borrowed) draft.addStatic("props", "{}");
-}
-
-/** Does what a legacy constructor did and the new one does not: it sets defaults at once, and calls `init`. */
-function writeConstructor(draft: Draft): void {
-  const { plan, type, script } = draft;
-  const hasInit = type.members.named.has("init");
-  const callsInit = mayBeGivenInit(plan, type) ? !type.parent : hasInit && !type.parent?.member("init");
-  const call = `${hasInit ? "" : "if (this.init) "}this.init(...args)`;
-  const defaults = eagerDefaults(plan, type).map(({ member, initial }) => ({
-    piece: `${script.key(member.name ?? "")}: ${script.source(initial?.node ?? member.value)}`,
-  }));
-  if (!callsInit && defaults.length === 0) return;
-  const given =
-    defaults.length > 0
-      ? code`${draft.platform("Object")}.assign(${braces(script, defaults, true)}, args[0])`
-      : "...args";
-  const statements = [code`super(${given})`, ...(callsInit ? [call] : [])];
-  draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
 }
 
 function writeShortName(draft: Draft): void {

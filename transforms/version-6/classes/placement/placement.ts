@@ -4,7 +4,6 @@ import {
   classAt,
   classesIn,
   code,
-  enclosingFunction,
   endOf,
   isDiscarded,
   isFunction,
@@ -22,6 +21,7 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { mayRunBefore } from "../code/execution.ts";
 import { Draft } from "../core/draft.ts";
 import type { Plan } from "../core/plan.ts";
 import { classCode, fill, withAfter } from "./class-code.ts";
@@ -34,9 +34,7 @@ function canBeDeclaration({ script }: CanClass, declarator: t.VariableDeclarator
   if (binding.kind !== "var") return true;
   const list = parentOf(withExport(parentOf(declarator) as t.Node));
   const isInOwnScope = list === binding.scope.node || parentOf(list) === binding.scope.node;
-  const isUsedEarly = binding.references.some(
-    (use) => startOf(use) < endOf(declarator) && enclosingFunction(use) === enclosingFunction(declarator),
-  );
+  const isUsedEarly = binding.references.some((use) => mayRunBefore(use, declarator));
   return isInOwnScope && !isUsedEarly && (binding.scope.parent !== undefined || script.module.format !== "global");
 }
 

@@ -65,6 +65,8 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
       return isEager ? undefined : defaultEntry(draft, prop, initial, wrapsPlainData(prop));
     if (member === setter?.member) return ownSetter(draft, prop, setter);
     if (value === prop.getter && prop.isAsync && isFunction(value)) return asyncGetter(value);
+    if (keyName(member) === "resolver" && prop.resolver)
+      return value === member ? method("value", prop.resolver) : code`value: ${value}`;
     return keyName(member) === "serialize" && value.type === "BooleanLiteral" ? code`enumerable: ${value}` : member;
   };
   const members = (definition?.properties ?? []) as t.ObjectMember[];

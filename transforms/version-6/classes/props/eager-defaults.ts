@@ -1,14 +1,21 @@
 import {
+  classesOf,
   componentsUsing,
+  globalName,
   isCall,
   isMember,
   isPrimitive,
   memoize,
+  returnsOf,
   scriptOf,
+  soleValue,
   type CanClass,
   type FindingKind,
   type t,
 } from "../../../../src/authoring.ts";
+import { functionOf } from "../code/functions.ts";
+import { isStable } from "../code/stable-expressions.ts";
+import type { Draft } from "../core/draft.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { subclassesOf } from "../definitions/inheritance.ts";
@@ -46,6 +53,26 @@ export function eagerDefaults(plan: Plan, type: CanClass): Prop[] {
   if (effectful.length === 0 || !effectful.every(hasPrimitiveDefault) || type.family !== "map") return [];
   const standsAlone = !type.parent && subclassesOf(plan, type).length === 0 && componentsUsing(type).length === 0;
   return standsAlone ? ownProps(type).filter(hasPrimitiveDefault) : [];
+}
+
+/** Whether a default function gives the same, and does nothing else, whenever it runs. */
+function isTimeless(fn: t.Function): boolean {
+  const isConstant = (node: t.Node): boolean =>
+    node.type === "NewExpression"
+      ? classesOf(node, "instance").length > 0 && node.arguments.every(isStable)
+      : isStable(node);
+  return (fn.body.type !== "BlockStatement" || fn.body.body.length === 1) && returnsOf(fn).every(isConstant);
+}
+
+/** The statements that run a can-map's default functions as it is made, where it matters when they run. */
+export function defaultReads({ script }: Draft, type: CanClass): string[] {
+  const isTimely = ({ initial, getter, resolver }: Prop): boolean => {
+    const fn = functionOf(initial?.node);
+    const isDate = globalName(soleValue(initial?.node))?.startsWith("Date") ?? false;
+    return !getter && !resolver && (fn ? !isTimeless(fn) : isDate);
+  };
+  const props = type.api === "can-map" ? ownProps(type).filter(isTimely) : [];
+  return props.map(({ member: { name = "" } }) => `this.get(${script.quote(name)})`);
 }
 
 function inspectEagerDefaults(plan: Plan, type: CanClass): void {

@@ -14,12 +14,13 @@ import { canConvertIn } from "./conversions.ts";
 import { readInitial, type Initial } from "./defaults.ts";
 import { canBeAsync } from "./getters.ts";
 import { ASYNC_SETTER, currentIndexIn, readSetter, type Setter } from "./setters.ts";
+import { symbolTypeOf } from "./symbol-types.ts";
 import { needsSetter, readType, type PropType } from "./types.ts";
 
 export const UNSUPPORTED_DEFINITION: FindingKind = {
   id: "unsupported-definition",
   message:
-    "{class} is kept: the definition of {name} has no CanJS 6 form. Simplify it to a type, a default, get and set.",
+    "{class} is kept: CanJS 6 has no form for the definition of {name}. Simplify it to a type, a default, get and set.",
 };
 
 /** A legacy property definition, read once for both the plan and the new code. */
@@ -43,6 +44,7 @@ function isUnsupported({ member, definition, type, setter, getter, resolver, ini
   const isCanMap = member.type.api === "can-map";
   const hasFunctions = (setter ?? getter ?? resolver) !== undefined;
   if (type.kind === "unsupported" || (isCanMap && propertyNamed(definition, "remove"))) return true;
+  if (isCanMap && !resolver && propertyNamed(definition, "resolver")) return true;
   if (member.name === "*" || member.name === "#")
     return needsSetter(type) || type.kind === "compute" || hasFunctions || initial !== undefined;
   if (type.kind === "compute") return hasFunctions || isCanMap;
@@ -59,14 +61,16 @@ function obstacleIn(prop: Prop): FindingKind | undefined {
 
 export const readProp = memoize((member: ClassMember): Prop => {
   const owner = member.type;
-  const definition = definitionOf(member);
+  const definition = symbolTypeOf(member.value) ? undefined : definitionOf(member);
   const named = (name: string): t.ObjectMember | undefined => propertyNamed(definition, name);
   const valueOf = (name: string): t.Node | undefined => named(name) && memberValue(named(name) as t.ObjectMember);
   const typeMembers = [named("Type"), named("type")].filter((one) => one !== undefined);
   const typeNode = definition ? (valueOf("Type") ?? valueOf("type")) : member.value;
-  const valueFunction = functionOf(valueOf("value"));
-  const resolver = owner.api === "define" && valueFunction && arity(valueFunction) > 0 ? valueFunction : undefined;
-  const initial = named("default") ?? (resolver ? undefined : named("value")) ?? named("Default") ?? named("Value");
+  const resolverKey = owner.api === "can-map" ? "resolver" : "value";
+  const given = functionOf(valueOf(resolverKey));
+  const resolver = given && (arity(given) > 0 || resolverKey === "resolver") ? given : undefined;
+  const oldDefault = resolver && resolverKey === "value" ? undefined : named("value");
+  const initial = named("default") ?? oldDefault ?? named("Default") ?? named("Value");
   const setMember = named("set");
   const getter = valueOf("get");
   let type = readType(typeNode, owner, definition !== undefined && !named("Type"));

@@ -22,7 +22,7 @@ import { propOf } from "./prop.ts";
 const UNBOUND_RESOLVER: FindingKind = {
   id: "unbound-resolver",
   message:
-    "{class} is kept: CanJS 6 forgets the value of {name} once it is unbound. Call resolve() at the start of value().",
+    "{class} is kept: CanJS 6 forgets the value of {name} when nothing listens to it. Call resolve() at the start of value().",
 };
 
 const RESOLVER_READ: FindingKind = {

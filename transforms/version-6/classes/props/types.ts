@@ -25,10 +25,13 @@ import {
   startOf,
   stringValue,
   type CanClass,
+  type Family,
   type Piece,
   type Project,
   type t,
 } from "../../../../src/authoring.ts";
+import { useHelper } from "../../../compat/index.ts";
+import { asType } from "../../../compat/parts/legacy-types.ts";
 import { pascalCase } from "../code/names.ts";
 import type { Draft } from "../core/draft.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
@@ -36,11 +39,17 @@ import { queryingOf } from "../data/connections.ts";
 import { dataOf } from "../data/flow.ts";
 import { subclassesOf } from "../definitions/inheritance.ts";
 import { hoistClass } from "../placement/class-code.ts";
+import { baseType } from "./base-types.ts";
 import type { Prop } from "./prop.ts";
+import { symbolTypeOf } from "./symbol-types.ts";
 
 /** What a prop's type becomes. */
 export type PropType =
-  | { kind: "none" | "any" | "deep" | "htmlbool" | "compute" | "unsupported" }
+  | { kind: "none" | "any" | "htmlbool" | "compute" | "unsupported" }
+  /** It makes plain data observable. `family` is that of the base class that was its type. */
+  | { kind: "deep"; family?: Family | undefined }
+  /** An object or a function that converts through `can.new`, and lacks `can.isMember`. */
+  | { kind: "symbols"; node: t.Node }
   | { kind: "primitive"; name: "String" | "Number" | "Boolean" | "Date" }
   /** `type.maybeConvert(node)`, or `type.convert(node)` where null was converted too. */
   | { kind: "class"; node: t.Node; convertsNull: boolean }
@@ -102,7 +111,9 @@ export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseK
     return NAMED_TYPES.get(name) ?? { kind: customTypeNames(scriptOf(node).project).has(name) ? "unsupported" : "any" };
   }
   const value = soleValue(node);
-  if (baseOf(value)) return { kind: "deep" };
+  if (baseOf(value)) return { kind: "deep", family: baseOf(value)?.family };
+  const bySymbols = owner.api === "define" ? symbolTypeOf(node, isLowerCaseKey) : undefined;
+  if (bySymbols) return { kind: bySymbols, node };
   const type = classOfType(node, owner);
   if (type?.form === "inline") return { kind: "inline", type };
   if (/^(Maybe\w+|DeepObservable|type\..*)$/.test(canName(isCall(node) ? node.callee : node) ?? ""))
@@ -164,11 +175,14 @@ export function typeExpression(draft: Draft, prop: Prop): Piece | undefined {
     case "none":
       return undefined;
     case "deep":
-      return draft.use("DeepObservable");
+      return baseType(draft, prop, type.family);
+    case "symbols":
+      return code`${useHelper(asType, draft.at)}(${draft.evaluatedOnce(type.node, `${purpose} type`)})`;
     case "primitive":
       return primitiveType(draft, prop, type.name);
     case "as-is":
-      return type.node;
+      // Query logic tells the sets of one enum from those of another.
+      return symbolTypeOf(type.node) ? draft.evaluatedOnce(type.node, `${purpose} type`) : type.node;
     case "class":
       return code`${draft.use("type")}.${type.convertsNull ? "convert" : "maybeConvert"}(${draft.evaluatedOnce(type.node, `${purpose} type`)})`;
     case "inline":

@@ -1,6 +1,8 @@
 import {
   baseOf,
+  classesOf,
   code,
+  componentsUsing,
   isClassValue,
   parentOf,
   soleValue,
@@ -10,10 +12,12 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { operand } from "../code/call-edits.ts";
 import { isLegacy } from "../core/kinds.ts";
 import { classesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
-import type { Use } from "../core/uses.ts";
+import { isUnknown, type Use } from "../core/uses.ts";
+import { aliased } from "../lists/recognition.ts";
 
 /** Whether nested data, or instances, of a class passed `instanceof` for a base class. */
 export const makesInstancesOf = (type: CanClass, base: Base): boolean =>
@@ -29,6 +33,15 @@ function modernTwin(script: Script, test: t.BinaryExpression, successor: string)
     script.source(twin.left) === script.source(test.left) &&
     baseOf(soleValue(twin.right))?.name === successor;
   return isTwin ? twin : undefined;
+}
+
+/** Whether a value may be a view-model that is an element from now on. */
+function mayBeElement(plan: Plan, script: Script, node: t.Node): boolean {
+  const isRead = isUnknown(node) && /\bviewModel\b/.test(script.source(aliased(node)));
+  const components = isRead
+    ? classesAround(plan, script.file).filter(({ family }) => family === "component")
+    : classesOf(node, "instance").flatMap(componentsUsing);
+  return components.some((component) => plan.converts(component));
 }
 
 /** `x instanceof DefineMap` must go on passing for what is converted, and for what is not. */
@@ -51,7 +64,11 @@ export function inspectInstanceTest(
   const cause = (): CanClass | undefined => candidates().find((type) => /^(convert|wait)$/.test(plan.of(type).fate));
   plan.afterDeciding(script.file, cause, () => {
     const isMixed = candidates().some((type) => !plan.converts(type));
-    if (twin && !isMixed) script.replace(parentOf(test) as t.Node, twin);
+    if (!twin && base.family === "map" && mayBeElement(plan, script, test.left)) {
+      const successors = [successor, "StacheElement"].map((name) => script.imports.use(name, node));
+      const bases = [...successors, ...(isMixed ? [script.source(node)] : [])].join(", ");
+      script.replace(test, code`[${bases}].some((Base) => ${operand(test.left)} instanceof Base)`);
+    } else if (twin && !isMixed) script.replace(parentOf(test) as t.Node, twin);
     else if (!twin && !isMixed) script.replace(node, script.imports.use(successor, node));
     else if (!twin) {
       const modern = script.imports.use(successor, node);

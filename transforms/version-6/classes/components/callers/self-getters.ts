@@ -1,4 +1,17 @@
-import { assignmentTo, callOf, tagOf, type CanClass, type Script } from "../../../../../src/authoring.ts";
+import {
+  assignmentTo,
+  callOf,
+  canName,
+  globalName,
+  isJQuery,
+  keyName,
+  tagOf,
+  valuesOf,
+  type CanClass,
+  type ProjectFile,
+  type Script,
+  type t,
+} from "../../../../../src/authoring.ts";
 import { newMethod } from "../../code/function-edits.ts";
 import { classFacts } from "../../core/class-facts.ts";
 import type { Draft } from "../../core/draft.ts";
@@ -21,14 +34,40 @@ function inspectSelfRead(plan: Plan, use: Use): void {
   else for (const component of components) selfGettersOf(plan, component).add(name);
 }
 
+/** Whether the code does not show that a value is something other than one of the page's elements. */
+const mayBeElement = (node: t.Node): boolean =>
+  isUnknown(node) ||
+  valuesOf(node).some(
+    (value) => globalName(value) !== undefined || (value.kind === "result" && !isJQuery(value.callee)),
+  );
+
+/** Whether a script takes the `viewModel` of such a value: by name, or with a pattern. */
+function readsUnknownViewModel(script: Script): boolean {
+  const unpacks = ({ id, init }: t.VariableDeclarator): boolean =>
+    id.type === "ObjectPattern" &&
+    id.properties.some((one) => keyName(one) === "viewModel") &&
+    mayBeElement(init ?? id);
+  return (
+    script.members("viewModel").some((member) => !callOf(member) && !canName(member) && mayBeElement(member.object)) ||
+    (script.text.includes("viewModel") && script.nodes("VariableDeclarator").some(unpacks))
+  );
+}
+
 /** The `.viewModel` of something that we cannot identify may be that of any component around, or named. */
 function inspectUnknownReads(plan: Plan, script: Script): void {
-  if (!script.members("viewModel").some((member) => isUnknown(member.object) && !callOf(member))) return;
+  if (!readsUnknownViewModel(script)) return;
   const around = classesAround(plan, script.file).filter(({ family }) => family === "component");
   const named = [...plan.classes.keys()].filter(
     (type) => type.family === "component" && isLegacy(type) && script.text.includes(tagOf(type) ?? "\0"),
   );
   for (const component of [...around, ...named]) selfGettersOf(plan, component).add("viewModel");
+}
+
+/** A template reaches an element through `scope.element`, or through an event's target. */
+function inspectTemplateReads(plan: Plan, file: ProjectFile): void {
+  if (!file.templates.some(({ text }) => /\b(element|[tT]arget)\.viewModel\b/.test(text))) return;
+  for (const type of classesAround(plan, file))
+    if (type.family === "component") selfGettersOf(plan, type).add("viewModel");
 }
 
 export function writeSelfGetters(draft: Draft, viewModel: CanClass): void {
@@ -37,4 +76,4 @@ export function writeSelfGetters(draft: Draft, viewModel: CanClass): void {
 }
 
 /** A component, its `.element` and its `.viewModel` were three objects, and are now one. */
-export const selfGetters: Rule = { use: inspectSelfRead, script: inspectUnknownReads };
+export const selfGetters: Rule = { file: inspectTemplateReads, use: inspectSelfRead, script: inspectUnknownReads };

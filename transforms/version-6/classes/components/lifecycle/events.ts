@@ -31,29 +31,14 @@ import { propClass } from "../../data/flow.ts";
 import { triviaFor } from "../../definitions/members.ts";
 import { keepForEvent } from "../../lists/events.ts";
 import { canEmit, DOM_EVENT } from "../dom/events.ts";
-import { elementKeysOf } from "../dom/keys.ts";
 import { COMPONENT_OPTION } from "../options/options.ts";
-import { viewModelMember } from "../options/parts.ts";
+import { controlKeys, PAGE_OBJECTS } from "./control-keys.ts";
 import { timingOf } from "./timing.ts";
-
-const PAGE_OBJECTS = /^(window|document|element)$/;
 
 /** A component's own `events`, if it has any. */
 export function eventsOf(component: CanClass): t.ObjectExpression | undefined {
   const literal = literalOf(component.members.named.get("events")?.value);
   return literal?.type === "ObjectExpression" && literal.properties.length > 0 ? literal : undefined;
-}
-
-/** A key as a plain Control reads it. The component's Control looked names up in the view-model first. */
-function controlKey(plan: Plan, component: CanClass, key: string): string {
-  return key.replace(/\{([^}]+)\}/g, (whole, path: string) => {
-    const [first = "", ...rest] = path.split(".");
-    if (first === "viewModel" || first === "scope")
-      return rest.length === 0 ? "{element}" : `{viewModel.${rest.join(".")}}`;
-    const isOwn =
-      viewModelMember(component, first) !== undefined || elementKeysOf(plan, component).undeclared.has(first);
-    return isOwn && !PAGE_OBJECTS.test(first) ? `{viewModel.${path}}` : whole;
-  });
 }
 
 const eventsUses = memoize((script: Script) => {
@@ -134,10 +119,15 @@ function inspectEvents(plan: Plan, component: CanClass): void {
 /** Rewrites the keys and handlers for a plain Control. Returns whether it needs the view-model as an option. */
 function rewriteHandlers({ plan, type }: Draft, events: t.ObjectExpression): boolean {
   const script = scriptOf(events);
+  const spellings = controlKeys(
+    plan,
+    type,
+    events.properties.map((one) => keyName(one) ?? ""),
+  );
   let needsOption = false;
   for (const property of events.properties as t.ObjectMember[]) {
     const key = keyName(property) ?? "";
-    const rewritten = controlKey(plan, type, key);
+    const rewritten = spellings.get(key) ?? key;
     if (rewritten !== key) script.replace(property.key, script.quote(rewritten));
     needsOption ||= rewritten.includes("{viewModel.");
   }

@@ -1,16 +1,12 @@
 import {
-  bindingOf,
-  callOf,
   code,
   componentsNamed,
-  isFunction,
-  parentOf,
   scriptOf,
   tagOf,
   type CanClass,
   type FindingKind,
-  type t,
 } from "../../../../../src/authoring.ts";
+import { isRepeated } from "../../code/execution.ts";
 import type { Draft } from "../../core/draft.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
@@ -39,21 +35,6 @@ function canMeet({ node }: CanClass, { script: { file: other } }: CanClass): boo
   if ([...project.graph.dependentsOf(file.path)].some((path) => loaders.has(path))) return true;
   // Files that nothing in the project loads may be loaded together by something that we cannot see.
   return [file, other].every(({ isPage, path }) => !isPage && project.graph.importersOf(path).length === 0);
-}
-
-/** Whether a definition stands in a loop, a test's set-up, or a function that is called from several places. */
-function isRepeated(node: t.Node): boolean {
-  for (let current = parentOf(node); current; current = parentOf(current)) {
-    if (/^(For|While|DoWhile)/.test(current.type)) return true;
-    if (!isFunction(current)) continue;
-    const holder = parentOf(current) as t.Node;
-    const name = bindingOf(
-      "id" in current && current.id ? current.id : holder.type === "VariableDeclarator" ? holder.id : undefined,
-    );
-    const caller = holder.type === "CallExpression" ? scriptOf(holder).source(holder.callee) : "";
-    if ((name?.references.filter(callOf).length ?? 0) > 1 || /\b(beforeEach|forEach)$/.test(caller)) return true;
-  }
-  return false;
 }
 
 function inspectTag(plan: Plan, component: CanClass): void {

@@ -1,4 +1,6 @@
 import {
+  accessOf,
+  callOf,
   canName,
   classAt,
   code,
@@ -7,6 +9,7 @@ import {
   keyName,
   memberName,
   parentOf,
+  scriptOf,
   viewModelOf,
   type CanClass,
   type FindingKind,
@@ -16,9 +19,10 @@ import {
 import { newMethod } from "../../code/function-edits.ts";
 import { classFacts } from "../../core/class-facts.ts";
 import type { Draft } from "../../core/draft.ts";
+import { anyScriptAround } from "../../core/neighbours.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
-import type { Use } from "../../core/uses.ts";
+import { isUnknown, type Use } from "../../core/uses.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lenderOf } from "../options/parts.ts";
 
@@ -66,13 +70,23 @@ function isUsedAsType(reference: t.Node): boolean {
   );
 }
 
+/** Whether code passes on the view-model of an element that we cannot identify, which may be any component's. */
+const takesUnknownViewModels = anyScriptAround(
+  (script) =>
+    script.text.includes("viewModel") &&
+    [
+      ...script.members("viewModel"),
+      ...script.nodes("CallExpression").filter(({ callee }) => canName(callee) === "viewModel"),
+    ].some((node) => !accessOf(node) && !callOf(node) && isUnknown(node)),
+);
+
 function inspectTypeChecks(plan: Plan, component: CanClass): void {
   const viewModel = viewModelOf(component);
   if (!viewModel) return;
   const { lineage } = viewModel;
-  const checked = lineage.some((one) => identityOf(plan, one).handsItselfOut)
-    ? lineage.findLast((one) => referencesOf(plan, one).some(isUsedAsType))
-    : undefined;
+  const { file } = scriptOf(component.node);
+  const isHandedOut = lineage.some((one) => identityOf(plan, one).handsItselfOut) || takesUnknownViewModels(plan, file);
+  const checked = isHandedOut ? lineage.findLast((one) => referencesOf(plan, one).some(isUsedAsType)) : undefined;
   if (checked) identityOf(plan, checked).acceptsElements = true;
   const isConvertedWithout = checked?.api === "class" && !checked.script.source(checked.node).includes("hasInstance");
   if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);

@@ -13,6 +13,7 @@ import {
   type t,
 } from "../../../../../src/authoring.ts";
 import { functionOf, thisUses } from "../../code/functions.ts";
+import { changesOverTime } from "../../code/stable-expressions.ts";
 import type { Draft } from "../../core/draft.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
@@ -59,10 +60,10 @@ export function viewWithHelpers(draft: Draft, view: t.Node, helpers: ClassMember
   });
   const isText = soleValue(view)?.kind === "node" && !isFunction(literalOf(view));
   const isNamed = view.type === "Identifier" && !isText && !/^(scope|viewModel)$/.test(view.name);
-  const renderer = isNamed ? view.name : script.lookUp("view", view) ? script.freshName("renderView") : "view";
-  const compile = isNamed
-    ? []
-    : [draft.statement(code`const ${renderer} = ${isText ? code`${draft.use("stache")}(${view})` : view}`)];
+  const compiled = isText ? code`${draft.use("stache")}(${view})` : view;
+  const outer = changesOverTime(view) ? draft.hoist("view", compiled) : isNamed ? view.name : undefined;
+  const renderer = outer ?? (script.lookUp("view", view) ? script.freshName("renderView") : "view");
+  const compile = outer ? [] : [draft.statement(code`const ${renderer} = ${compiled}`)];
   const render = (value: Piece): Piece =>
     code`${renderer}(scope, ${braces(script, [{ piece: value === "helpers" ? value : code`helpers: ${value}` }], !needsBinding)})`;
   if (!needsBinding) return [...compile, draft.returns(code`(scope) => ${render(holder)}`)];

@@ -1,5 +1,6 @@
 import { viewNodeOf, type t } from "../../../../../src/authoring.ts";
 import { functionExpression, newMethod } from "../../code/function-edits.ts";
+import { changesOverTime } from "../../code/stable-expressions.ts";
 import type { Draft } from "../../core/draft.ts";
 import { triviaFor } from "../../definitions/members.ts";
 import { elementKeysOf } from "../dom/keys.ts";
@@ -20,5 +21,8 @@ export function writeView(draft: Draft): void {
   const helpers = type.members.named.get("helpers");
   if (helpers && helperNames(type).length > 0)
     draft.addMember(newMethod("static get view()", ...viewWithHelpers(draft, view, helpers)), triviaFor(option));
-  else draft.addStatic("view", functionExpression(view), triviaFor(option));
+  else {
+    const piece = changesOverTime(view) ? draft.evaluatedOnce(view, "view") : functionExpression(view);
+    draft.addStatic("view", piece, triviaFor(option));
+  }
 }
