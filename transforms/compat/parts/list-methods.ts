@@ -65,7 +65,11 @@ for (const method of ["set", Symbol.for("can.setKeyValue")]) {
     else this[name] = given;
     return this;
   });
-}`,
+}
+// A view writes only to a key that it finds.
+wrapMethod("list-set", ObservableArray.prototype, Symbol.for("can.hasKey"), function (inner, [name]) {
+  return inner.call(this, name) || name in this;
+});`,
 );
 
 export const listItem = legacyBehaviour(

@@ -29,7 +29,7 @@ export const oldListMethods = defineAnswers({
 const TEMPLATE_CALLS = [
   [replaceMethod, /\.replace\([^,]*\)/],
   [listGet, /\.get\(\s*[^\s"')]/],
-  [listSet, /\.set\(\s*[^\s"')]|\.length\s*=[^=]|:(to|bind)=["'][^"']*(\.length|\])["']/],
+  [listSet, /\.set\(\s*[^\s"')]|\.(length|\d+)\s*=[^=]|:(to|bind)=["'][^"']*(\.length|\.\d+|\])["']/],
   [listItem, /\.item\(/],
 ] as const;
 

@@ -17,7 +17,9 @@ function arriving(plan: Plan, { member: { type, name = "" }, initial }: Prop): V
   const { writes, bound } = dataOf(plan, type);
   const fn = functionOf(initial?.node);
   return [
-    ...[...(writes.get(name) ?? []), ...(fn ? returnsOf(fn) : [])].flatMap(valuesOf),
+    ...[...(writes.get(name) ?? []), ...(fn ? returnsOf(fn) : initial?.kind === "value" ? [initial.node] : [])].flatMap(
+      valuesOf,
+    ),
     ...bound.flatMap((one) => (one.name === name ? one.values : [])),
   ];
 }

@@ -2,6 +2,7 @@ import { block, code, viewModelOf, type CanClass, type Piece } from "../../../..
 import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
 import { triviaFor } from "../../definitions/members.ts";
+import { defaultReads } from "../../props/eager-defaults.ts";
 import { factoryOf } from "../view-model/factory.ts";
 import { borrowedConnected, foldedConnected } from "./connected-callback.ts";
 import { eventsControl, eventsOf } from "./events.ts";
@@ -27,6 +28,10 @@ function initializeOnce(draft: Draft, props: string, statements: Piece[]): Piece
   );
 }
 
+const earlyDefaults = (draft: Draft, viewModel: CanClass | undefined): string[] => [
+  ...new Set(viewModel?.lineage.toReversed().flatMap((one) => defaultReads(draft, one))),
+];
+
 /** Writes what runs when an element is made, connected and removed. `lender` names the class that holds its methods. */
 export function writeLifecycle(draft: Draft, lender: string | undefined): void {
   const { plan, type, script } = draft;
@@ -38,6 +43,7 @@ export function writeLifecycle(draft: Draft, lender: string | undefined): void {
   const data = initialData(type);
   const props = data && script.lookUp("props", draft.at) ? script.freshName("ownProps") : "props";
   const early = [
+    ...earlyDefaults(draft, viewModel).map((read) => draft.statement(read)),
     ...(viewModel?.member("init") ? [draft.statement(`this.init(${props})`)] : []),
     ...(startsEarly ? [control.definition, draft.statement(control.start)] : []),
   ];
