@@ -1,6 +1,6 @@
 // How CanJS 6 keeps a page up to date, where that is not how CanJS 5 did.
 import type { Part } from "../part.ts";
-import { wrapMethod } from "./wrap.ts";
+import { repairOfFault, wrapMethod } from "./wrap.ts";
 
 export const removedLoops: Part = {
   name: "removed-loops",
@@ -30,3 +30,20 @@ wrapMethod("moved-views", domMutate, "onNodeRemoved", function (inner, [node, li
   return inner.call(this, node, (event) => isMovedSection() || listener(event));
 });`,
 };
+
+// A binding that has just started takes no further change until the mutate queue has run.
+export const settledConnections = repairOfFault(
+  "settled-connections",
+  "When a change makes an element appear, what its connected() gives a two-way bound prop is undone.",
+  `
+wrapMethod("settled-connections", StacheElement.prototype, "connectedCallback", function (inner, args) {
+  if (!this.connected) return inner.apply(this, args);
+  this.initialize(...args);
+  this.render();
+  let isSettled = false;
+  queues.enqueueByQueue({ mutate: [() => (isSettled = true)] }, null, []);
+  if (isSettled) return this.connect();
+  Promise.resolve().then(() => this.isConnected && this.connect());
+  return this;
+});`,
+);

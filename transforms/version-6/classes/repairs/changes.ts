@@ -1,9 +1,9 @@
 // The repairs to how lists announce their changes, and to how views follow them.
-import { memoize, scriptOf, type CanClass, type ProjectFile } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, viewModelOf, type CanClass, type ProjectFile } from "../../../../src/authoring.ts";
 import { relatedFiles } from "../../../common/related.ts";
 import type { Part } from "../../../compat/index.ts";
 import { listOrder, unobservedNewLists, wholeListChanges } from "../../../compat/parts/list-changes.ts";
-import { movedViews, removedLoops } from "../../../compat/parts/live-views.ts";
+import { movedViews, removedLoops, settledConnections } from "../../../compat/parts/live-views.ts";
 import type { Repair } from "./list.ts";
 
 type Test = (type: CanClass) => boolean;
@@ -18,6 +18,11 @@ function appHas(pattern: RegExp): Test {
 const changesLists = appHas(/\.(push|unshift|pop|shift|splice|sort|reverse|replace)\(|[rR]eal-?[tT]ime|superModel/);
 const hasViews = appHas(/\{\{/);
 const hasGetters = appHas(/\bget\s+\w+\s*\(|\b(get|async)\s*[(:]/);
+const bindsBothWays = appHas(/:bind\b|\bvalue\.bind\(/);
+
+const actsWhenConnected: Test = (type) =>
+  type.family === "component" &&
+  viewModelOf(type)?.member(type.api === "class" ? "connected" : "connectedCallback") !== undefined;
 
 const wherever = (part: Part, isPossible: Test): Repair => ({ part, isPossible, isShown: () => false });
 
@@ -27,4 +32,5 @@ export const changeRepairs: readonly Repair[] = [
   wherever(listOrder, appHas(/\.(sort|reverse)\(/)),
   wherever(removedLoops, appHas(/\{\{-?\s*#\s*(each|for)\b/)),
   wherever(movedViews, ({ family }) => family === "component"),
+  wherever(settledConnections, (type) => actsWhenConnected(type) && bindsBothWays(type)),
 ];
