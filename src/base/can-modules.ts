@@ -64,6 +64,7 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
 const NAME_OF_MODULE = new Map([
   ...Object.entries(PACKAGE_OF).map(([name, module]) => [module, name] as const),
   ["can-connect/all", "connect"],
+  ["can-model/src/can-model", "Model"],
   ["can-set", "set"],
   ["can-connect/can/base-map/base-map", "connect.baseMap"],
   ["can-connect/can/super-map/super-map", "connect.superMap"],

@@ -1,7 +1,7 @@
 // Puts a part of the compatibility module in the place of a package that CanJS has left behind.
 import { bindingOf, parentOf, scriptOf, WHOLE, type ModuleImport } from "../../src/authoring.ts";
 import { dropImport, isBare, replaceReference, usesOfImport } from "../common/references.ts";
-import { hasCompatModule, useHelper, useRepair, type Part } from "./index.ts";
+import { hasCompatModule, useHelper, type Part } from "./index.ts";
 
 /** Whether the compatibility module can serve all that an import is used for. */
 export function canReplaceImport(record: ModuleImport): boolean {
@@ -28,10 +28,9 @@ export function replaceByHelper(record: ModuleImport, helper: Part): void {
   dropImport(script, record);
 }
 
-/** Has repairs do what loading a plugin did. Where the plugin's value is used too, `same` is a module that has it. */
-export function replaceByRepairs(record: ModuleImport, repairs: readonly Part[], same: string): void {
-  const script = scriptOf(record.node);
-  for (const repair of repairs) useRepair(repair, record.node);
-  if (isBare(record)) script.imports.remove(record);
-  else script.imports.move(record, same);
+/** Takes out the import of a plugin. Where its value is used too, `same` is a module that has it. */
+export function dropPlugin(record: ModuleImport, same: string): void {
+  const { imports } = scriptOf(record.node);
+  if (isBare(record)) imports.remove(record);
+  else imports.move(record, same);
 }

@@ -1,4 +1,13 @@
-import { attributesOf, attributeValue, type stache, type Template } from "../../src/authoring.ts";
+import {
+  attributesOf,
+  attributeValue,
+  keyName,
+  stringValue,
+  type stache,
+  type t,
+  type Template,
+} from "../../src/authoring.ts";
+import { relatedFiles } from "../common/related.ts";
 import { sideOf } from "./binding-names.ts";
 import { removeBraces } from "./brace-bindings.ts";
 import { hasColonBindings } from "./era.ts";
@@ -44,6 +53,15 @@ function propertyFor(template: Template, element: stache.Element, type: string |
   return has("contenteditable") ? "innerHTML" : "value";
 }
 
+/** Whether a script that can reach the template gives a key some text. */
+function holdsText(template: Template, key: stache.Range): boolean {
+  const name = /([\w$]+)\W*$/.exec(template.source(key))?.[1];
+  const isText = (one: t.ObjectProperty): boolean => keyName(one) === name && stringValue(one.value) !== undefined;
+  return relatedFiles(template.file).some(({ scripts }) =>
+    scripts.some((script) => script.nodes("ObjectProperty").some(isText)),
+  );
+}
+
 function rewriteValue(template: Template, attribute: stache.Attribute, value: stache.Range): void {
   const { element } = attribute;
   const type = element.name === "input" ? attributeValue(template.text, element, "type")?.toLowerCase() : undefined;
@@ -53,6 +71,8 @@ function rewriteValue(template: Template, attribute: stache.Attribute, value: st
   if (type === "radio") return rewriteRadio(template, attribute, value);
   if (attributesOf(element).some(({ name }) => /^can-(true|false)-value$/.test(name)))
     return report("This checkbox stands for two values of its own, which no binding after CanJS 3 can say.");
+  if (propertyFor(template, element, type) === "values" && holdsText(template, value))
+    report("This select kept its choices as one text, joined by semicolons, and now gives an array.");
   template.replace(
     attribute.nameRange,
     `${sideOf(template, element, "el")}${propertyFor(template, element, type)}:bind`,

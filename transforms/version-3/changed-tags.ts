@@ -30,7 +30,7 @@ export const changedTags: Transform = {
   summary: "Reports helpers that are given the context, and partials that were loaded by URL",
   template(template) {
     const { project } = template.file;
-    if (!isVersion2Template(template) || template.file.path.endsWith(".mustache")) return;
+    if (!isVersion2Template(template)) return;
     for (const { expression, node } of template.expressions) {
       const isPartial = node.kind === "mustache" && node.sigil === ">";
       if (isPartial && /^\S+\.(stache|mustache|ejs)$/.test(template.source(expression)))

@@ -26,15 +26,14 @@ import { aliasesOf } from "./aliases.ts";
 import { isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";
 import { CAN_MAP, localFor, STACHE } from "./locals.ts";
+import { textTemplateOf } from "./mustache.ts";
 
 function rewriteTemplate(component: CanClass): void {
   const option = component.members.named.get("template");
   if (!option || component.members.named.has("view") || !firstTime(option.node)) return;
   const { node, value } = option;
   const script = scriptOf(node);
-  const isString = /^(String|Template)Literal$|^BinaryExpression$/.test(literalOf(value)?.type ?? "");
-  renameKey(node, "view", isString ? code`${localFor(script, STACHE, node)}(${value})` : undefined);
-  if (isString) script.report(node, findings.mustache);
+  renameKey(node, "view", textTemplateOf(component) ? code`${localFor(script, STACHE, node)}(${value})` : undefined);
   if (component.member("leakScope")) return;
   const startsLine = /\n\s*$/.test(script.text.slice(startOf(parentOf(node) ?? node), startOf(node)).slice(-200));
   const at = script.statements.startWithComments(node);

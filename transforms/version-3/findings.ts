@@ -10,15 +10,18 @@ export const findings = {
     message:
       "The whole can object is used here, and in CanJS 3 it holds only what has been imported. Import the packages that this code needs.",
   },
+  globalCan: {
+    id: "global-can",
+    message: "This file uses the global can, which importing CanJS no longer sets. Import the packages that it needs.",
+  },
   model: {
     id: "can-model",
     message:
-      "can.Model is no longer part of CanJS. The can-model package gives native promises and stops at CanJS 5: move to can-connect or restModel.",
+      "can.Model is no longer part of CanJS, and no compatibility module reaches this script. Move to can-connect or restModel.",
   },
   mustache: {
     id: "mustache-template",
-    message:
-      "This relies on Mustache, which CanJS 3 does not have. Use stache, and check the template: attributes of components are strings there.",
+    message: "Mustache has become stache, where {difference}.",
   },
   viewUrl: {
     id: "view-by-url",
@@ -81,6 +84,6 @@ export const notices = {
   globalBuild: {
     id: "global-build-3",
     message:
-      "Scripts that use the global can need CanJS 3's dist/global/can.all.js in place of the 2.3 files, with jQuery loaded before it.",
+      "Scripts that use the global can need the new CanJS's global build in place of the 2.3 files: dist/global/everything.js, or can.all.js before CanJS 5.",
   },
 } satisfies Record<string, Notice>;

@@ -40,7 +40,7 @@ const usesDefine = (type: CanClass | undefined): boolean =>
 /** Whether a script compiles a template that has bindings, or that we cannot see. */
 function rendersBindings(script: Script): boolean {
   return script.nodes("CallExpression").some(({ callee }) => {
-    const call = /^(stache|view|view\.stache)$/.test(canName(callee) ?? "") ? callOf(callee) : undefined;
+    const call = /^(view|(view\.)?(mu)?stache)$/.test(canName(callee) ?? "") ? callOf(callee) : undefined;
     const templates = call && templatesOf(call);
     return templates && (templates.length === 0 || templates.some(hasBindings));
   });

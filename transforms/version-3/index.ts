@@ -9,6 +9,7 @@ import * as kinds from "./findings.ts";
 import { impliedModules } from "./implied-modules.ts";
 import { jQueryEvents } from "./jquery-events.ts";
 import { lifecycleEvents } from "./lifecycle-events.ts";
+import { mustacheTemplates } from "./mustache.ts";
 import { namespace } from "./namespace.ts";
 import { packageTransforms } from "./packages.ts";
 import { pageScripts } from "./page-scripts.ts";
@@ -32,6 +33,7 @@ export const transforms: readonly Transform[] = [
   namespace,
   impliedModules,
   pageScripts,
+  mustacheTemplates,
   colonBindings,
   routeLinks,
   changedTags,

@@ -14,6 +14,7 @@ import { hasVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 import { handledEvents, handlersIn, isOnElement } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";
+import { loadsJQueryPlugin } from "./jquery-plugin.ts";
 import { rewriteReturnFalse } from "./return-false.ts";
 
 const JQUERY_EVENT_MEMBER =
@@ -24,7 +25,7 @@ export function reportJQueryEvent(fn: t.Function, event: t.Node | undefined): vo
   const script = scriptOf(fn);
   for (const use of bindingOf(event)?.references ?? []) {
     const name = memberName(accessOf(use)) ?? "";
-    if (JQUERY_EVENT_MEMBER.test(name))
+    if (JQUERY_EVENT_MEMBER.test(name) && !loadsJQueryPlugin(script))
       script.report(use, findings.jQueryEvent, { effect: `this event has no ${name}` });
   }
 }
@@ -41,7 +42,8 @@ function reportTriggers(script: Script): void {
     // jQuery also calls the element's own click() and focus().
     if (event === undefined || /^(click|focus|blur)$/.test(event)) continue;
     const isHeard = /^(change|input)$/.test(event) || handledEvents(script.project).has(event);
-    if (isHeard && isJQueryObject(callee.object)) script.report(callee.property, findings.jQueryEvent, { effect });
+    if (isHeard && isJQueryObject(callee.object) && !loadsJQueryPlugin(script))
+      script.report(callee.property, findings.jQueryEvent, { effect });
   }
 }
 

@@ -3,6 +3,7 @@ import { firstTime, renameKey } from "../common/members.ts";
 import { findings, notices } from "./findings.ts";
 import { handlersIn, isOnElement } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";
+import { loadsJQueryPlugin } from "./jquery-plugin.ts";
 
 const removesWithJQuery = memoize(({ scripts }: Project): boolean =>
   scripts.some((script) =>
@@ -28,7 +29,8 @@ export const lifecycleEvents: Transform = {
         scriptOf(node).report(node, findings.lateEvent, { event });
       } else if (firstTime(node)) {
         renameKey(node, "{element} beforeremove");
-        if (removesWithJQuery(project)) scriptOf(node).report(node, findings.removedByJQuery);
+        if (removesWithJQuery(project) && !loadsJQueryPlugin(scriptOf(node)))
+          scriptOf(node).report(node, findings.removedByJQuery);
       }
     }
   },

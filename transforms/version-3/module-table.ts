@@ -45,6 +45,7 @@ export const MOVES: ReadonlyMap<string, Move> = new Map(
     "view/href": to("can-view-href"),
     "view/import": to("can-view-import"),
     "view/live": to("can-view-live"),
+    "view/mustache": to("can-stache", "can-mustache"),
     "view/node_lists": to("can-view-nodelist"),
     "view/parser": to("can-view-parser"),
     "view/scope": to("can-view-scope"),

@@ -43,7 +43,7 @@ export const NAMESPACE: Readonly<Record<string, Readonly<Record<string, Replacem
   "can-list": all("List Observe.List", () => movedTo(LIST)),
   "can-map": all("Map Observe", () => movedTo(CAN_MAP)),
   "can-model": { Model: modelClass },
-  "can-mustache": all("mustache Mustache view.mustache", () => views.reportMustache),
+  "can-mustache": all("mustache Mustache view.mustache", () => views.stache),
   "can-param": { param: to("can-param", "param"), deparam: to("can-deparam", "deparam") },
   "can-route": { route: to("can-route", "route") },
   "can-stache": {

@@ -60,7 +60,6 @@ function dropImport(script: Script, record: ModuleImport): void {
   const { specifier, names, form, node, literal } = record;
   const path = oldPathIn(script, specifier);
   const isNamespace = isNamespaceModule(canonicalModule(specifier));
-  if (path === "view/mustache" || /\.mustache!?$/.test(specifier)) return script.report(literal, findings.mustache);
   if (path !== undefined && !MOVES.has(path))
     return script.report(literal, findings.removedApi, { name: `can/${path}` });
   const isUnneeded = path === undefined ? isNamespace : !MOVES.get(path)?.module;
@@ -73,10 +72,20 @@ function dropImport(script: Script, record: ModuleImport): void {
   if (path !== undefined && stays) script.imports.move(record, "can");
 }
 
+/** CanJS 2.3's modules also set the global, so a file that a module imports could use it. */
+function reportGlobal(script: Script): void {
+  const { project, file } = script;
+  const [use] = namespaceUsesIn(script);
+  const importers = project.graph.importersOf(file.path).flatMap((path) => project.fileAt(path)?.scripts ?? []);
+  const isImported = importers.some(({ imports, module }) => imports.ofCan.length > 0 && module.format !== "global");
+  if (use && isImported) script.report(use.root, findings.globalCan);
+  else project.notices.add(notices.globalBuild);
+}
+
 export const namespace = packageTransform("can", (script) => {
   namespaceUsesIn(script).forEach(reportLeftover);
   for (const record of script.module.imports) dropImport(script, record);
   for (const literal of script.nodes("StringLiteral").filter(({ value }) => /^[%@]root(\.|$)/.test(value)))
     script.report(literal, findings.removedApi, { name: "A view-model's %root" });
-  if (staysOnGlobal(script)) script.project.notices.add(notices.globalBuild);
+  if (staysOnGlobal(script)) reportGlobal(script);
 });

@@ -89,7 +89,7 @@ const groups = new Set([...Object.keys(NAMESPACE), ...[...MOVES.values()].map(({
 
 const SUMMARIES: Readonly<Record<string, string>> = {
   can: "Drops the imports of the can object, and reports what has no successor",
-  "can-mustache": "Reports Mustache",
+  "can-mustache": "Puts stache in the place of Mustache",
 };
 
 function summaryOf(group: string): string {

@@ -1,25 +1,72 @@
-import { canonicalModule, packageOf, type ProjectFile, type Transform } from "../../src/authoring.ts";
+import {
+  canonicalModule,
+  indentAt,
+  isAddress,
+  isMarked,
+  lineStart,
+  MARKER_START,
+  packageOf,
+  type ProjectFile,
+  type Transform,
+} from "../../src/authoring.ts";
+import { globalScriptFor } from "../compat/global-script.ts";
 import { findings } from "./findings.ts";
+import { globalModelParts } from "./models.ts";
 import { MOVES, oldPathOf } from "./module-table.ts";
+import { BUILT_IN, oldBuildOf, PLUGIN, type PageScript } from "./old-builds.ts";
 
 const STEAL_MAIN = /(<script\s[^<>]*?\bmain\s*=\s*["'])(can\/[^"']+)/gi;
-const OLD_BUILD = /(^|\/)can\.(jquery|zepto|mootools|dojo|yui|custom)\b|\bcan(js)?[@/-]2\.\d|canjs\.com\/release\/2\./;
 
-function reportOldBuilds({ regions, changes, project }: ProjectFile): void {
-  const message = "This loads CanJS 2.3. Load jQuery and then CanJS 3's dist/global/can.all.js in its place.";
-  for (const { address, start } of regions.pageScripts) {
-    if (OLD_BUILD.test(address))
-      changes.reports.push({ id: findings.removedApi.id, message, offset: start, transform: project.transform });
+const buildFor = (version: number): string => `dist/global/${version < 5 ? "can.all.js" : "everything.js"}`;
+
+function tagAround({ text }: ProjectFile, { start, end }: PageScript): { start: number; end: number } {
+  const close = /^[^>]*>\s*<\/script\s*>/i.exec(text.slice(end, end + 500))?.[0] ?? "";
+  return { start: text.lastIndexOf("<", start), end: end + close.length };
+}
+
+function mark(file: ProjectFile, script: PageScript, message: string): void {
+  const { text, project, changes, lineBreak } = file;
+  const { id } = findings.removedApi;
+  const line = lineStart(text, tagAround(file, script).start);
+  changes.reports.push({ id, message, offset: script.start, transform: project.transform });
+  const comment = `${indentAt(text, line)}<!-- ${MARKER_START}${id}): ${message} -->${lineBreak}`;
+  if (!isMarked(text, line, id)) file.edit({ start: line, end: line }, comment);
+}
+
+/** Where the target's build is, beside a build that comes from a CDN or from node_modules. A copy has no such place. */
+function newAddress(address: string, to: number): string | undefined {
+  if (isAddress(address)) return `https://unpkg.com/can@${to}/${buildFor(to)}`;
+  const installed = /^.*node_modules\/can\//.exec(address)?.[0];
+  return installed && installed + buildFor(to);
+}
+
+function moveOldBuild(file: ProjectFile): void {
+  const { to } = file.project.options;
+  const scripts = file.regions.pageScripts;
+  const build = oldBuildOf(file);
+  if (!build) return;
+  const address = newAddress(build.address, to);
+  if (address) file.edit(build, address);
+  else mark(file, build, `This loads CanJS 2.3. Load CanJS ${to}'s ${buildFor(to)} in place of it and of its plugins.`);
+  for (const plugin of address ? scripts.filter((one) => PLUGIN.test(one.address)) : []) {
+    const tag = tagAround(file, plugin);
+    const gap = /\s*$/.exec(file.text.slice(Math.max(tag.start - 200, 0), tag.start))?.[0] ?? "";
+    if (BUILT_IN.test(plugin.address)) file.edit({ start: tag.start - gap.length, end: tag.end }, "");
+    else mark(file, plugin, `CanJS ${to} does not have this plugin. Replace its uses by hand.`);
   }
+  const compat = globalScriptFor(file, globalModelParts(file.project));
+  if (!compat || file.text.includes(compat)) return;
+  const { start, end } = tagAround(file, build);
+  file.edit({ start: end, end }, `${file.lineBreak}${indentAt(file.text, start)}<script src="${compat}"></script>`);
 }
 
 export const pageScripts: Transform = {
   name: "package/page-scripts",
   version: 3,
-  summary: "Points StealJS's main attribute at the package, and reports a page that loads the 2.3 build",
+  summary: "Moves a page that loads the 2.3 build, and points StealJS's main attribute at the package",
   file(file) {
     if (!/\.html?$/i.test(file.path)) return;
-    reportOldBuilds(file);
+    moveOldBuild(file);
     for (const { 1: before = "", 2: main = "", index } of file.text.matchAll(STEAL_MAIN)) {
       const module = MOVES.get(oldPathOf(canonicalModule(main)) ?? "")?.module;
       if (!module) continue;

@@ -14,29 +14,29 @@ import {
   type t,
 } from "../../src/authoring.ts";
 import { operand } from "../common/expressions.ts";
+import { hasCompatModule, useHelper } from "../compat/index.ts";
+import { canView } from "../compat/parts/retired/views.ts";
 import { findings } from "./findings.ts";
 import { STACHE } from "./locals.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
 import { calledAs, movedTo, packageAt, type Replacement } from "./replacements.ts";
-
-export const reportMustache: Replacement = ({ script, node }) => script.report(node, findings.mustache);
 
 /** The ids under which the project's scripts register templates. */
 const registeredIds = memoize(({ scripts }: Project) => {
   const calls = scripts.flatMap((script) => [
     ...script.methodCalls("registerPartial").map(({ call }) => call),
     ...namespaceUsesIn(script).flatMap(({ name, node }) =>
-      /^(stache|view\.(stache|preload|registerView))$/.test(name) ? (callOf(node) ?? []) : [],
+      /^((view\.)?(mu)?stache|view\.(preload|registerView))$/.test(name) ? (callOf(node) ?? []) : [],
     ),
   ]);
   return new Set(calls.flatMap((call) => (call.arguments.length > 1 ? constantString(call.arguments[0]) : [])));
 });
 
-/** The ids of the pages' Mustache and EJS templates. */
-const foreignIds = memoize(({ files }: Project) => {
+/** The ids of the pages' EJS templates. */
+const ejsIds = memoize(({ files }: Project) => {
   const tags = files.flatMap(({ isPage, text }) => (isPage && text.match(/<script\b[^<>]*>/gi)) || []);
-  const foreign = tags.filter((tag) => /\btype\s*=\s*["']?text\/(x-)?(mustache|ejs)/i.test(tag));
-  return new Set(foreign.map((tag) => /\sid\s*=\s*["']?([^\s"'>]+)/i.exec(tag)?.[1]));
+  const ejs = tags.filter((tag) => /\btype\s*=\s*["']?text\/(x-)?ejs/i.test(tag));
+  return new Set(ejs.map((tag) => /\sid\s*=\s*["']?([^\s"'>]+)/i.exec(tag)?.[1]));
 });
 
 function rendererFor(use: NamespaceUse, view: t.Node): Piece | undefined {
@@ -51,16 +51,27 @@ function rendererFor(use: NamespaceUse, view: t.Node): Piece | undefined {
   return code`${packageAt(use, STACHE)}(document.getElementById(${id === written ? view : script.quote(id)}).innerHTML)`;
 }
 
+const hasEjs = memoize(({ files }: Project): boolean => files.some(({ text }) => /[./]ejs\b/.test(text)));
+
+/** A URL without an extension meant EJS too. */
+function mayBeEjs({ script }: NamespaceUse, view: t.Node): boolean {
+  const name = constantString(view);
+  return name === undefined ? hasEjs(script.project) : /[./]/.test(name) && !/\.(mu)?stache$/.test(name);
+}
+
 /** `can.view(id)` and `can.view(id, data, helpers)`. */
 export const view: Replacement = (use) => {
   const { script, node } = use;
   const call = callOf(node);
   const [template, ...rest] = call?.arguments ?? [];
-  if (foreignIds(script.project).has(constantString(template)?.replace(/^#/, "") ?? "")) return reportMustache(use);
+  if (ejsIds(script.project).has(constantString(template)?.replace(/^#/, "") ?? ""))
+    return script.report(node, findings.removedApi, { name: "EJS" });
   const waits = rest.length > 2 || rest.some((one) => isFunction(literalOf(one)) || soleValue(one)?.kind === "promise");
   const renderer = template && !waits ? rendererFor(use, template) : undefined;
-  if (!call || !renderer) return script.report(node, findings.viewUrl);
-  script.replace(call, rest.length > 0 ? code`${renderer}(${join(rest, ", ")})` : renderer);
+  if (call && renderer) script.replace(call, rest.length > 0 ? code`${renderer}(${join(rest, ", ")})` : renderer);
+  else if (template && hasCompatModule(script) && !mayBeEjs(use, template))
+    script.replace(node, useHelper(canView, node));
+  else script.report(node, findings.viewUrl);
 };
 
 /** `can.view.preload(id, renderer)` and `can.stache(id, text)` register a template and return it. */

@@ -64,7 +64,7 @@ function directHosts(template: Template): t.Node[] {
 }
 
 /** The code that renders a template. */
-const hostsOf = (template: Template): t.Node[] => [
+export const hostsOf = (template: Template): t.Node[] => [
   ...directHosts(template),
   ...sitesIncluding(template).flatMap((site) => directHosts(site.template)),
 ];

@@ -80,6 +80,10 @@ export const FINDINGS = {
     message:
       "can-define-backup no longer changes every DefineMap. Call defineBackup(Type) for the type of this object.",
   },
+  privateMember: {
+    id: "private-member",
+    message: "CanJS's private {name} {change}.",
+  },
   removedPackage: {
     id: "removed-in-4",
     message: "CanJS 4 has no {name}. {advice}",

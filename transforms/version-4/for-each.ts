@@ -1,5 +1,6 @@
 import {
-  classesIn,
+  code,
+  endOf,
   isCall,
   isFunction,
   isMember,
@@ -7,18 +8,19 @@ import {
   memberName,
   parentOf,
   propertyNamed,
+  startOf,
+  type Call,
   type Member,
   type Script,
   type t,
   type Transform,
   type Value,
 } from "../../src/authoring.ts";
+import { isAppPastThree } from "../common/era.ts";
 import { renameMember } from "../common/members.ts";
-import { acrossApp } from "../common/related.ts";
-import { hasCompatModule, useRepair } from "../compat/index.ts";
-import { mapEach } from "../compat/parts/retired/maps.ts";
+import { hasCompatModule, useHelper } from "../compat/index.ts";
+import { eachOf } from "../compat/parts/retired/maps.ts";
 import { FINDINGS } from "./findings.ts";
-import { hasOldMaps } from "./old-maps.ts";
 import { inherits, knownValues } from "./receivers.ts";
 
 const JQUERY_TRAVERSAL = /^(find|children|siblings|parents?|closest|not|eq|contents|add|(next|prev)(All)?)$/;
@@ -38,12 +40,13 @@ function isBodyOfUnknownClass(value: Value): boolean {
   return isCall(call) && memberName(call.callee) === "extend";
 }
 
-const definedInApp = acrossApp((script) => classesIn(script).filter(({ api }) => api === "define"));
-
-/** The receiver may or may not be observable. Where all that are observable are can-maps, they get `each` back. */
-function keepWorking(script: Script, callee: Member): void {
-  if (hasOldMaps(script) && definedInApp(script).length === 0 && hasCompatModule(script)) useRepair(mapEach, callee);
-  else script.report(callee.property, FINDINGS.unknownEach);
+/** The receiver may or may not be observable, so a helper decides at run time. */
+function callEither(script: Script, call: Call, callee: Member): void {
+  const canUseHelper = call.type === "CallExpression" && hasCompatModule(script) && !isAppPastThree(script.file);
+  const [first] = call.arguments;
+  const hasComment = first && /\/[/*]/.test(script.source({ start: endOf(callee.object), end: startOf(first) }));
+  if (!canUseHelper || !first || hasComment) return script.report(callee.property, FINDINGS.unknownEach);
+  script.replace({ start: startOf(call), end: startOf(first) }, code`${useHelper(eachOf, call)}(${callee.object}, `);
 }
 
 export const forEach: Transform = {
@@ -60,7 +63,7 @@ export const forEach: Transform = {
       const isJQuery = looksLikeJQuery(callee.object, callback);
       const isSure = ours.length === known.length && (!isJQuery || ours.some(({ kind }) => kind === "instance"));
       if (ours.length > 0 && isSure) renameMember(callee, "forEach");
-      else if ((ours.length > 0 || known.length === 0) && !isJQuery) keepWorking(script, callee);
+      else if ((ours.length > 0 || known.length === 0) && !isJQuery) callEither(script, call, callee);
     }
   },
 };

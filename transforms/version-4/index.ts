@@ -14,8 +14,10 @@ import { eventMethods } from "./event-methods.ts";
 import { eventQueue } from "./event-queue.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
 import { forEach } from "./for-each.ts";
+import { internals } from "./internals.ts";
 import { lookups } from "./lookups.ts";
 import { oldMaps } from "./old-maps.ts";
+import { oldViews } from "./old-views.ts";
 import { backupPlugin, jQueryPlugin } from "./plugins.ts";
 import { removedModules } from "./removed-modules.ts";
 import { routeHelpers } from "./route-helpers.ts";
@@ -54,6 +56,7 @@ export const transforms: readonly Transform[] = [
   jQueryPlugin,
   backupPlugin,
   oldMaps,
+  internals,
   removedModules,
   addHelper,
   scopeCalls,
@@ -65,6 +68,7 @@ export const transforms: readonly Transform[] = [
   consoleLog,
   stringAttributes,
   checked,
+  oldViews,
 ].map(withStrayTemplates);
 export const findingKinds: readonly FindingKind[] = Object.values(FINDINGS);
 export const notices: readonly Notice[] = [STRING_ATTRIBUTES];

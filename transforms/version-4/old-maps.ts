@@ -6,6 +6,7 @@ import {
   isCall,
   keyName,
   literalOf,
+  propertyValue,
   soleValue,
   valuesOf,
   type CanClass,
@@ -23,7 +24,7 @@ const mapsIn = (script: Script): CanClass[] => classesIn(script).filter(({ api }
 const mapsInApp = acrossApp(mapsIn);
 
 /** Whether a script belongs to an app that has can-maps, and was written for CanJS 3 or before. */
-export const hasOldMaps = (script: Script): boolean => mapsInApp(script).length > 0 && !isAppPastThree(script.file);
+const hasOldMaps = (script: Script): boolean => mapsInApp(script).length > 0 && !isAppPastThree(script.file);
 
 const keyListings = acrossApp((script) =>
   script
@@ -32,7 +33,7 @@ const keyListings = acrossApp((script) =>
 );
 
 function changesKeys(script: Script, type: CanClass): boolean {
-  const define = literalOf(type.members.named.get("define")?.value);
+  const define = literalOf(type.members.sources.map(({ literal }) => propertyValue(literal, "define")).find(Boolean));
   if (define?.type !== "ObjectExpression") return false;
   const hides = (one: t.Node): boolean => keyName(one) === "serialize" && script.source(one).endsWith("false");
   return (

@@ -52,7 +52,8 @@ export const packages: Transform = {
     "Moves bundle addresses to CanJS 5, keeps the enter event, and reports can-jquery and stores without an algebra",
   file(file) {
     for (const use of bundleUses(file)) {
-      if (isPinnedBelow(use, 5)) file.edit(use.range, everythingAddress(use, 5), { optional: true });
+      if (isPinnedBelow(use, 5) || use.bundle === "can.all")
+        file.edit(use.range, everythingAddress(use, 5), { optional: true });
     }
   },
   script(script) {

@@ -2,13 +2,17 @@
 import {
   bindingOf,
   componentsFor,
+  isCall,
   isFunction,
+  memberName,
+  membershipsOf,
   memoize,
+  parentOf,
   returnsOf,
   scriptOf,
-  viewsOf,
+  valuesOf,
   viewModelOf,
-  membershipsOf,
+  viewsOf,
   type CanClass,
   type t,
 } from "../../../src/authoring.ts";
@@ -46,7 +50,13 @@ export function wantsFunction(use: Use, { functions }: Reading): boolean {
 
 /** A helper's arguments call the methods of observables, and get any other function as it is. */
 export const isObservableMethod = (fn: t.Function): boolean =>
-  membershipsOf(fn).some(({ self }) => self.kind === "instance");
+  membershipsOf(fn).some(({ self }) => self.kind === "instance") || isInUnknownClass(fn);
+
+/** A class whose parent the code does not show is taken for an observable one. */
+function isInUnknownClass(fn: t.Function): boolean {
+  const call = parentOf(parentOf(fn.type === "ObjectMethod" ? fn : parentOf(fn)));
+  return isCall(call) && memberName(call.callee) === "extend" && valuesOf(call).every(({ kind }) => kind === "unknown");
+}
 
 /** How many arguments a function can see; undefined if there is no telling. */
 function arityOf(functions: readonly t.Function[]): number | undefined {

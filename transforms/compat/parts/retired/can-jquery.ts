@@ -4,14 +4,15 @@ import { wrapMethod } from "../wrap.ts";
 const modules = { jQuery: "jquery" };
 
 export const jQueryEvents: Part = {
-  name: "jquery-events",
-  kind: "repair",
+  name: "listenWithJQuery",
+  kind: "helper",
   about:
     "CanJS listens and dispatches through jQuery, as with can-jquery: handlers get its events and hear its trigger(). It can go once no handler counts on that.",
   modules,
   needs: [wrapMethod],
   source: `
-if (!jQuery.event.special.inserted) {
+function listenWithJQuery() {
+  if (jQuery.event.special.inserted) return;
   const mutations = ["inserted", "removed", "attributes"];
   const isNative = (type) => domEvents._eventRegistry.has(type) && !mutations.includes(type);
   const bubbling = { focus: "focusin", blur: "focusout" };
@@ -49,24 +50,26 @@ if (!jQuery.event.special.inserted) {
 };
 
 export const jQueryRemoval: Part = {
-  name: "jquery-removal",
-  kind: "repair",
+  name: "tearDownWithJQuery",
+  kind: "helper",
   about:
     "When jQuery removes an element, beforeremove and removed fire and its controls are destroyed at once. It can go once no code counts on that.",
   modules,
   needs: [wrapMethod],
   source: `
-wrapMethod("jquery-removal", Control.prototype, "setup", function (inner, args) {
-  const result = inner.apply(this, args);
-  jQuery(this.element).on("destroy-controls", () => void (this.element && this.destroy()));
-  return result;
-});
-wrapMethod("jquery-removal", jQuery, "cleanData", function (inner, args) {
-  for (const element of Array.from(args[0]).filter((one) => one && jQuery.hasData(one))) {
-    for (const type of ["beforeremove", "removed", "destroy-controls"]) jQuery(element).triggerHandler(type);
-  }
-  return inner.apply(this, args);
-});`,
+function tearDownWithJQuery() {
+  wrapMethod("jquery-removal", Control.prototype, "setup", function (inner, args) {
+    const result = inner.apply(this, args);
+    jQuery(this.element).on("destroy-controls", () => void (this.element && this.destroy()));
+    return result;
+  });
+  wrapMethod("jquery-removal", jQuery, "cleanData", function (inner, args) {
+    for (const element of Array.from(args[0]).filter((one) => one && jQuery.hasData(one))) {
+      for (const type of ["beforeremove", "removed", "destroy-controls"]) jQuery(element).triggerHandler(type);
+    }
+    return inner.apply(this, args);
+  });
+}`,
 };
 
 export const jQueryViewModel: Part = {
@@ -81,19 +84,21 @@ jQuery.fn.viewModel = function () {
 };
 
 export const jQueryElements: Part = {
-  name: "jquery-elements",
-  kind: "repair",
+  name: "wrapControlElements",
+  kind: "helper",
   about:
     "A control's element, and the one that its handlers get, is a jQuery object, as with can-jquery/legacy. It can go once they wrap it themselves.",
   modules,
   needs: [wrapMethod],
   source: `
-wrapMethod("jquery-elements", Control.prototype, "setup", function (inner, args) {
-  // Each class has its own copy of the statics, which it may have taken before this module was loaded.
-  for (const Type of [Control, this.constructor]) {
-    Type.wrapElement = (element) => jQuery(element);
-    Type.unwrapElement = (wrapped) => (wrapped ? wrapped[0] : undefined);
-  }
-  return inner.apply(this, args);
-});`,
+function wrapControlElements() {
+  wrapMethod("jquery-elements", Control.prototype, "setup", function (inner, args) {
+    // Each class has its own copy of the statics, which it may have taken before this module was loaded.
+    for (const Type of [Control, this.constructor]) {
+      Type.wrapElement = (element) => jQuery(element);
+      Type.unwrapElement = (wrapped) => (wrapped ? wrapped[0] : undefined);
+    }
+    return inner.apply(this, args);
+  });
+}`,
 };

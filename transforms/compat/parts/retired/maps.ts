@@ -2,13 +2,12 @@
 import type { Part } from "../../part.ts";
 import { wrapMethod } from "../wrap.ts";
 
-const repair = (name: string, about: string, source: string, more: Partial<Part> = {}): Part => ({
+const repair = (name: string, about: string, source: string): Part => ({
   name,
   kind: "repair",
   about: `${about} It can go with the last can-map.`,
   source,
   needs: [wrapMethod],
-  ...more,
 });
 
 export const frozenData = repair(
@@ -21,19 +20,19 @@ wrapMethod("frozen-data", CanMap.prototype, "setup", function (inner, [data, ...
 });`,
 );
 
-export const mapEach = repair(
-  "map-each",
-  "each() became forEach(), and some callers may be given jQuery objects too.",
-  `
-Object.defineProperty(CanMap.prototype, "each", {
-  configurable: true,
-  writable: true,
-  value(callback, context) {
-    return this.forEach(callback, context);
-  }
-});`,
-  { needs: [] },
-);
+/** Not a repair: stache would find an `each` on a map's prototype before its own helper of that name. */
+export const eachOf: Part = {
+  name: "eachOf",
+  kind: "helper",
+  about: "Calls each() on what still has it, such as a jQuery object, and does what it did for a map or a list.",
+  source: `
+function eachOf(receiver, callback, context = undefined) {
+  if (typeof receiver.each === "function") return receiver.each(callback, context);
+  if (Array.isArray(receiver)) canReflect.eachIndex(receiver, callback, context);
+  else receiver.forEach(callback, context);
+  return receiver;
+}`,
+};
 
 export const mapKeys = repair(
   "map-keys",

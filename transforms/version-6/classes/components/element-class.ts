@@ -6,6 +6,7 @@ import { writePageBindings } from "./callers/page-markup.ts";
 import { writeSelfGetters } from "./callers/self-getters.ts";
 import { writeMoveGuard } from "./dom/moves.ts";
 import { lifecycleMethods, writeLifecycle } from "./lifecycle/lifecycle-methods.ts";
+import { writeComponentInit } from "./options/init.ts";
 import { lenderOf } from "./options/parts.ts";
 import { writeRegistration } from "./options/tag.ts";
 import { lenderName } from "./view-model/folding.ts";
@@ -33,6 +34,7 @@ export const elementClass: Rule = {
     if (parent && lender)
       for (const name of lifecycleMethods(draft, parent)) draft.addMember(forwarder(draft, lender, name));
     else writeLifecycle(draft, lender);
+    writeComponentInit(draft);
     writeMoveGuard(draft);
     writeElementMethods(draft, viewModel, lender);
     writeRegistration(draft);

@@ -22,24 +22,18 @@ import type { Rule } from "../../core/rule.ts";
 import { dataOf } from "../../data/flow.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { leaksScope, viewModelMember } from "../options/parts.ts";
+import { passesReads } from "../view/leaked-content.ts";
 import { slotsOf } from "../view/slots.ts";
 import { callersOf } from "./caller.ts";
 
 const LEAK_SCOPE: FindingKind = {
   id: "leak-scope",
-  message: "{class} is kept: its templates depend on leakScope, which StacheElement lacks. Pass the values as props.",
+  message: "{class} is kept: its templates count on leakScope, which StacheElement lacks. Pass the values as props.",
 };
 
 const readsAbove = (view: Template): boolean =>
   /\bscope\.(top|root)\b/.test(view.text) ||
   readsIn(view).some(({ lookup, node }) => stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }));
-
-/** Whether what is passed into an element reads any value. The names of sections, such as `if`, do not count. */
-const passesReads = (template: Template, element: stache.Element): boolean =>
-  readsIn(template).some(({ lookup, node, isCalled }) => {
-    const isSectionName = isCalled && node.kind === "section" && /^(if|unless|eq|is|each|with)$/.test(lookup.key);
-    return lookup.start >= element.open.end && lookup.end <= element.end && !isSectionName;
-  });
 
 /** The data that each template is rendered with; undefined stands for none. */
 const renderings = memoize((project: Project) => {
@@ -77,7 +71,7 @@ function dependsOnLeak(plan: Plan, component: CanClass): boolean {
   const callers = callersOf(plan, component);
   const { undeclared } = elementKeysOf(plan, component);
   if ((viewNodeOf(component) && views.length === 0) || views.some(readsAbove)) return true;
-  const hasSlots = slotsOf(component).length > 0;
+  const hasSlots = slotsOf(component).some(({ leaksViewModel }) => !leaksViewModel);
   const searched = views
     .flatMap(({ text }) => [...text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key))
     .filter((key) => !viewModelMember(component, key) && !undeclared.has(key));

@@ -20,6 +20,7 @@ import type { Rule } from "../../core/rule.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
 import { leaksScope } from "../options/parts.ts";
+import { canLeakViewModel } from "./leaked-content.ts";
 
 export const LIGHT_CONTENT: FindingKind = {
   id: "light-content",
@@ -38,6 +39,8 @@ export interface Slot {
   values: string[];
   /** The name of the value that was the template's context. */
   context: string | undefined;
+  /** That context is the view-model, which `leakScope` showed to what is passed in. */
+  leaksViewModel: boolean;
   isSupported: boolean;
 }
 
@@ -70,6 +73,7 @@ function readSlot(view: Template, element: stache.Element): Slot {
     prop: "",
     values: [],
     context: undefined,
+    leaksViewModel: false,
     isSupported: isNamed && element.attributes.every(({ kind }) => kind === "attribute"),
   };
   if (!slot.isSupported) return slot;
@@ -89,6 +93,8 @@ function readSlot(view: Template, element: stache.Element): Slot {
     )
       slot.isSupported = false;
   }
+  if (slot.values.length === 0 && canLeakViewModel(view, element))
+    return { ...slot, context: VIEWLESS.context, values: [`${VIEWLESS.context}=this`], leaksViewModel: true };
   return slot;
 }
 
@@ -103,10 +109,11 @@ const slotsIn = memoize((view: Template): Slot[] =>
 export const slotsOf = (component: CanClass): Slot[] => viewsOf(component).flatMap(slotsIn);
 
 /** The section that gives a slot's own content the values that it reads: its opening tag, and its closing one. */
-function fallbackScope(view: Template, { element, values, context }: Slot): [string, string] {
+function fallbackScope(view: Template, { element, values, context, leaksViewModel }: Slot): [string, string] {
   const keys = readsIn(view).flatMap(({ lookup, node }) =>
     node.start >= element.open.end && node.end <= element.end ? [lookup.key.split(/[.[]/)[0]] : [],
   );
+  if (leaksViewModel) return ["", ""];
   const own = values.find((value) => value.startsWith(`${context}=`))?.replace(/^\w+=~?/, "");
   if (own && keys.length > 0) return [`{{#with(${own})}}`, "{{/with}}"];
   const read = values.filter((value) => keys.includes(value.split("=")[0]));

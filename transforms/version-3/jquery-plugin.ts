@@ -1,0 +1,14 @@
+import type { Script } from "../../src/authoring.ts";
+import { hasCompatModule } from "../compat/index.ts";
+import { staysOnGlobal } from "./locals.ts";
+
+/**
+ * Has CanJS listen through jQuery again, and returns whether it could. can-jquery does that for CanJS 3, and the next
+ * step hands its work to the compatibility module.
+ */
+export function loadsJQueryPlugin(script: Script): boolean {
+  if (staysOnGlobal(script) || !hasCompatModule(script)) return false;
+  script.imports.load("can-jquery");
+  script.file.changes.packages.add("jquery");
+  return true;
+}
