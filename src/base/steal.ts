@@ -11,6 +11,13 @@ export const dependsOn = ({ json }: Pick<Manifest, "json">, ...names: string[]):
 export const isOnSteal = (manifest: Manifest): boolean =>
   dependsOn(manifest, "steal", "steal-tools", "steal-stache") || isRecord(manifest.json.steal);
 
+/** The major version that it asks for; undefined if its range names none. */
+export function stealMajorOf({ json }: Manifest): number | undefined {
+  const range = [json.dependencies, json.devDependencies].filter(isRecord).find(({ steal }) => steal)?.steal;
+  const [, major] = /^[\^~>=v\s]*(\d+)\b/.exec(String(range)) ?? [];
+  return major === undefined ? undefined : Number(major);
+}
+
 export interface StealSettings {
   /** Where they stand. Before StealJS 1 it was `system`, which it still reads. */
   key: "steal" | "system";

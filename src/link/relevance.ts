@@ -15,7 +15,7 @@ const MENTIONS_CAN = anyOf(
   /(?:core|ecosystem|everything)(?:\.min)?\.mjs|\.stache\b|text\/(?:x-)?stache|<can-|\b(?:realtimeR|r)estModel\(/,
 );
 /** Signs that count only in a project that uses CanJS. */
-const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache|\.component[!"'`]/;
+const MAY_TOUCH_CAN = /\.viewModel\b|\bstache\b|text\/(?:x-)?mustache|\.component[!"'`]|\/steal[\w.-]*\.js\b/;
 
 export const mentionsCan = ({ path, text }: Pick<SourceFile, "path" | "text">): boolean =>
   /\.(stache|component)$/i.test(path) || MENTIONS_CAN.test(text);

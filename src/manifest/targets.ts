@@ -25,7 +25,7 @@ function stealVersions(lastOfVersion1: string, oldestForCan6: string) {
 }
 
 /** Added when new imports need them, and never moved. */
-const LIBRARIES: Readonly<Record<string, string>> = { jquery: "3.7.1" };
+const LIBRARIES: Readonly<Record<string, string>> = { jquery: "3.7.1", "steal-css": "1.3.2", "steal-less": "1.3.4" };
 
 const own = <Value>(table: Readonly<Record<string, Value>>, name: string) =>
   Object.hasOwn(table, name) ? table[name] : undefined;

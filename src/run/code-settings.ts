@@ -7,6 +7,7 @@ import { dependenciesOf, propertiesOf } from "../manifest/dependencies.ts";
 import { DONE_PLUGINS, entriesNaming, filesNeeding } from "../manifest/done-plugins.ts";
 import type { Drafts } from "../manifest/install-plan.ts";
 import { removeValue, setValue } from "../manifest/json-edits.ts";
+import { pluginsForSteal1 } from "../manifest/steal-plugins.ts";
 import { projectWarning } from "../manifest/warnings.ts";
 import type { Run } from "./context.ts";
 
@@ -32,14 +33,15 @@ export function changeSettings(
   };
   for (const { folder, path, value } of settings) if (folder === manifest.folder) change(path, value);
 
+  const own = texts.filter(({ path }) => isInside(manifest.folder, path));
+  const draft = () => ({ folder: manifest.folder, json: propertiesOf(JSON.parse(drafts.textOf(manifest))) });
+  for (const { path, value } of pluginsForSteal1(draft(), own, to)) change(path, value);
+
   for (const plugin of to === 6 ? DONE_PLUGINS : []) {
     if (!dependenciesOf(manifest.json).has(plugin)) continue;
-    const text = drafts.textOf(manifest);
-    const own = texts.filter(({ path }) => isInside(manifest.folder, path));
-    const users = filesNeeding(plugin, [...own, { path: manifest.path, text }]);
-    const draft = { folder: manifest.folder, json: propertiesOf(JSON.parse(text)) };
+    const users = filesNeeding(plugin, [...own, { path: manifest.path, text: drafts.textOf(manifest) }]);
     if (users.length > 0) done.staying.set(plugin, users);
-    else for (const path of entriesNaming(plugin, draft)) change(path);
+    else for (const path of entriesNaming(plugin, draft())) change(path);
   }
   return done;
 }

@@ -91,6 +91,15 @@ describe("package.json of a DoneJS app", () => {
   });
 });
 
+test("a package that leaves StealJS 0.x gets the plugins for what it loads", async () => {
+  const { json } = await migrated({
+    "package.json": manifest({ can: "^2.3.35", steal: "^0.16.0" }, { system: { main: "main" } }),
+    "main.js": 'import "can/map/";\nimport "./main.less!";\nimport "./main.stache!";\n',
+  });
+  expect(json.system.plugins).toEqual(["steal-less", "steal-stache"]);
+  expect(json.dependencies).toMatchObject({ "steal-less": "^1.3.4", "steal-stache": "^5.0.0" });
+});
+
 describe("part of a DoneJS app", () => {
   test("waits for the files that name it, and says which", async () => {
     const files = app({ bundle: ["~/pages/**/*.component"] });

@@ -12,6 +12,7 @@ import { canJquery, legacyStore, packages } from "./packages.ts";
 import { pushstate } from "./pushstate.ts";
 import { routeData, typedRouteKeys } from "./route-data.ts";
 import { scopeSearch } from "./scope-search.ts";
+import { stealMain } from "./steal-main.ts";
 import { eachOfArrayLike } from "./util-lists.ts";
 
 export const transforms: readonly Transform[] = [
@@ -28,6 +29,7 @@ export const transforms: readonly Transform[] = [
   debug,
   namespace,
   packages,
+  stealMain,
 ];
 
 export const findingKinds: readonly FindingKind[] = [

@@ -7,6 +7,7 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
+import { autorenderViewModel } from "../../common/autorender.ts";
 import { componentPart, dataGivenTo, partialUses, sitesIncluding, sitesOf, type Site } from "../../common/sites.ts";
 import { evaluate } from "./reading.ts";
 
@@ -44,7 +45,7 @@ function findRoots(template: Template): Chain[] {
     return outer.map((chain) => [viewModelFrame(component, template), ...chain]);
   });
   const data = dataGivenTo(template);
-  const part = componentPart(template, "view-model");
+  const part = componentPart(template, "view-model") ?? autorenderViewModel(template);
   const instances = part && valuesOf(part).map((value) => (value.kind === "class" ? value.type.as("instance") : value));
   const including = sitesIncluding(template);
   return [

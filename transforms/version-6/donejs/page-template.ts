@@ -7,6 +7,7 @@ import {
   type stache,
   type Template,
 } from "../../../src/authoring.ts";
+import { viewModelImport } from "../../common/autorender.ts";
 import { serverOnlyTag } from "./findings.ts";
 import { withOwnLines } from "./text.ts";
 
@@ -28,9 +29,7 @@ export interface PageTemplate {
 export function readPage(template: Template): PageTemplate {
   const { elements, text } = template;
   const imports = elements.filter(({ name }) => name === "can-import");
-  const element = imports.findLast((one) =>
-    /^@?viewModel$/.test(attributeValue(text, one, "export-as") ?? attributeValue(text, one, "as") ?? ""),
-  );
+  const element = viewModelImport(template);
   const specifier = element && attributeValue(text, element, "from");
   return {
     template,
