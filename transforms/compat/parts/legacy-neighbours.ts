@@ -30,3 +30,15 @@ wrapMethod("shared-lists", define, "DefineList", function (inner, [items]) {
 });
 define.DefineList.extend = DefineList.extend.bind(DefineList);`,
 };
+
+export const listsInCanMaps: Part = {
+  name: "lists-in-can-maps",
+  kind: "repair",
+  about: "A can-map holds the ObservableArray that it is given, and not a copy. It can go with the last can-map.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("lists-in-can-maps", CanMap.prototype, "__type", function (inner, args) {
+  const made = inner.apply(this, args);
+  return args[0] instanceof ObservableArray && made && made.constructor === CanMap.List ? args[0] : made;
+});`,
+};

@@ -25,7 +25,7 @@ import {
   type Value,
   type Values,
 } from "../../../../src/authoring.ts";
-import { sharedLists, sharedMaps } from "../../../compat/parts/legacy-neighbours.ts";
+import { listsInCanMaps, sharedLists, sharedMaps } from "../../../compat/parts/legacy-neighbours.ts";
 import { neededRepairs, needRepair } from "../core/needed-repairs.ts";
 import { observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
@@ -107,7 +107,14 @@ function shareInstances(plan: Plan, type: CanClass): void {
   if (asksForMap) needRepair(plan, sharedMaps, at, around);
 }
 
-/** What no repair lets through stays legacy with its holder: an element as a map, and a list that a can-map is given. */
+const onDefine = memoize((types: readonly CanClass[]) => types.filter(({ api }) => api === "define"));
+
+/** A can-map that stays would copy what was a DefineList. */
+function shareWithCanMap(plan: Plan, { node }: CanClass): void {
+  needRepair(plan, listsInCanMaps, node, onDefine(observablesAround(plan, scriptOf(node).file)), { isShown: false });
+}
+
+/** What a repair may not let through stays legacy with its holder: an element as a map, and a list for a can-map. */
 function holdBackSources(plan: Plan, type: CanClass): void {
   for (const { member, values } of incoming(plan, type)) {
     const hasBaseType = member !== undefined && readProp(member).type.kind === "deep";
@@ -138,6 +145,7 @@ export const keptClasses: Rule = {
       guardTypes(plan, type);
       shareInstances(plan, type);
     }
+    if (type.api === "can-map") shareWithCanMap(plan, type);
     if (type.family === "map" && !type.member("*")) holdBackSources(plan, type);
   },
 };

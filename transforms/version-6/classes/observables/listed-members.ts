@@ -1,4 +1,4 @@
-import { isCall, isMerge, parentOf, type ClassMember } from "../../../../src/authoring.ts";
+import { code, isCall, isMerge, parentOf, type ClassMember } from "../../../../src/authoring.ts";
 import { useHelper } from "../../../compat/index.ts";
 import { listMembers } from "../../../compat/parts/data-helpers.ts";
 import { classFacts } from "../core/class-facts.ts";
@@ -19,7 +19,15 @@ function listsMembers({ node, script }: Use, isPrototype: boolean): boolean {
   return LISTS_INHERITED.test(callee) || (isPrototype && (LISTS_OWN.test(callee) || isMerge(parent)));
 }
 
-const enumerationOf = classFacts(() => ({ isEnumerated: false }));
+/** Whether a use looks for props on a prototype, or adds an accessor that would be taken for one. */
+function needsProps({ node, script, name }: Use): boolean {
+  const parent = parentOf(node);
+  if (parent?.type === "BinaryExpression") return parent.operator === "in";
+  const callee = isCall(parent) && parent.callee !== node ? script.source(parent.callee) : name;
+  return /(hasOwn(Property)?(\.call)?|getOwnProperty\w+|define(Property|Properties|LazyValue))$/.test(callee ?? "");
+}
+
+const enumerationOf = classFacts(() => ({ isEnumerated: false, needsProps: false }));
 
 function writeListing(draft: Draft): void {
   const { type, script } = draft;
@@ -32,6 +40,7 @@ function writeListing(draft: Draft): void {
 export const listedMembers: Rule = {
   only: "observables",
   use(plan, use) {
+    for (const type of use.legacy("prototype")) enumerationOf(plan, type).needsProps ||= needsProps(use);
     if (use.access) return;
     const listed = (["prototype", "instance"] as const).flatMap((role) => {
       const types = use.legacy(role).filter(({ api, form }) => api === "define" && form === "extend");
@@ -40,6 +49,11 @@ export const listedMembers: Rule = {
     for (const type of listed.flatMap(({ lineage }) => lineage)) enumerationOf(plan, type).isEnumerated = true;
   },
   write(draft) {
-    if (enumerationOf(draft.plan, draft.type).isEnumerated) writeListing(draft);
+    const facts = enumerationOf(draft.plan, draft.type);
+    if (facts.isEnumerated) writeListing(draft);
+    else if (facts.needsProps)
+      draft.addAfter(
+        code`// This defines the props now, and not on first use.\n${draft.use("Reflect")}.getSchema(${draft.name})`,
+      );
   },
 };

@@ -17,7 +17,8 @@ export const liveAttributes: Rule = {
     for (const { template, element } of callersOf(plan, component)) {
       for (const { name, value } of attributesOf(element)) {
         const isLive = value !== undefined && template.source(value).includes("{{");
-        if (isLive && viewModelMember(component, name)) plan.keep(component, LIVE_ATTRIBUTE, name);
+        const member = isLive && viewModelMember(component, name === "class" ? "className" : name);
+        if (member) plan.keep(component, LIVE_ATTRIBUTE, name);
       }
     }
   },

@@ -79,8 +79,9 @@ export function lifecycleMethods(draft: Draft, component: CanClass): string[] {
   const hasEvents = eventsOf(component.member("events")?.type ?? component) !== undefined;
   const hasCallback = viewModel?.member("connectedCallback") !== undefined;
   const startsEarly = hasEvents && (element.startsEarly || hasCallback);
+  const hasSetUp = viewModel?.member("init") ?? initialData(component) ?? earlyDefaults(draft, viewModel)[0];
   return [
-    ...(startsEarly || viewModel?.member("init") || initialData(component) ? ["initialize"] : []),
+    ...(startsEarly || hasSetUp ? ["initialize"] : []),
     ...(hasCallback || (hasEvents && !startsEarly) ? ["connected"] : []),
     ...(element.dispatchesBeforeRemove && (startsEarly || !hasEvents) ? ["disconnected"] : []),
   ];

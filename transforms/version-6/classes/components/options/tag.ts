@@ -1,11 +1,14 @@
 import {
+  canName,
   code,
   componentsNamed,
+  constantString,
   scriptOf,
   tagOf,
   type CanClass,
   type FindingKind,
 } from "../../../../../src/authoring.ts";
+import { acrossApp } from "../../../../common/related.ts";
 import { isRepeated } from "../../code/execution.ts";
 import type { Draft } from "../../core/draft.ts";
 import type { Plan } from "../../core/plan.ts";
@@ -37,10 +40,18 @@ function canMeet({ node }: CanClass, { script: { file: other } }: CanClass): boo
   return [file, other].every(({ isPage, path }) => !isPage && project.graph.importersOf(path).length === 0);
 }
 
+/** The tags that an app gives a handler of their own, for which CanJS defines a custom element too. */
+const handledTags = acrossApp((script) =>
+  script
+    .methodCalls("tag")
+    .filter(({ call, callee }) => call.arguments.length > 1 && canName(callee) === "viewCallbacks.tag")
+    .map(({ call }) => constantString(call.arguments[0])),
+);
+
 function inspectTag(plan: Plan, component: CanClass): void {
   const tag = tagOf(component);
   if (tag === undefined || !isCustomElementName(tag)) return plan.keep(component, ELEMENT_NAME);
-  const runsTwice = isRepeated(component.node);
+  const runsTwice = isRepeated(component.node) || handledTags(scriptOf(component.node)).includes(tag);
   if (
     runsTwice ||
     componentsNamed(plan.project, tag).some((other) => other !== component && canMeet(component, other))

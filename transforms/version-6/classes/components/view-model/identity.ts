@@ -4,6 +4,7 @@ import {
   canName,
   classAt,
   code,
+  componentsUsing,
   connectionOf,
   isCall,
   keyName,
@@ -23,6 +24,7 @@ import { anyScriptAround } from "../../core/neighbours.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import { isUnknown, type Use } from "../../core/uses.ts";
+import { aliased } from "../../lists/recognition.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lenderOf } from "../options/parts.ts";
 
@@ -41,16 +43,24 @@ export const identityOf = classFacts(() => ({
   exposesViewModel: false,
 }));
 
+const mayBeElement = (node: t.Node): boolean =>
+  node.type === "ThisExpression" ||
+  memberName(node) === "viewModel" ||
+  (isCall(node) && canName(node.callee) === "viewModel");
+
 /** Whether a use passes on a view-model that is now an element. */
 function handsOut({ node, access }: Use): boolean {
   if (access) return false;
   const parent = parentOf(node);
   const isBound = isCall(parent) && /^(bind|call|apply)$/.test(memberName(parent.callee) ?? "");
-  const mayBeElement =
-    node.type === "ThisExpression" ||
-    memberName(node) === "viewModel" ||
-    (isCall(node) && canName(node.callee) === "viewModel");
-  return mayBeElement && !isBound;
+  return mayBeElement(node) && !isBound;
+}
+
+/** Whether a use would find the element's class, or the DOM's keys, where it found the view-model's. */
+function showsClass({ node, name }: Use): boolean {
+  const loop = parentOf(node);
+  const isListed = loop?.type === "ForInStatement" && loop.right === node;
+  return (isListed || name === "constructor") && mayBeElement(aliased(node));
 }
 
 const membershipIsDefinition = (property: t.Node): boolean => {
@@ -115,7 +125,11 @@ export const viewModelIdentity: Rule = {
   only: "components",
   findings: [VIEW_MODEL_IDENTITY],
   use(plan, use) {
-    for (const type of use.all("instance")) if (handsOut(use)) identityOf(plan, type).handsItselfOut = true;
+    for (const type of use.all("instance")) {
+      if (handsOut(use)) identityOf(plan, type).handsItselfOut = true;
+      if (showsClass(use))
+        for (const component of componentsUsing(type)) plan.keep(component, VIEW_MODEL_IDENTITY, type.name);
+    }
   },
   conclude: inspectTypeChecks,
 };
