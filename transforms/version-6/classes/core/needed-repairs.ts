@@ -1,9 +1,26 @@
-import { memoize, scriptOf, type CanClass, type t } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, type CanClass, type ProjectFile, type t } from "../../../../src/authoring.ts";
 import { hasCompatModule, useRepair, type Part } from "../../../compat/index.ts";
+import { filesAround } from "./neighbours.ts";
 import type { Plan } from "./plan.ts";
 
-/** The repairs that the project's code calls for. Every converted class brings them, since they patch all of CanJS. */
-export const neededRepairs = memoize<Plan, Set<Part>>(() => new Set());
+const repairsByPlace = memoize<Plan, Map<unknown, Set<Part>>>(() => new Map());
+
+/** A repair serves the package whose code calls for it, and the files whose values can reach that code. */
+const placesOf = (plan: Plan, file: ProjectFile): unknown[] => [
+  plan.project.manifestOf(file.path).folder,
+  filesAround(plan, file),
+];
+
+/** Has every converted class that a file's code may meet bring a repair. */
+export function addRepair(plan: Plan, part: Part, file: ProjectFile): void {
+  const byPlace = repairsByPlace(plan);
+  for (const place of file.isDocument ? [] : placesOf(plan, file))
+    byPlace.set(place, (byPlace.get(place) ?? new Set<Part>()).add(part));
+}
+
+/** The repairs that a class of a file must bring. */
+export const neededRepairs = (plan: Plan, file: ProjectFile): Part[] =>
+  placesOf(plan, file).flatMap((place) => [...(repairsByPlace(plan).get(place) ?? [])]);
 
 /** Whether a class can bring a repair. One in a script that cannot import has only those that its script shows. */
 export const bringsRepairs = ({ node }: CanClass): boolean => hasCompatModule(scriptOf(node));
@@ -22,7 +39,7 @@ export function needRepair(
   const [first] = types;
   const script = scriptOf(at);
   if (!first) return;
-  if (!script.file.isDocument) neededRepairs(plan).add(part);
+  addRepair(plan, part, script.file);
   if (bringsRepairs(first) || !isShown) return;
   plan.requireEdit(types, script.file, script.canEdit(at));
   plan.whenConverted(script.file, types, () => useRepair(part, at, { isShown }));

@@ -6,6 +6,7 @@ import {
   code,
   componentsFor,
   componentsUsing,
+  isCanModule,
   isClassValue,
   keyName,
   memoize,
@@ -26,8 +27,8 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { listsInCanMaps, sharedLists, sharedMaps } from "../../../compat/parts/legacy-neighbours.ts";
-import { neededRepairs, needRepair } from "../core/needed-repairs.ts";
-import { observablesAround } from "../core/neighbours.ts";
+import { addRepair, needRepair } from "../core/needed-repairs.ts";
+import { anyScriptAround, observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { dataOf, isFlat } from "../data/flow.ts";
@@ -126,14 +127,23 @@ function holdBackSources(plan: Plan, type: CanClass): void {
   }
 }
 
+const loadsLibrary = anyScriptAround(({ module }) =>
+  module.imports.some(({ specifier }) => !/^[.~/]/.test(specifier) && !isCanModule(canonicalModule(specifier))),
+);
+
 /** A tag that the project does not define may be a library's component, whose view-model is a DefineMap. */
 function inspectLibraryTags(plan: Plan, file: ProjectFile): void {
   const isOfLibrary = (element: stache.Element): boolean =>
     /^(?!can-)\w+-/.test(element.name) &&
     componentsFor(element.name, file).length === 0 &&
     attributesOf(element).some(({ name }) => /^(?!el:).*:(from|bind)$/.test(name));
-  if (file.isDocument || !file.templates.some(({ elements }) => elements.some(isOfLibrary))) return;
-  neededRepairs(plan).add(sharedLists).add(sharedMaps);
+  if (!file.templates.some(({ elements }) => elements.some(isOfLibrary))) return;
+  if (
+    !loadsLibrary(plan, file) &&
+    !file.templates.some(({ text }) => /<can-(dynamic-)?import\s+from=["'](?![.~]|can[-/])/.test(text))
+  )
+    return;
+  for (const part of [sharedLists, sharedMaps]) addRepair(plan, part, file);
 }
 
 /** A class that stays legacy still meets converted ones. */

@@ -15,7 +15,7 @@ export const classRepairs: Rule = {
   conclude(plan, type) {
     plan.whenConverted(scriptOf(type.node).file, [type], () => {
       repair(type);
-      for (const part of neededRepairs(plan)) useRepair(part, type.node);
+      for (const part of neededRepairs(plan, scriptOf(type.node).file)) useRepair(part, type.node);
     });
   },
 };
