@@ -67,6 +67,15 @@ it("shows long lines whole, side by side in a wide window and in one column in a
   await page.locator("tr.current", { hasText: "const address" }).waitFor();
 });
 
+it("goes to a file although the wrapped lines above it take more room than was kept", async () => {
+  const files = ["a", "b", "c", "d"].map((name) => fileReport(name, lines(40, "old"), lines(40, "new ".repeat(40))));
+  const page = await open(reportOf(files));
+  await page.setViewportSize({ width: 400, height: 800 });
+  await page.getByRole("link", { name: "d" }).click();
+  await page.locator("#file-2 .d2h-file-wrapper").waitFor();
+  expect(Math.abs((await page.locator("#file-3").boundingBox()).y)).toBeLessThan(2);
+});
+
 it("filters by path and by finding", async () => {
   const page = await open(sample());
   const shown = () => page.locator("nav a:visible, .group a:visible").allTextContents();

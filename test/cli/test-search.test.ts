@@ -1,6 +1,7 @@
 // What --test finds, with stand-ins for the tests and the install.
 import { describe, expect, test } from "vitest";
-import { CONVERTED, legacy } from "./sandbox.ts";
+import { held, KILL } from "./interruptions.ts";
+import { CONVERTED, legacy, manifest } from "./sandbox.ts";
 import { classes, STAND_INS, testedApp } from "./tested-app.ts";
 
 const convertedIn = (box) => Object.values(box.contents()).filter((text) => /class C\d+ extends/.test(text)).length;
@@ -99,6 +100,30 @@ test("a class that only an earlier step makes recognisable is found too", async 
   expect(marked()).toEqual(["src/B.js"]);
   expect(box.read("src/A.js")).toContain(CONVERTED);
   expect(box.run([".", "--check"]).status).toBe(0);
+});
+
+test("a class in a file that the run creates is found, and every trial has the file that it came from deleted", async () => {
+  const component = (tag) => `<can-component tag="${tag}">\n  <view>Hello</view>\n</can-component>\n`;
+  const check = `note("files", fs.readdirSync("src").filter((name) => name.endsWith(".component")).length);
+    if (upgraded && /^(export default )?class/m.test(read("src/b.js"))) fail("no");`;
+  const { box, run, log, marked } = testedApp(check, {
+    "package.json": manifest({ can: "^5.33.3", steal: "^2.2.0", "done-component": "^2.2.0" }),
+    "src/a.component": component("x-a"),
+    "src/b.component": component("x-b"),
+  });
+  expect((await run([".", ...STAND_INS, "--apply"])).status).toBe(0);
+  expect([log("files")[0], ...new Set(log("files").slice(1))]).toEqual(["2", "0"]);
+  expect(marked()).toEqual(["src/b.js"]);
+  expect(box.read("src/a.js")).toContain("extends StacheElement");
+  expect(box.run([".", "--check"]).status).toBe(0);
+});
+
+test("a stopped run is finished from the originals", async () => {
+  const { box, run, log } = testedApp('note("states", [converted("C0"), converted("C1"), upgraded]);');
+  box.run([".", "--apply"], held(`args[1].endsWith("C1.js") ? ${KILL} : 0`, "EBUSY"));
+  expect(["C0", "C1"].map((name) => box.read(`src/${name}.js`).includes(CONVERTED))).toEqual([true, false]);
+  expect((await run([".", ...STAND_INS, "--apply"])).status).toBe(0);
+  expect([log("states"), convertedIn(box)]).toEqual([["false,false,false", "true,true,true"], 2]);
 });
 
 test("a failure stays plain text in a page's marker and in the review page", async () => {

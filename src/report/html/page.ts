@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { isGenerated } from "../../base/generated.ts";
 import type { FileReport, Report } from "../../base/report.ts";
 import { headline } from "../summary.ts";
 import { visible, withoutLineEnd } from "../text.ts";
@@ -14,7 +15,10 @@ const bundled = (path: string) =>
 
 /** One page that needs no other file. Diffs are drawn in the browser as they scroll into view, which keeps it quick. */
 export function renderHtml(report: Report): string {
-  const files = report.files.filter((file) => file.status !== "unchanged" || file.findings.length > 0);
+  // The user's own code comes first.
+  const files = report.files
+    .filter((file) => file.status !== "unchanged" || file.findings.length > 0)
+    .sort((a, b) => Number(isGenerated(a.after)) - Number(isGenerated(b.after)));
   const scripts = [bundled("js/diff2html.min.js"), script];
   const hashes = scripts.map((code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
   const diffs = JSON.stringify(files.map(hunksOf)).replaceAll("<", "\\u003c");

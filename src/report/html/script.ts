@@ -29,9 +29,13 @@ function draw(section) {
   if (!target || target.firstChild) return;
   const blocks = diffs[indexes.get(section)].map(toBlock);
   const file = { oldName: "", newName: "", language: "", isCombined: false, blocks };
-  const outputFormat = wide.matches ? "side-by-side" : "line-by-line";
-  target.innerHTML = Diff2Html.html([file], { outputFormat, wrapLines: true, drawFileList: false, diffStyle: "word" });
+  const hasTwoSides = diffs[indexes.get(section)].some(({ oldLines, newLines }) => oldLines > 0 && newLines > 0);
+  const layout = wide.matches && hasTwoSides ? { outputFormat: "side-by-side", matching: "lines" } : {};
+  const { bottom } = section.getBoundingClientRect();
+  target.innerHTML = Diff2Html.html([file], { ...layout, wrapLines: true, drawFileList: false });
   target.style.minHeight = "";
+  // Wrapped lines need more room than was kept, and must not push away what is being read below.
+  if (bottom <= 0) scrollBy(0, section.getBoundingClientRect().bottom - bottom);
   observer.unobserve(section);
 }
 

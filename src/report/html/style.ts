@@ -26,7 +26,7 @@ summary { padding: 2px 0; cursor: pointer; }
 details ul, .steps { margin: 4px 0 8px; }
 .steps { padding-left: 20px; }
 .totals { display: flex; flex-wrap: wrap; gap: 12px; margin: 0 0 12px; }
-.totals div { display: flex; flex-direction: column; min-width: 8rem; padding: 8px 14px; border: 1px solid var(--line); border-radius: 6px; }
+.totals div { display: flex; flex-direction: column; min-width: 7rem; padding: 8px 14px; border: 1px solid var(--line); border-radius: 6px; }
 .totals dt { color: var(--quiet); }
 .totals dd { margin: 0; font-size: 22px; font-weight: 600; }
 .warning { margin: 8px 0; padding: 8px 12px; border-radius: 6px; background: var(--amber); }
@@ -39,7 +39,7 @@ section > p, .finding { margin: 0; padding: 8px 12px; }
 .tests p, .tests ul { margin: 0; }
 .current { outline: 2px solid #bf8700; outline-offset: -2px; }
 .d2h-file-header { display: none; }
-.d2h-file-wrapper { margin: 0; border: 0; }
+.d2h-file-wrapper { margin: 0; border: 0; --d2h-change-del-color: var(--d2h-del-bg-color); --d2h-change-ins-color: var(--d2h-ins-bg-color); }
 .d2h-diff-table { font: 12px/18px var(--mono); tab-size: 2; }
 @media (max-width: 800px) { body { display: block; } nav { position: static; height: auto; max-height: 40vh; } main { padding-inline: 8px; } }
 `;
