@@ -47,10 +47,11 @@ const INERT_EXTENSIONS = new Set(
     "css less scss sass styl map",
     "json jsonc json5 yaml yml toml ini csv tsv txt rst adoc log lock sql po graphql gql snap patch diff",
     "png jpg jpeg gif svg ico webp avif bmp psd pdf mp3 mp4 ogg wav webm woff woff2 ttf otf eot",
+    "bak old orig rej swp tmp",
     "zip gz tgz jar war class pyc wasm node so dll exe",
   ].flatMap((kind) => kind.split(" ")),
 );
 
-/** Whether a file of this name holds styles, data, media or a binary, and so uses no class. */
+/** Whether a file of this name holds styles, data, media, a backup or a binary, and so uses no class. */
 export const isInertFile = (path: string): boolean =>
   INERT_EXTENSIONS.has(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "");

@@ -2,8 +2,9 @@
 import type { SourceFile } from "../base/types.ts";
 
 const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`](\w+-[\w-]+)/g;
+// Starting at the rare word, and looking back from it, is many times as fast as trying each capital.
 const DEFINED_CLASS =
-  /([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\(|\.extend\s*\(\s*["'](?:\w+\.)*([A-Z]\w*)["']|\bclass\s+([A-Z][\w$]*)\s+extends\b/g;
+  /extend(?:\s*\((?:(?<=([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\()|\s*["'](?:\w+\.)*([A-Z]\w*)["'])|s\b(?<=\bclass\s+([A-Z][\w$]*)\s+extends))/g;
 const ASSIGNED_GLOBAL = /\b(?:window|globalThis)\.(?:\w+\.)*([A-Z][\w$]*)\s*=(?!=)/g;
 const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
 

@@ -80,6 +80,7 @@ describe("nothing is kept for", () => {
       { "main.js": `import * as all from "./todo";\nspyOn(all, "a");\nexport const mix = (a) => a.extend({});` },
     ],
     ["a test that is named after it", { "main.js": `import "./todo";\nsuite("app/todo", (a) => a.extend({}));` }],
+    ["a backup of a user", { "main.js.orig": extending("./todo") }],
     ["a module that is only loaded", { "main.js": "import(`./${name}.js`);\nexport const mix = (a) => a.extend({});" }],
     ["a server's class of the same name", { "todo.py": "from models import Todo\nTodo.extend(rows)\n" }],
     ["a broken script that names another module", { "main.coffee": `require("./note").extend {}` }],

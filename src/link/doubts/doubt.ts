@@ -25,7 +25,7 @@ export interface Doubt extends Omit<Unfollowed, "kind"> {
   doesUnnoticed(act: Act): boolean;
 }
 
-export const EVENT_ACTS = /^(add|remove|change)$/;
+export const LISTENERS = ["on", "one", "bind", "listenTo"];
 export const COMPONENT_OPTIONS = /^(content|scope|templates|initializeBindings)$/;
 /** Their `extend` merges objects. */
 export const UTILITIES = /^(\$|_|jQuery|can|angular|utils?)$/;

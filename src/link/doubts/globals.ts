@@ -5,7 +5,7 @@ import type { ParsedScript } from "../../parsed/script.ts";
 import { classesOfProject, type CanClass } from "../classes.ts";
 import { projectOf, type LinkedProject } from "../project.ts";
 import type { External, Values } from "../value.ts";
-import { actsIn } from "./acts.ts";
+import { externalTargets } from "./acts.ts";
 import type { Act, Doubt } from "./doubt.ts";
 import { exportsAt } from "./imports.ts";
 
@@ -21,15 +21,16 @@ export const classesByName = memoize((project: LinkedProject) => {
   return byName;
 });
 
-function doubtOf(script: ParsedScript, { module, path, dottedPath }: External, acts: readonly Act[]): Doubt[] {
+function doubtOf(script: ParsedScript, external: External): Doubt[] {
   const project = projectOf(script.file);
+  const { module, path, dottedPath } = external;
   const [root = ""] = path;
   if (module !== "" || !mayBeProvided(root) || project.isThirdParty(root.toLowerCase())) return [];
   const types = classesByName(project).get(path.at(-1) ?? "") ?? [];
-  const modules = acts.includes(".extend") || acts.includes("new") ? project.leads.modulesCalled(root) : [];
+  const modules = project.leads.modulesCalled(root);
   if (types.length + modules.length === 0) return [];
   const values = (): Values => [...types.map((type) => type.as("class")), ...exportsAt(project, modules, undefined)];
-  const does = (act: Act): boolean => acts.includes(act);
+  const does = (act: Act): boolean => externalTargets(script, act).includes(external);
   return [
     {
       path: script.file.path,
@@ -46,5 +47,6 @@ function doubtOf(script: ParsedScript, { module, path, dottedPath }: External, a
 /** A bundler can make a module's export a global, or a member of one. */
 export function globalDoubts(script: ParsedScript): Doubt[] {
   if (![...script.globals.keys()].some((name) => name === "window" || mayBeProvided(name))) return [];
-  return [...actsIn(script).onExternal].flatMap(([external, acts]) => doubtOf(script, external, acts));
+  const used = new Set([...externalTargets(script, ".extend"), ...externalTargets(script, "new")]);
+  return [...used].flatMap((external) => doubtOf(script, external));
 }

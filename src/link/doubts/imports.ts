@@ -9,7 +9,7 @@ import type { Lead } from "../loading/leads.ts";
 import { exportedValues } from "../modules.ts";
 import { projectOf, type LinkedProject } from "../project.ts";
 import { moduleValue, type Values } from "../value.ts";
-import { actsIn, isDoneNear, isDoneToImport } from "./acts.ts";
+import { isDoneNear, isDoneToImport, isDoneToUnknown } from "./acts.ts";
 import type { Act, Doubt } from "./doubt.ts";
 
 const linkedFiles = memoize((project: LinkedProject) => new Map(project.files.map((file) => [file.path, file])));
@@ -53,8 +53,7 @@ function doubtsOfLoad(file: ParsedFile, load: Load, lead: Lead): Doubt[] {
   const isLinked = load.kind !== "mention" && (lead.kind === "found" || lead.kind === "likely");
   // Elsewhere its values are known, as those of an external module.
   const givesUnknown = load.kind !== "import" || isPattern(load.specifier);
-  const isDoneHere = (act: Act): boolean =>
-    givesUnknown && file.scripts.some((script) => actsIn(script).onUnknown.has(act));
+  const isDoneHere = (act: Act): boolean => givesUnknown && file.scripts.some((script) => isDoneToUnknown(script, act));
   const doubt = (name: string | undefined): Doubt => {
     const doesUnnoticed = (act: Act): boolean =>
       isDoneToImport(project, path, module, name === "default" ? undefined : name, act) ||

@@ -14,7 +14,7 @@ import { propertyValues } from "../properties.ts";
 import { mentionsCan } from "../relevance.ts";
 import { isClassValue, type Value, type Values } from "../value.ts";
 import { isDoneNear, isDoneToImport } from "./acts.ts";
-import { COMPONENT_OPTIONS, EVENT_ACTS, UTILITIES, type Act, type Doubt } from "./doubt.ts";
+import { COMPONENT_OPTIONS, LISTENERS, UTILITIES, type Act, type Doubt } from "./doubt.ts";
 import { classesByName } from "./globals.ts";
 import { exportsAt } from "./imports.ts";
 import { classValuesIn } from "./reach.ts";
@@ -33,13 +33,13 @@ export interface Unread {
 /** Stands for the name that the text gives to a module's main export. */
 const ANY_NAME = "";
 
+const LISTENED_EVENT = new RegExp(`\\b(?:${LISTENERS.join("|")})\\b[^"'\\n]*["'](\\w+)["']`, "g");
+
 const captures = (code: string, pattern: RegExp): string[] =>
   [...code.matchAll(pattern)].map(([, one, other]) => one ?? other ?? "");
 
 function actsInText(code: string): Set<Act> {
-  const events = captures(code, /\b(?:on|one|bind|listenTo)\b[^"'\n]*["'](\w+)["']/g).filter((name) =>
-    EVENT_ACTS.test(name),
-  );
+  const events = captures(code, LISTENED_EVENT);
   const acts = new Set<Act>([
     ...captures(code, /[.@]([\w$]+)/g).map((name): Act => `.${name}`),
     ...events.map((name): Act => `"${name}"`),

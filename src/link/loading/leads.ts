@@ -43,6 +43,7 @@ function moduleName(specifier: string): string {
 export class Leads {
   private readonly resolver: Resolver;
   private readonly files: readonly SourceFile[];
+  private readonly known = new Map<Load, Lead>();
   private knownLikeness: Likeness | undefined;
   private knownSettings: Settings | undefined;
 
@@ -61,6 +62,12 @@ export class Leads {
   }
 
   of(from: string, load: Load): Lead {
+    let lead = this.known.get(load);
+    if (!lead) this.known.set(load, (lead = this.follow(from, load)));
+    return lead;
+  }
+
+  private follow(from: string, load: Load): Lead {
     const { specifier, kind } = load;
     const path = isPattern(specifier) ? undefined : this.resolve(from, load);
     if (path !== undefined)
@@ -110,7 +117,7 @@ export class Leads {
     const alike = this.likeness.endingIn(segmentsOf(joinPath(folderOf(from), name)), Math.max(written.length, 2));
     if (alike.length > 0) return { kind: "likely", paths: this.nearest(from, name, alike) };
     const folder = folderOf(joinPath(folderOf(from), name));
-    const beside = wordsOf(name).flatMap((word) => this.likeness.matching(`${folder}/*${word}*`));
+    const beside = this.likeness.inFolder(folder, wordsOf(name));
     const paths = [...this.likeness.endingIn(written, written.length), ...beside];
     return { kind: "faint", paths: this.nearest(from, name, paths) };
   }

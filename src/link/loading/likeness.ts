@@ -3,6 +3,7 @@ import { isModuleKind, kindOfFile } from "../../base/file-kinds.ts";
 import { append } from "../../base/search.ts";
 import type { SourceFile } from "../../base/types.ts";
 import { classNamesIn } from "../names.ts";
+import { folderOf } from "./file-index.ts";
 import { patternSource } from "./patterns.ts";
 
 interface Module {
@@ -28,14 +29,17 @@ export class Likeness {
   private readonly modules: Module[];
   private readonly files: readonly SourceFile[];
   private readonly byLastSegment = new Map<string, Module[]>();
+  private readonly byFolder = new Map<string, string[]>();
   private readonly byPattern = new Map<string, string[]>();
   private byClassName: Map<string, string[]> | undefined;
 
   constructor(files: readonly SourceFile[]) {
     this.files = files.filter(({ path }) => isModuleKind(kindOfFile(path)));
     this.modules = this.files.map(({ path }) => ({ path, spellings: spellingsOf(path) }));
+    for (const { path } of this.modules) append(this.byFolder, folderOf(path), path);
     for (const module of this.modules)
-      for (const spelling of module.spellings) append(this.byLastSegment, posix.basename(spelling), module);
+      for (const spelling of module.spellings)
+        append(this.byLastSegment, spelling.slice(spelling.lastIndexOf("/") + 1), module);
   }
 
   /** The modules whose paths end in the most of these segments, and in at least `fewest`. */
@@ -48,6 +52,13 @@ export class Likeness {
       if (found.length > 0) return pathsOf(found);
     }
     return [];
+  }
+
+  /** The modules of a folder that have one of these words in their name. */
+  inFolder(folder: string, words: readonly string[]): string[] {
+    const hasWord = (path: string): boolean =>
+      words.some((word) => path.toLowerCase().includes(word.toLowerCase(), folder.length));
+    return this.byFolder.get(folder)?.filter(hasWord) ?? [];
   }
 
   /** The modules whose paths end as a pattern does. */

@@ -7,14 +7,11 @@ import { ParsedFile } from "../../parsed/file.ts";
 import { foreignCode } from "../../regions/foreign.ts";
 import { wholeScript } from "../../regions/region.ts";
 import { withoutSubstitutions } from "./patterns.ts";
-import { scriptLoads } from "./script-loads.ts";
+import { CALLS_LOADER, scriptLoads } from "./script-loads.ts";
 import { attributeLoads, mentionsIn, statementLoads } from "./text-loads.ts";
 
 /** A file this long that never mentions CanJS is taken for a library, and parsed only if we must look into it. */
 export const LIBRARY_SIZE = 100_000;
-
-/** The ways of loading that the lexer does not read. */
-const CALLS_LOADER = /\b(?:require|requirejs|define|steal|import|importScripts)\s*\(|\.(?:glob\w*|\w*[cC]ontext)\s*\(/;
 
 const withMentions = (text: string, loads: Load[]): Load[] => [...loads, ...mentionsIn(text, loads)];
 

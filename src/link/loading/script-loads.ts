@@ -17,6 +17,10 @@ import {
 } from "../../syntax/nodes.ts";
 import { ANYTHING, patternsOf, withoutSubstitutions } from "./patterns.ts";
 
+/** Whether a text may load a module in another way than by `import … from`. */
+export const CALLS_LOADER =
+  /\b(?:require|requirejs|define|steal|import|importScripts)\s*\(|\.(?:glob\w*|context|webpackContext)\s*\(/;
+
 /** Whether nothing looks at the module that a call gives, or promises. */
 function isIgnoredResult(call: t.Node): boolean {
   const parent = parentOf(call);
@@ -116,7 +120,9 @@ export function scriptLoads(script: ParsedScript): Load[] {
     node.type === "ImportDeclaration" && node.importKind === "type";
   return [
     ...imports.map((record) => ({ ...importLoad(record, script), ...(isTypeOnly(record) && { takes: [] }) })),
-    ...script.nodes("CallExpression").flatMap((call) => callLoads(call, script, known)),
+    ...(CALLS_LOADER.test(script.text) ? script.nodes("CallExpression") : []).flatMap((call) =>
+      callLoads(call, script, known),
+    ),
     ...script
       .nodes("TSExternalModuleReference")
       .map(({ expression }): Load => ({ specifier: expression.value, kind: "call" })),

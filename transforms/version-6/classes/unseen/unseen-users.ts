@@ -70,6 +70,7 @@ function inspectDoubt(plan: Plan, doubt: Doubt): void {
       keepFor(plan, component, doubt, `give <${tag}> children or bindings`);
   }
   const values = classValuesIn(doubt.values());
+  if (values.length === 0) return;
   const named = values.filter(({ kind }) => kind === "class").map(({ type }) => type);
   const lists = named.flatMap(listsOf);
   const decide = (types: Iterable<CanClass>, answer: typeof answerClassActs): void => {
