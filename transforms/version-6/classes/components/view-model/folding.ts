@@ -12,6 +12,7 @@ import { referencesOf } from "../../references/class-uses.ts";
 import { lateMethodsOf } from "../../references/prototypes.ts";
 import { lenderOf } from "../options/parts.ts";
 import { viewModelNode } from "./factory.ts";
+import { sharedViewModel } from "./shared.ts";
 
 /** Whether a view-model is nothing but a part of one component. */
 function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
@@ -44,7 +45,7 @@ export const folding: Rule = {
   only: "components",
   conclude(plan, component) {
     const viewModel = viewModelOf(component);
-    if (!viewModel || lenderOf(component)) return;
+    if (!viewModel || lenderOf(component) || sharedViewModel(component)) return;
     if (canFold(plan, viewModel, component)) plan.of(viewModel).foldedInto = component;
     else lendingOf(plan, viewModel).borrowed = true;
   },

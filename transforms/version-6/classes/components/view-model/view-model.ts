@@ -24,14 +24,16 @@ import { COMPONENT_OPTION } from "../options/options.ts";
 import { viewModelMembers } from "../options/parts.ts";
 import { factoryOf } from "./factory.ts";
 import { VIEW_MODEL_IDENTITY } from "./identity.ts";
+import { sharedViewModel } from "./shared.ts";
 
-const DYNAMIC_VIEW_MODEL: FindingKind = {
+export const DYNAMIC_VIEW_MODEL: FindingKind = {
   id: "dynamic-view-model",
   message:
     "{class} is kept: its view-model is a shared instance, or is chosen at run time. Give it a ViewModel class that holds the object in a prop.",
 };
 
 function inspectViewModel(plan: Plan, component: CanClass): void {
+  if (sharedViewModel(component)) return;
   const viewModel = viewModelOf(component);
   const option = viewModelOption(component);
   const value = option && soleValue(option.value);
