@@ -73,8 +73,11 @@ export const handlersIn = memoize((script: Script): Handler[] => {
   return handlersAmong(membersOf(events), { isOfComponent: true, isOnVersion2: true });
 });
 
-export const isOnElement = ({ target }: Handler): boolean =>
-  target === undefined || /^(element|document)$/.test(target);
+/** CanJS 2.3 called these with the route's data, and no element. */
+export const isRouteHandler = ({ event, target }: Handler): boolean => event === "route" && target === undefined;
+
+export const isOnElement = (handler: Handler): boolean =>
+  !isRouteHandler(handler) && /^(element|document)$/.test(handler.target ?? "element");
 
 /** The names of the DOM events that the project's controls and components handle. */
 export const handledEvents = memoize((project: Project): Set<string> => {

@@ -1,7 +1,8 @@
 import { memoize, scriptOf, type Project, type Transform } from "../../src/authoring.ts";
 import { firstTime, renameKey } from "../common/members.ts";
+import { hasCompatModule } from "../compat/index.ts";
 import { findings, notices } from "./findings.ts";
-import { handlersIn, isOnElement } from "./handlers.ts";
+import { handlersIn, isOnElement, isRouteHandler } from "./handlers.ts";
 import { isJQueryObject } from "./jquery-objects.ts";
 import { loadsJQueryPlugin } from "./jquery-plugin.ts";
 
@@ -20,9 +21,12 @@ export const lifecycleEvents: Transform = {
   aliases: ["can-component-rename/can-component-rename"],
   script(script) {
     const { project } = script;
-    for (const { node, event, selector, isOfComponent, isOnVersion2 } of handlersIn(script).filter(isOnElement)) {
-      if (isOnVersion2 && event === "route")
+    for (const { node, isOnVersion2 } of handlersIn(script).filter(isRouteHandler)) {
+      const runsLater = project.options.to >= 5 && hasCompatModule(scriptOf(node));
+      if (isOnVersion2 && !runsLater)
         scriptOf(node).report(node, findings.removedApi, { name: "A route handler in a control" });
+    }
+    for (const { node, event, selector, isOfComponent, isOnVersion2 } of handlersIn(script).filter(isOnElement)) {
       if (!isOnVersion2 || (event !== "inserted" && event !== "removed")) continue;
       project.notices.add(notices.jQuery);
       if (event === "inserted" || !isOfComponent || selector !== "") {

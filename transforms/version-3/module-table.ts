@@ -19,6 +19,7 @@ export const MOVES: ReadonlyMap<string, Move> = new Map(
     "construct/proxy": unneeded("can"),
     "construct/super": to("can-construct-super"),
     control: to("can-control"),
+    "control/route": unneeded("can"),
     event: to("can-event"),
     list: to("can-list"),
     map: to("can-map"),

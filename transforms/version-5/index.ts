@@ -3,6 +3,7 @@ import { ajaxError, ajaxErrors } from "./ajax-errors.ts";
 import { canSet, customComparison, setChanged, sortedByIdentity } from "./can-set.ts";
 import { canUtil, utilityLeft } from "./can-util.ts";
 import { cacheOrder, connections, identityInDoubt, unseenConnection } from "./connections.ts";
+import { routeHandlers } from "./control-routes.ts";
 import { debug, drawGraph } from "./debug.ts";
 import { eventBindings, eventBindingStart } from "./event-bindings.ts";
 import { listQuery, listSetDefinition } from "./list-query.ts";
@@ -23,6 +24,7 @@ export const transforms: readonly Transform[] = [
   listQuery,
   pushstate,
   routeData,
+  routeHandlers,
   ajaxErrors,
   eventBindings,
   scopeSearch,
