@@ -1,5 +1,6 @@
 import type { Part } from "../part.ts";
 
+// It names nothing of CanJS's, because a page's script may get its lists without importing anything.
 export const listsAsObjects: Part = {
   name: "listsAsObjects",
   kind: "helper",
@@ -7,6 +8,7 @@ export const listsAsObjects: Part = {
     'A replacer for JSON.stringify, which wrote a DefineList as {"0": …} and writes an ObservableArray as […]. Leave it out wherever the reader of the text can take an array.',
   source: `
 function listsAsObjects(key, value) {
-  return value instanceof ObservableArray ? Object.assign({}, value) : value;
+  const isList = Array.isArray(value) && Symbol.for("can.onPatches") in value;
+  return isList ? Object.assign({}, value) : value;
 }`,
 };
