@@ -10,7 +10,10 @@ function partsOf(files) {
   const input = {
     root: "/app",
     files: Object.entries(files).map(([path, text]) => ({ path: `/app/${path}`, text, selected: true, from: 5 })),
-    manifests: ["a", "b"].map((name) => ({ folder: `/app/${name}`, json: { name } })),
+    manifests: [
+      { folder: "/app", json: { name: "root" } },
+      ...["a", "b"].map((name) => ({ folder: `/app/${name}`, json: { name } })),
+    ],
   };
   return partition(input).map((part) => part.files.map(({ path }) => path.slice("/app/".length)));
 }
@@ -18,6 +21,10 @@ function partsOf(files) {
 describe("two packages", () => {
   test("are migrated apart when they have nothing in common", () => {
     expect(partsOf({ "a/x.js": component("a-x"), "b/x.js": component("b-x") })).toEqual([["a/x.js"], ["b/x.js"]]);
+  });
+
+  test("stay apart when one names the workspace's root, which has no main module", () => {
+    expect(partsOf({ "a/index.js": `import "root";`, "b/index.js": "" })).toEqual([["a/index.js"], ["b/index.js"]]);
   });
 
   test.each([

@@ -131,10 +131,10 @@ export class Leads {
     if (manifest) {
       // It names what a build makes of the package's sources.
       const inner = name === packageName ? posix.basename(mainOf(manifest)) : name.slice(packageName.length);
-      const isInside = (path: string): boolean => path.startsWith(`${manifest.folder}/`);
+      const isInside = (path: string): boolean => resolver.index.manifestAt(folderOf(path)) === manifest;
       const alike = likeness.endingIn(segmentsOf(inner).slice(-1)).filter(isInside);
       const isWhole = alike.length === 0 && name === packageName;
-      return { kind: "likely", paths: isWhole ? likeness.matching(`${manifest.folder}/**`) : alike };
+      return { kind: "likely", paths: isWhole ? likeness.matching(`${manifest.folder}/**`).filter(isInside) : alike };
     }
     const byPath = likeness.endingIn(segments.length > 1 ? segments.slice(1) : segments.map(withoutSigil));
     const byName = likeness.defining([...takes, ...locals]);
