@@ -5,7 +5,7 @@ const DEFINED_TAG = /\b(?:tag["']?\s*:|customElements\s*\.\s*define\s*\()\s*["'`
 // Starting at the rare word, and looking back from it, is many times as fast as trying each capital.
 const DEFINED_CLASS =
   /extend(?:\s*\((?:(?<=([A-Z][\w$]*)\s*=\s*[\w$.]+\.extend\s*\()|\s*["'](?:\w+\.)*([A-Z]\w*)["'])|s\b(?<=\bclass\s+([A-Z][\w$]*)\s+extends))/g;
-const ASSIGNED_GLOBAL = /\b(?:window|globalThis)\.(?:\w+\.)*([A-Z][\w$]*)\s*=(?!=)/g;
+const ASSIGNED_GLOBAL = /\b(?:window|globalThis)\.(?:\w+\.)*([A-Z][a-z][\w$]*)\s*=\s*(?:new\s+)?(?:\w+\.)*[A-Z][a-z]/g;
 const IS_MODULE = /^\s*(?:import|export)\b|\brequire\s*\(/m;
 
 function captured(text: string, pattern: RegExp): string[] {

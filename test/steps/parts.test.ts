@@ -23,6 +23,11 @@ describe("two packages", () => {
     expect(partsOf({ "a/x.js": component("a-x"), "b/x.js": component("b-x") })).toEqual([["a/x.js"], ["b/x.js"]]);
   });
 
+  test("stay apart when both set a global that is no class", () => {
+    const text = `import "can";\nwindow.SOURCE = Object.keys(can);\nwindow.Title = "a";`;
+    expect(partsOf({ "a/x.js": text, "b/x.js": text })).toEqual([["a/x.js"], ["b/x.js"]]);
+  });
+
   test("stay apart when one names the workspace's root, which has no main module", () => {
     expect(partsOf({ "a/index.js": `import "root";`, "b/index.js": "" })).toEqual([["a/index.js"], ["b/index.js"]]);
   });
