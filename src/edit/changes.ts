@@ -7,7 +7,7 @@ export interface Edit extends Range {
   piece: Piece;
   transform: string;
   /** The style of the script in which it stands. */
-  style?: Pick<Style, "indent" | "methodGap"> | undefined;
+  style?: Pick<Style, "indent" | "methodGap" | "anyType"> | undefined;
   /** It is no fault if an enclosing edit drops this range. */
   optional?: boolean;
 }

@@ -9,7 +9,7 @@ export type Piece = string | Located | Code;
 /**
  * New code mixed with slices of the source. In its layout, `\n` starts a line under the line on which this piece
  * began, and `\t` is one level of the file's indentation. `\v` is the space, if the file has one, between
- * a method's name and its parameters.
+ * a method's name and its parameters, and `\f` the type, if it needs one, of a new parameter.
  */
 export class Code {
   readonly layout: readonly string[];
@@ -25,7 +25,7 @@ export interface LayoutLine {
   /** Levels of indentation. */
   depth: number;
   text: string;
-  hasGap: boolean;
+  hasStyle: boolean;
 }
 
 /** Layouts are written in the transforms, so there are few. */
@@ -36,7 +36,7 @@ export function linesOf(layout: string): LayoutLine[] {
   if (lines) return lines;
   lines = layout.split("\n").map((line, index) => {
     const text = index === 0 ? line : line.replace(/^\t+/, "");
-    return { depth: line.length - text.length, text, hasGap: text.includes("\v") };
+    return { depth: line.length - text.length, text, hasStyle: /[\v\f]/.test(text) };
   });
   layoutLines.set(layout, lines);
   return lines;

@@ -16,6 +16,8 @@ export interface Style {
   bracePadding: string;
   /** `" "` or `""`: what stands between a method's name and its parameters. */
   methodGap: string;
+  /** `": any"` in TypeScript, where a new parameter needs a type, else `""`. */
+  anyType: string;
   /** The script already spreads objects, which is newer than ES2015. */
   objectSpread: boolean;
   /** The script already uses `?.`. */
@@ -77,6 +79,7 @@ export function detectStyle(script: Script): Style {
     )
       ? " "
       : "",
+    anyType: script.region.syntax === "js" ? "" : ": any",
     objectSpread: script.nodes("SpreadElement").some((node) => parentOf(node)?.type === "ObjectExpression"),
     optionalChaining: script.nodes("OptionalMemberExpression").length > 0,
   };

@@ -5,7 +5,7 @@ import { contains, startOf } from "../syntax/nodes.ts";
 import { firstAtOrAfter } from "../base/search.ts";
 import type { Edit } from "../edit/changes.ts";
 import { code, type Piece } from "../edit/code.ts";
-import { MARKER_START, scriptMarkers, type Insertion } from "../edit/markers.ts";
+import { aboveDirectives, MARKER_START, scriptMarkers, type Insertion } from "../edit/markers.ts";
 import { outputOffset, render, sourceOffset, survives, survivors, type Rendered } from "./render.ts";
 
 export interface Rewritten {
@@ -21,8 +21,8 @@ function ahead(file: ProjectFile, comment: Comment, edit: Edit): Piece {
   const line = lineStart(file.text, edit.start);
   const startsLine = line + indentAt(file.text, line).length >= edit.start;
   const text = file.text.slice(comment.start, comment.end);
-  if (startsLine) return code`${text}\n${edit.piece}`;
-  // A line break here could end a `return`, so the comment must not need one.
+  if (startsLine && aboveDirectives(file.text, line) === line) return code`${text}\n${edit.piece}`;
+  // A line break here could end a `return`, or part a directive from its line, so the comment must not need one.
   const inline =
     comment.type === "CommentBlock" ? text.replace(/\s*\n\s*/g, " ") : `/*${comment.value.replaceAll("*/", "* /")} */`;
   return code`${inline} ${edit.piece}`;

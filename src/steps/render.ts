@@ -150,14 +150,14 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   function emitLayout(layout: string, base: string, style: Edit["style"]): void {
     const lines = linesOf(layout);
     for (let index = 0; index < lines.length; index++) {
-      const { depth, text, hasGap } = lines[index] as LayoutLine;
+      const { depth, text, hasStyle } = lines[index] as LayoutLine;
       if (index > 0) {
         output.push(lineBreak);
         length += lineBreak.length;
         codeLines.push(length);
         pendingIndent = lineIndent = depth === 0 ? base : base + (style?.indent ?? "  ").repeat(depth);
       }
-      write(hasGap ? text.replaceAll("\v", style?.methodGap ?? "") : text);
+      write(hasStyle ? text.replaceAll("\v", style?.methodGap ?? "").replaceAll("\f", style?.anyType ?? "") : text);
     }
   }
 

@@ -64,8 +64,19 @@ export const functionExpression = (fn: t.Node): Piece =>
     ? code`${fn.async ? "async " : ""}function${fn.generator ? "*" : ""}${scriptOf(fn).style.methodGap ? "" : " "}${signatureOf(fn)}${fn.body}`
     : fn;
 
-/** A new method that runs statements. */
-export function newMethod(head: string, ...statements: Piece[]): Piece {
-  const parameters = head.lastIndexOf("(");
-  return code`${head.slice(0, parameters)}\v${head.slice(parameters)} ${block(statements)}`;
+/** The head of a new method, such as `get(key)`. In TypeScript its parameters are given a type. */
+function methodHead(head: string): Piece {
+  const open = head.lastIndexOf("(");
+  const parameters = head
+    .slice(open + 1, -1)
+    .split(", ")
+    .filter(Boolean);
+  return code`${head.slice(0, open)}\v(${join(
+    parameters.map((one) => (one.includes("=") ? one : code`${one}\f`)),
+    ", ",
+  )})`;
 }
+
+/** A new method that runs statements. */
+export const newMethod = (head: string, ...statements: Piece[]): Piece =>
+  code`${methodHead(head)} ${block(statements)}`;

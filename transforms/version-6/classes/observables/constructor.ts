@@ -40,6 +40,8 @@ export function writeConstructor(draft: Draft): void {
     ...(firstRead ? [code`// A can-map ran its defaults at once, and not on first read.\n${firstRead}`, ...reads] : []),
     ...(callsInit ? [`${hasInit ? "" : "if (this.init) "}this.init(...args)`] : []),
   ];
-  if (statements.length > 1 || defaults.length > 0)
+  // To TypeScript, a class that extends an untyped one takes no arguments.
+  const needsSignature = script.style.anyType !== "" && !type.parent;
+  if (statements.length > 1 || defaults.length > 0 || needsSignature)
     draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
 }

@@ -1,6 +1,8 @@
 import {
+  bindingOf,
   constantString,
   isBindingName,
+  isInStatementList,
   isMember,
   keyName,
   memberName,
@@ -21,6 +23,16 @@ export function declaratorOf({ node }: CanClass): (t.VariableDeclarator & { id: 
     parent.id.type === "Identifier" &&
     scriptOf(node).statements.canReplace(parent);
   return isNamed ? (parent as t.VariableDeclarator & { id: t.Identifier }) : undefined;
+}
+
+/** The variable of `Name = Base.extend(…)`, if that statement gives it its only value. */
+export function soleTargetOf({ node }: CanClass): string | undefined {
+  const assignment = parentOf(node);
+  const binding = assignment?.type === "AssignmentExpression" ? bindingOf(assignment.left) : undefined;
+  const declarator = parentOf(binding?.identifier);
+  const isSole = binding?.writes.length === 1 && declarator?.type === "VariableDeclarator" && !declarator.init;
+  const statement = parentOf(assignment);
+  return isSole && statement?.type === "ExpressionStatement" && isInStatementList(statement) ? binding.name : undefined;
 }
 
 /** What a class without a variable of its own could be called, best first. */
@@ -44,5 +56,7 @@ function nameWishes(type: CanClass): string[] {
 
 export const className = memoize(
   (type: CanClass): string =>
-    declaratorOf(type)?.id.name ?? scriptOf(type.node).freshName(...(nameWishes(type) as [string])),
+    declaratorOf(type)?.id.name ??
+    soleTargetOf(type) ??
+    scriptOf(type.node).freshName(...(nameWishes(type) as [string])),
 );

@@ -15,6 +15,7 @@ import {
   scriptOf,
   startOf,
   statementOf,
+  withComments,
   withExport,
   type CanClass,
   type Piece,
@@ -25,7 +26,7 @@ import { mayRunBefore } from "../code/execution.ts";
 import { Draft } from "../core/draft.ts";
 import type { Plan } from "../core/plan.ts";
 import { classCode, fill, withAfter } from "./class-code.ts";
-import { className, declaratorOf } from "./class-name.ts";
+import { className, declaratorOf, soleTargetOf } from "./class-name.ts";
 
 /** Whether `class Name` means the same as the variable did: it is never assigned, used too early, or a global. */
 function canBeDeclaration({ script }: CanClass, declarator: t.VariableDeclarator): boolean {
@@ -61,13 +62,23 @@ function isInsideConverted(plan: Plan, node: t.Node): boolean {
   return false;
 }
 
+const isTypeName = (script: Script, name: string): boolean =>
+  [...script.nodes("TSTypeAliasDeclaration"), ...script.nodes("TSInterfaceDeclaration")].some(
+    ({ id }) => id.name === name,
+  );
+
 function placeDeclarator(draft: Draft, declarator: t.VariableDeclarator): void {
   const { type, script } = draft;
   const declaration = parentOf(declarator) as t.VariableDeclaration;
   const prefix = withExport(declaration) === declaration ? "" : "export ";
-  const definition = canBeDeclaration(type, declarator)
-    ? code`${prefix}${classCode(draft)}`
-    : draft.statement(code`${prefix}${declaration.kind} ${declarator.id} = ${classCode(draft, false)}`);
+  // A class would declare the type too. What the constant held had no type, and so was assignable to that one.
+  const isAlsoType = isTypeName(script, draft.name) && !bindingOf(declarator.id)?.identifier.typeAnnotation;
+  const definition =
+    !isAlsoType && canBeDeclaration(type, declarator)
+      ? code`${prefix}${classCode(draft)}`
+      : draft.statement(
+          code`${prefix}${declaration.kind} ${declarator.id}${isAlsoType ? script.style.anyType : ""} = ${classCode(draft, isAlsoType)}`,
+        );
   const isChained = declaration.declarations.length > 1;
   if (!isChained) addBefore(draft, draft.before);
   script.statements.replaceDeclarator(
@@ -78,6 +89,20 @@ function placeDeclarator(draft: Draft, declarator: t.VariableDeclarator): void {
 
 export function addBefore({ script, at }: Draft, statements: readonly Piece[]): void {
   if (statements.length > 0) script.statements.addBefore(at, join(statements, "\n\n"), { blankLine: true });
+}
+
+function placeAssigned(draft: Draft): void {
+  const { script, type, before, after } = draft;
+  addBefore(draft, before);
+  script.replace(type.node, classCode(draft));
+  if (after.length > 0)
+    script.statements.addAfter(
+      type.node,
+      join(
+        after.map((entry) => withComments(entry)),
+        "\n",
+      ),
+    );
 }
 
 function placeExpression(draft: Draft): void {
@@ -138,6 +163,7 @@ export function writeClass(plan: Plan, type: CanClass): void {
   const declarator = declaratorOf(type);
   fill(draft);
   if (declarator) placeDeclarator(draft, declarator);
+  else if (soleTargetOf(type)) placeAssigned(draft);
   else placeExpression(draft);
   separateFromNext(plan, type);
 }

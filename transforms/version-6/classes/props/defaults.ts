@@ -51,7 +51,13 @@ export function initialValues({ initial }: Prop): t.Node[] {
   return fn ? returnsOf(fn) : [initial.node];
 }
 
-export const getDefault = (draft: Draft, value: Piece): Piece => newMethod("get default()", draft.returns(value));
+const SHORT_DEFAULT = 30;
+
+/** A default that a getter gives. A short one stands on one line. */
+export function getDefault(draft: Draft, value: Piece, text = typeof value === "string" ? value : undefined): Piece {
+  const isShort = text !== undefined && text.length <= SHORT_DEFAULT && !/\n|\/[/*]|extend/.test(text);
+  return isShort ? code`get default\v() { ${draft.returns(value)} }` : newMethod("get default()", draft.returns(value));
+}
 
 function callOfDefault(draft: Draft, node: t.Node, name: string): Piece {
   const fn = functionOf(node);
@@ -70,9 +76,12 @@ export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: I
       !isConverted ? `new ${deepClass(base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}",
     );
   }
-  if (kind === "construct") return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`);
+  if (kind === "construct")
+    return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`, draft.script.source(node));
   if (kind === "call") {
     const isPlain = canBeMethod(node) && !node.async && !node.generator && node.params.length === 0;
+    if (isPlain && node.body.type !== "BlockStatement")
+      return getDefault(draft, node.body, draft.script.source(node.body));
     return isPlain ? code`get default\v() ${bodyOf(node)}` : getDefault(draft, callOfDefault(draft, node, name));
   }
   const value = draft.evaluatedOnce(node, `${name} default`);

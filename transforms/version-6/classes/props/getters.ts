@@ -23,5 +23,8 @@ export function canBeAsync(getter: t.Node | undefined): boolean {
 
 export function asyncGetter(getter: t.Function): Piece {
   const [lastSet, resolve] = getter.params as [t.Node, t.Node];
-  return method("async", getter, code`\v(${resolve}, ${lastSet}) `);
+  const isWritten = getter.body.type !== "BlockStatement" || getter.body.body.length > 0;
+  const binding = bindingOf(lastSet);
+  const isUnused = isWritten && binding !== undefined && binding.references.length + binding.writes.length === 0;
+  return method("async", getter, isUnused ? code`\v(${resolve}) ` : code`\v(${resolve}, ${lastSet}) `);
 }

@@ -1,9 +1,14 @@
 import {
+  accessOf,
   bindingOf,
+  callOf,
   code,
   isFunction,
+  isInvocation,
+  parentOf,
   returnsOf,
   startOf,
+  thisOwner,
   type CanClass,
   type ClassMember,
   type Piece,
@@ -42,6 +47,12 @@ export function inspectConnectedCallback(plan: Plan, component: CanClass, viewMo
   if (member.role !== "method") plan.keep(component, RESERVED_NAME, "connectedCallback");
 }
 
+/** As an argument or a receiver, a name is not copied by any other edit. */
+function isInCall(use: t.Node): boolean {
+  const access = accessOf(use);
+  return access ? callOf(access) !== undefined : isInvocation(parentOf(use));
+}
+
 /** `connectedCallback(el)` as `connected()`, in which the element is `this`. */
 export function foldedConnected(draft: Draft, member: ClassMember): Piece {
   const { script } = draft;
@@ -55,7 +66,10 @@ export function foldedConnected(draft: Draft, member: ClassMember): Piece {
       const isBare = script.text.slice(startOf(owner), startOf(param)).trim() === "";
       script.replace(param, isBare ? "()" : "");
     }
-    if (binding.references.length > 0) aliases.add(binding.name);
+    const isThis = (use: t.Node): boolean => thisOwner(use) === fn && isInCall(use);
+    if (binding.writes.length === 0 && binding.references.every(isThis))
+      for (const use of binding.references) script.replace(use, "this", { optional: true });
+    else aliases.add(binding.name);
   }
   const keyword = fn.params.some((param) => bindingOf(param)?.writes.length) ? "let" : "const";
   const declarations = [...aliases].map((name) => draft.statement(`${keyword} ${name} = this`));

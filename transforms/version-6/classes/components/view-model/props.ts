@@ -1,7 +1,8 @@
-import { viewModelOption, type CanClass } from "../../../../../src/authoring.ts";
+import { hasComments, viewModelOption, type CanClass } from "../../../../../src/authoring.ts";
 import type { Draft } from "../../core/draft.ts";
 import { dataOf } from "../../data/flow.ts";
 import { hiddenProp, plainKeysOf } from "../../data/plain-keys.ts";
+import { lendingOf } from "../../definitions/lending.ts";
 import { takeDeclarations } from "../../definitions/member-sources.ts";
 import { triviaFor } from "../../definitions/members.ts";
 import { writePropertyDefaults } from "../../maps/property-defaults.ts";
@@ -33,7 +34,9 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   const option = viewModelOption(type);
   const own = option?.type === type ? option : undefined;
   if (own && !lender) takeDeclarations(draft, viewModel, viewModelNode(type));
-  if (parts.length > 0 || own) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
+  // An empty view-model keeps its place. So do the props that a subclass takes, or that a comment describes.
+  const isWanted = viewModel.members.all.length === 0 || lendingOf(plan, type).borrowed || hasComments(triviaFor(own));
+  if (parts.length > 0 || (own && isWanted)) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
 }
 
 function writeDefaultsAndSeal(
