@@ -101,7 +101,7 @@ export const unlistedMethods = legacyBehaviour(
   "A method that is replaced on one instance does not become a part of its data.",
   `
 wrapMethod("unlisted-methods", ObservableObject.prototype, Symbol.for("can.getOwnEnumerableKeys"), function (inner, args) {
-  const isMethod = (name) => this.constructor.prototype[name] && typeof this[name] === "function";
+  const isMethod = (name) => name in this.constructor.prototype && typeof this[name] === "function";
   return inner.apply(this, args).filter((name) => name in this._define.definitions || !isMethod(name));
 });`,
 );

@@ -1,5 +1,4 @@
 import type { FindingKind, Transform } from "../../../src/authoring.ts";
-import { notices } from "../classes/index.ts";
 import { bundles, splitBundle } from "./bundles.ts";
 import { connectTag } from "./connect-tag.ts";
 import { importMap } from "./import-maps.ts";

@@ -26,7 +26,14 @@ const REPEATS = /(^|\.)(beforeEach|afterEach|setup|forEach|each|map|on|addEventL
 /** Whether a function may be called more than once. */
 function isCalledAgain(fn: t.Function, seen: Set<t.Node>): boolean {
   const uses = destinationsOf(fn);
-  const calls = uses.flatMap((use) => callOf(use) ?? []);
+  const key = keyName(fn) ?? keyName(parentOf(fn));
+  const byKey =
+    key === undefined
+      ? []
+      : scriptOf(fn)
+          .methodCalls(key)
+          .map(({ call }) => call);
+  const calls = [...uses.flatMap((use) => callOf(use) ?? []), ...byKey];
   const isHook = (use: t.Node): boolean => {
     const holder = parentOf(use);
     const name = isCall(holder) && holder.callee !== use ? scriptOf(holder).source(holder.callee) : keyName(holder);

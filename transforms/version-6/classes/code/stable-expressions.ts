@@ -1,11 +1,16 @@
 import {
+  assignmentTo,
   bindingOf,
   canName,
+  globalName,
   isCall,
   isFunction,
   isIdentifier,
   isMember,
   isPrimitive,
+  memberName,
+  scriptOf,
+  soleValue,
   type t,
 } from "../../../../src/authoring.ts";
 
@@ -45,7 +50,12 @@ export function changesOverTime(view: t.Node): boolean {
     return canName(view.callee) === "stache"
       ? view.arguments.some(changesOverTime)
       : !isIdentifier(view.callee, "require");
-  if (isMember(view)) return changesOverTime(view.object);
+  if (isMember(view)) {
+    const isAssigned = scriptOf(view)
+      .members(memberName(view) ?? "")
+      .some(assignmentTo);
+    return isAssigned || globalName(soleValue(view)) !== undefined || changesOverTime(view.object);
+  }
   if (view.type === "TemplateLiteral") return view.expressions.some(changesOverTime);
   if (view.type === "BinaryExpression") return changesOverTime(view.left) || changesOverTime(view.right);
   return view.type === "Identifier" ? !isStable(view) : /^(Conditional|Logical)Expression$/.test(view.type);

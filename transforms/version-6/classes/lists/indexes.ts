@@ -53,16 +53,21 @@ export function indexWrite(script: Script, call: Call): void {
   addSecondArgument(script, call, "1");
 }
 
+const mayBeZero = (key: t.Node): boolean =>
+  key.type === "NumericLiteral" ? key.value === 0 : constantString(key) === undefined;
+
+const isPropName = (key: t.Node): boolean => !/^(\d+|length)$/.test(constantString(key) ?? "0");
+
 /** Notes that a call of `get`, `set` or `item` stays as it is, so that a list must answer it as it did. */
 export function needIndexCall(plan: Plan, call: Call, types: readonly CanClass[], isLikelyList: boolean): void {
   const [index, value] = call.arguments;
-  if (!index || constantString(index) !== undefined || valuesOf(index).some(isObjectLiteral)) return;
+  if (!index || isPropName(index) || valuesOf(index).some(isObjectLiteral)) return;
   const name = memberName(call.callee);
   const need = (part: Part): void =>
     needRepair(plan, part, call, types, { isShown: isLikelyList && looksLikeIndex(index) });
   if (name === "item") need(listItem);
   // An ObservableArray's get() fails on 0 alone.
-  else if (name === "get" && !value && (index.type !== "NumericLiteral" || index.value === 0)) need(listGet);
+  else if (name === "get" && !value && mayBeZero(index)) need(listGet);
   else if (name === "set" && value) need(listSet);
   if (name !== "get" && value && looksLikeIndex(index) && !isInRange(index))
     needRepair(plan, undefinedItems, call, types, { isShown: false });
@@ -73,9 +78,9 @@ function inspectIndexCall(list: ListUse, call: Call, name: string): void {
   const { plan, use, types } = list;
   const { script } = use;
   const [index, value] = call.arguments;
-  const isIndex = index !== undefined && constantString(index) === undefined && index.type !== "ObjectExpression";
+  const isIndex = index !== undefined && !isPropName(index) && index.type !== "ObjectExpression";
   if (!isIndex) return name === "item" && list.isList ? needRepair(plan, listItem, call, types) : undefined;
-  const canRewrite = list.isList && script.canEdit(call);
+  const canRewrite = list.isList && script.canEdit(call) && constantString(index) === undefined;
   // A DefineList did not notice brackets.
   if (canRewrite && name !== "set" && !value) list.modernize(call, () => indexRead(script, call));
   else if (canRewrite && name !== "get" && value && canSplice(call)) list.rewrite(call, () => indexWrite(script, call));

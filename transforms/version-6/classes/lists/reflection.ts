@@ -1,9 +1,14 @@
 import { canName, constantString, valuesOf, type Call, type t, type Value } from "../../../../src/authoring.ts";
 import type { Part } from "../../../compat/index.ts";
 import { listDelete, listPatches, listSet } from "../../../compat/parts/list-methods.ts";
+import { reflected } from "../code/call-edits.ts";
 import { needRepair } from "../core/needed-repairs.ts";
 import { observablesAround } from "../core/neighbours.ts";
+import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
+import type { Use } from "../core/uses.ts";
+import { symbolName } from "../props/symbol-types.ts";
+import { listUseOf } from "./list-use.ts";
 
 /** Whether a key, or the last step of a path, may name an item. */
 const mayBeIndex = (key: t.Node | undefined): boolean =>
@@ -22,8 +27,20 @@ function repairFor({ callee, arguments: [target, key] }: Call): Part | undefined
   return /^(Reflect\.(setKeyValue|set)|key\.set)$/.test(name) ? listSet : undefined;
 }
 
+/** The repair of patches is can-reflect's, so a call through the symbol goes that way. */
+function inspectSymbolCall(plan: Plan, use: Use): void {
+  const { access, call, script } = use;
+  const method =
+    call && access?.computed ? /^can\.(o(?:n|ff)Patches)$/.exec(symbolName(access.property) ?? "")?.[1] : undefined;
+  const list = method === undefined ? undefined : listUseOf(plan, use);
+  if (!call || !method || !list) return;
+  list.rewrite(call, () => reflected(script, call, method));
+  needRepair(plan, listPatches, call, list.types);
+}
+
 /** A legacy list had its own ways to answer can-reflect. */
 export const listReflection: Rule = {
+  use: inspectSymbolCall,
   script(plan, script) {
     if (script.imports.ofCan.length === 0 && !script.globals.has("can")) return;
     for (const call of script.nodes("CallExpression")) {

@@ -65,6 +65,8 @@ export const addedKeys: Rule = {
   use(plan, use) {
     const types = use.legacy("class");
     const [key, value] = (types.length > 0 && addedKey(use)) || [];
-    if (key && value) for (const type of types) inspectAddedKey(plan, type, key, value);
+    if (!key || !value) return;
+    plan.tie(types);
+    for (const type of types) inspectAddedKey(plan, type, key, value);
   },
 };

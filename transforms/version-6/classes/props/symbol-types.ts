@@ -16,7 +16,7 @@ import { RUNTIME_DEFINITION } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
 
 /** The name of the CanJS symbol that an expression is: `can.new` for `Symbol.for("can.new")`. */
-function symbolName(key: t.Node): string | undefined {
+export function symbolName(key: t.Node): string | undefined {
   const value = soleValue(key);
   return value?.kind === "result" ? constantString(value.call.arguments[0]) : undefined;
 }
