@@ -5,8 +5,10 @@ import {
   isFunction,
   keyName,
   literalOf,
+  memberName,
   memberValue,
   soleValue,
+  valuesOf,
   type CanClass,
   type ClassMember,
   type Piece,
@@ -48,6 +50,13 @@ function inspectHelpers(plan: Plan, component: CanClass): void {
     if (isDomName(name) || LIFECYCLE_NAMES.has(name)) plan.keep(component, DOM_NAME, name);
 }
 
+/** Whether a view is text, which an element compiles only if it is not wrapped. */
+function isTemplateText(view: t.Node): boolean {
+  const values = valuesOf(view);
+  const isWritten = values.length > 0 && values.every((value) => value.kind === "node" && !isFunction(value.node));
+  return isWritten || /^(innerHTML|text|textContent)$/.test(memberName(view) ?? "");
+}
+
 /** A component bound its helpers to the view-model, and handed them to the view. */
 export function viewWithHelpers(draft: Draft, view: t.Node, helpers: ClassMember): Piece[] {
   const { script, type } = draft;
@@ -58,7 +67,7 @@ export function viewWithHelpers(draft: Draft, view: t.Node, helpers: ClassMember
     const fn = functionOf(memberValue(member));
     return !fn || thisUses(fn).length > 0;
   });
-  const isText = soleValue(view)?.kind === "node" && !isFunction(literalOf(view));
+  const isText = isTemplateText(view);
   const isNamed = view.type === "Identifier" && !isText && !/^(scope|viewModel)$/.test(view.name);
   const compiled = isText ? code`${draft.use("stache")}(${view})` : view;
   const outer = changesOverTime(view) ? draft.hoist("view", compiled) : isNamed ? view.name : undefined;
