@@ -60,9 +60,10 @@ export class Statements {
     return comment && script.source({ start, end: startOf(comment) }).trim() === "" ? endOf(comment) : start;
   }
 
-  /** Removes a statement, and its line if nothing else stands there. */
+  /** Removes a statement or a member of a class, and its line if nothing else stands there. */
   remove(statement: Node): void {
-    this.script.replace(this.removalRange(statement), isInStatementList(statement) ? "" : "{}");
+    const isInList = isInStatementList(statement) || parentOf(statement)?.type === "ClassBody";
+    this.script.replace(this.removalRange(statement), isInList ? "" : "{}");
   }
 
   /** Removes a statement and the comments right above it, which it returns for use elsewhere. */

@@ -13,6 +13,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
 import { camelCase, platform } from "../code/names.ts";
+import { isSettledVariable } from "../code/settled-variables.ts";
 import { isConstantPath, isStable } from "../code/stable-expressions.ts";
 import type { Plan } from "./plan.ts";
 
@@ -91,6 +92,8 @@ export class Draft {
     const isHoistedClass = nested?.form === "extend" && this.plan.converts(nested);
     const usesThis = this.script.nodesIn(node, "ThisExpression").length > 0 && !isStable(node);
     const isEager = this.plan.project.options.classFields && !usesThis && !nested;
-    return isStable(node) || isConstantPath(node) || isHoistedClass || isEager ? node : this.hoist(purpose, node);
+    return isStable(node) || isSettledVariable(node) || isConstantPath(node) || isHoistedClass || isEager
+      ? node
+      : this.hoist(purpose, node);
   }
 }

@@ -84,7 +84,12 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
   if (!definition && type && entries.length === 1) return type;
   if (definition && entries.length === members.length && entries.every(({ piece }, index) => piece === members[index]))
     return definition;
-  return braces(script, entries, !entries.some(({ piece }) => isMultiline(piece)) && (definition ?? true));
+  const isCrowded = entries.length > 1 && initial !== undefined && initial.kind !== "value";
+  return braces(
+    script,
+    entries,
+    !isCrowded && !entries.some(({ piece }) => isMultiline(piece)) && (definition ?? true),
+  );
 }
 
 /** Data that stood directly in a definition. It was a default, except on a DefineMap, where it was never serialized. */

@@ -20,8 +20,8 @@ import { keysAddedTo } from "../../data/flow.ts";
 import { DOM_NAME, elementKeysOf } from "../dom/keys.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
 import { inspectConnectedCallback } from "../lifecycle/connected-callback.ts";
-import { COMPONENT_OPTION } from "../options/options.ts";
 import { viewModelMembers } from "../options/parts.ts";
+import { CLASS_GETTER, inspectClassGetters } from "./class-getters.ts";
 import { factoryOf } from "./factory.ts";
 import { VIEW_MODEL_IDENTITY } from "./identity.ts";
 import { sharedViewModel } from "./shared.ts";
@@ -53,12 +53,10 @@ function inspectViewModel(plan: Plan, component: CanClass): void {
   }
   plan.needs(component, viewModel);
   inspectConnectedCallback(plan, component, viewModel);
-  for (const { name = "", node, role } of viewModelMembers(component)) {
+  inspectClassGetters(plan, component);
+  for (const { name = "", node } of viewModelMembers(component)) {
     if (LIFECYCLE_NAMES.has(name)) plan.keep(component, RESERVED_NAME, name);
     else if (VITAL_DOM_NAMES.has(name)) plan.keep(component, DOM_NAME, name);
-    // A class getter of a view-model that is converted already is not among its props.
-    else if (role === "accessor" && node.type === "ClassMethod")
-      plan.keep(component, COMPONENT_OPTION, `the getter ${name} of ${viewModel.name}`);
     const readsConstructor = scriptOf(node)
       .nodesIn(node, "ThisExpression")
       .some((use) => memberName(accessOf(use)) === "constructor");
@@ -80,7 +78,7 @@ function inspectFactoryData(plan: Plan, component: CanClass): void {
 /** A view-model must be a class whose members an element can have. */
 export const viewModels: Rule = {
   only: "components",
-  findings: [DYNAMIC_VIEW_MODEL],
+  findings: [CLASS_GETTER, DYNAMIC_VIEW_MODEL],
   definition: inspectViewModel,
   conclude: inspectFactoryData,
 };
