@@ -3,7 +3,6 @@ import { WHOLE, type ModuleImport } from "../parsed/module.ts";
 import type { Script } from "./script.ts";
 import { canonicalModule, isBundle, isCanModule, namespaceName, PACKAGE_OF, packageOf } from "../base/can-modules.ts";
 import { canName } from "../link/evaluate.ts";
-import { hasMappedCan } from "../link/import-maps.ts";
 import { memoize } from "../base/memoize.ts";
 import { externalSpecifier } from "../link/modules.ts";
 import type { Project } from "./project.ts";
@@ -84,8 +83,8 @@ export class Imports {
       named ?? visible[0]?.record ?? (this.model ?? script).imports.ofCan.find(({ names }) => names.length > 0);
     const isMain = example ? canonicalModule(example.specifier) === "can" : prefersMainPackage(script.project);
     const main = example && isMain ? example.specifier : "can";
-    // CanJS's own guide takes DeepObservable from its package.
-    const isApart = name === "DeepObservable" && !isBundle(main) && !hasMappedCan(script.file);
+    // Only the whole of CanJS has DeepObservable. A bundle is moved to that, and a module of the package is not.
+    const isApart = name === "DeepObservable" && !isBundle(main) && /\/(core|ecosystem)\b/.test(main);
     const hasOwnPackage = !isMain || script.module.format === "amd" || isApart;
     const specifier = PACKAGE_OF[name];
     if (hasOwnPackage && specifier) return this.add({ specifier, imported: "default", into: undefined }, wish, at);
