@@ -26,6 +26,7 @@ export const PACKAGE_OF: Readonly<Record<string, string>> = {
   StacheElement: "can-stache-element",
   ajax: "can-ajax",
   assign: "can-assign",
+  bind: "can-bind",
   canMapDefine: "can-map-define",
   compute: "can-compute",
   connect: "can-connect",

@@ -1,5 +1,6 @@
 // How a transform gets code from the compatibility module.
-import { memoize, scriptOf, type Script, type t } from "../../src/authoring.ts";
+import { memoize, scriptOf, type ProjectFile, type Script, type t } from "../../src/authoring.ts";
+import { relatedFiles } from "../common/related.ts";
 import { declareInPlace } from "./in-place.ts";
 import { moduleFor } from "./module.ts";
 import type { Part } from "./part.ts";
@@ -14,6 +15,15 @@ export const loadsCompatModule = (script: Script): boolean => loadState(script).
 
 /** Whether a script can import the module. If not, parts are declared in it. */
 export const hasCompatModule = (script: Script): boolean => moduleFor(script) !== undefined;
+
+const modulesOf = memoize((files: ProjectFile[]) => {
+  const users = files.flatMap(({ scripts }) => scripts).filter(({ imports }) => imports.ofCan.length > 0);
+  return [...new Set(users.map(moduleFor))];
+});
+
+/** Whether the module of a file's app holds a part. Ask in a finisher, once every transform has had its say. */
+export const appHasPart = (file: ProjectFile, part: Part): boolean =>
+  modulesOf(relatedFiles(file)).some((module) => module?.has(part));
 
 function importPart(part: Part, at: t.Node, local?: string): string | undefined {
   const script = scriptOf(at);

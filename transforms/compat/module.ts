@@ -13,6 +13,7 @@ import { bundleSpecifier, dialectOf, dialectOfModule, importsMainPackage, type D
 import { moduleText, type ModuleForm } from "./module-text.ts";
 import type { Part } from "./part.ts";
 import { extensionFor, folderFor, importedExtension, mostOf, specifierFor } from "./placement.ts";
+import { holdsPart } from "./restyle.ts";
 
 /** These load ES modules, CommonJS and AMD into one another. */
 const MIXES_FORMATS = /^(steal|steal-tools|webpack|parcel|parcel-bundler|esbuild|@rspack\/core)$/;
@@ -66,6 +67,10 @@ export class CompatModule {
     const { transform } = project;
     if (this.parts.size === 0) project.finishers.push(() => this.write(transform, this.users[0] ?? user));
     if (!this.parts.has(part.name)) this.parts.set(part.name, part);
+  }
+
+  has(part: Part): boolean {
+    return this.parts.has(part.name) || (this.existing !== undefined && holdsPart(this.existing, part));
   }
 
   private form(model: Script): ModuleForm {

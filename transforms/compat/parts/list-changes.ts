@@ -1,29 +1,22 @@
 // How an ObservableArray tells of its changes, where that is not how a DefineList did.
-import type { Part } from "../part.ts";
-import { wrapMethod } from "./wrap.ts";
+import { repairOfFault } from "./wrap.ts";
 
-export const unobservedNewLists: Part = {
-  name: "unobserved-new-lists",
-  kind: "repair",
-  about:
-    "A getter that makes a list comes to depend on it, so a change to the list makes it anew. It can go once CanJS mends that.",
-  needs: [wrapMethod],
+export const unobservedNewLists = repairOfFault(
+  "unobserved-new-lists",
+  "A getter that makes a list comes to depend on it, so a change to the list makes it anew.",
   // Only in the constructor is the list that is announced the very object that was recorded.
-  source: `
+  `
 wrapMethod("unobserved-new-lists", ObservableArray, Symbol.for("can.dispatchInstanceOnPatches"), function (inner, args) {
   const getter = ObservationRecorder.isRecording();
   if (getter) getter.keyDependencies.delete(args[0]);
   return inner.apply(this, args);
 });`,
-};
+);
 
-export const wholeListChanges: Part = {
-  name: "whole-list-changes",
-  kind: "repair",
-  about:
-    "A list moves its items one at a time, and getters see each step. It also announces changes that change nothing. It can go once CanJS mends that.",
-  needs: [wrapMethod],
-  source: `
+export const wholeListChanges = repairOfFault(
+  "whole-list-changes",
+  "A list moves its items one at a time, and getters see each step. It also announces changes that change nothing.",
+  `
 for (const method of ["push", "unshift", "pop", "shift", "splice"]) {
   wrapMethod("whole-list-changes", ObservableArray.prototype, method, function (inner, args) {
     const [start = 0, count = this.length, ...items] = args;
@@ -38,15 +31,12 @@ for (const method of ["push", "unshift", "pop", "shift", "splice"]) {
     }
   });
 }`,
-};
+);
 
-export const listOrder: Part = {
-  name: "list-order",
-  kind: "repair",
-  about:
-    "sort and reverse redraw rows that stay, and hand a view the list itself, which may change before it is drawn. It can go once CanJS mends that.",
-  needs: [wrapMethod, wholeListChanges],
-  source: `
+export const listOrder = repairOfFault(
+  "list-order",
+  "sort and reverse redraw rows that stay, and hand a view the list itself, which may change before it is drawn.",
+  `
 wrapMethod("list-order", ObservableArray.prototype, "sort", function (inner, args) {
   this.splice(0, this.length, ...Array.from(this).sort(...args));
   return this;
@@ -58,4 +48,5 @@ wrapMethod("list-order", ObservableArray.prototype, "reverse", function () {
   queues.batch.stop();
   return this;
 });`,
-};
+  [wholeListChanges],
+);

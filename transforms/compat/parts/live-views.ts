@@ -1,27 +1,20 @@
 // How CanJS 6 keeps a page up to date, where that is not how CanJS 5 did.
-import type { Part } from "../part.ts";
-import { repairOfFault, wrapMethod } from "./wrap.ts";
+import { legacyBehaviour, repairOfFault } from "./wrap.ts";
 
-export const removedLoops: Part = {
-  name: "removed-loops",
-  kind: "repair",
-  about:
-    "A loop throws if one change both gives it rows and removes or redraws the section around it. It can go once CanJS mends that.",
-  needs: [wrapMethod],
-  source: `
+export const removedLoops = repairOfFault(
+  "removed-loops",
+  "A loop throws if one change both gives it rows and removes or redraws the section around it.",
+  `
 wrapMethod("removed-loops", queues.domQueue, "enqueue", function (inner, [task, loop, ...rest]) {
   const draw = () => loop.domQueue.splice(0).forEach(({ fn, args }) => loop.exit || fn.apply(loop, args));
   return inner.call(this, loop && task === loop.processDomQueue ? draw : task, loop, ...rest);
 });`,
-};
+);
 
-export const movedViews: Part = {
-  name: "moved-views",
-  kind: "repair",
-  about:
-    "When a part of the page is moved, the elements in it start anew without their bindings, and its loops stop. It can go once CanJS mends that.",
-  needs: [wrapMethod],
-  source: `
+export const movedViews = repairOfFault(
+  "moved-views",
+  "When a part of the page is moved, the elements in it start anew without their bindings, and its loops stop.",
+  `
 wrapMethod("moved-views", StacheElement.prototype, "disconnectedCallback", function (inner) {
   return this.isConnected ? this : inner.call(this);
 });
@@ -29,7 +22,7 @@ wrapMethod("moved-views", domMutate, "onNodeRemoved", function (inner, [node, li
   const isMovedSection = () => node.nodeName === "#comment" && node.isConnected;
   return inner.call(this, node, (event) => isMovedSection() || listener(event));
 });`,
-};
+);
 
 // A binding that has just started takes no further change until the mutate queue has run.
 export const settledConnections = repairOfFault(
@@ -46,4 +39,16 @@ wrapMethod("settled-connections", StacheElement.prototype, "connectedCallback", 
   Promise.resolve().then(() => this.isConnected && this.connect());
   return this;
 });`,
+);
+
+export const bindingOrder = legacyBehaviour(
+  "binding-order",
+  "Bindings pass values on after the page is drawn, and each is done before the next, which decides where a refused value stays.",
+  `
+for (const method of ["startParent", "startChild"]) {
+  wrapMethod("binding-order", bind.prototype, method, function (inner) {
+    if (this._options.queue === "dom") this._options.queue = "domUI";
+    return inner.call(this);
+  });
+}`,
 );

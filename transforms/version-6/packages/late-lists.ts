@@ -8,6 +8,8 @@ import {
   type Template,
   type Transform,
 } from "../../../src/authoring.ts";
+import { appHasPart } from "../../compat/index.ts";
+import { removedLoops } from "../../compat/parts/live-views.ts";
 import { ancestorsOf, arrivesLate } from "./late-values.ts";
 
 export const lateList: FindingKind = {
@@ -36,25 +38,32 @@ function isLate(template: Template, section: stache.Section, key: string): boole
   return !isText && !isGuarded && arrivesLate({ template, node: section }, key);
 }
 
+function guard(template: Template, node: stache.Section, key: string): void {
+  const otherwise = node.else && node.close ? template.source({ start: node.else.start, end: node.close.start }) : "";
+  // Text reads the same in any context, so it can stand a second time.
+  if (!node.close || /\{\{|\s[\w-]+:[\w:]+=|<\w+-|<content/.test(otherwise.slice(2)) || otherwise.includes(HOLE)) {
+    template.report(node, lateList, { key });
+    return;
+  }
+  // Only the outer braces are replaced, so that other edits in and around the section keep their places.
+  template.replace({ start: node.start, end: node.start + 1 }, `{{#if(${key})}}{`);
+  template.replace({ start: node.close.end - 1, end: node.close.end }, `}${otherwise}{{/if}}`);
+}
+
 export const lateLists: Transform = {
   name: "can-stache/late-lists",
   version: 6,
   summary: "Puts {{#each}} inside {{#if}} where its list arrives after the first rendering",
   template(template) {
     if (!template.text.includes("each")) return;
+    const { file } = template;
     for (const { node, expression } of template.expressions) {
       const key = keyGivenTo("each", expression);
       if (!key || node.kind !== "section" || node.open.sigil !== "#" || !isLate(template, node, key)) continue;
-      const otherwise =
-        node.else && node.close ? template.source({ start: node.else.start, end: node.close.start }) : "";
-      // Text reads the same in any context, so it can stand a second time.
-      if (!node.close || /\{\{|\s[\w-]+:[\w:]+=|<\w+-|<content/.test(otherwise.slice(2)) || otherwise.includes(HOLE)) {
-        template.report(node, lateList, { key });
-        continue;
-      }
-      // Only the outer braces are replaced, so that other edits in and around the section keep their places.
-      template.replace({ start: node.start, end: node.start + 1 }, `{{#if(${key})}}{`);
-      template.replace({ start: node.close.end - 1, end: node.close.end }, `}${otherwise}{{/if}}`);
+      file.project.finishers.push(() => {
+        file.project.transform = lateLists.name;
+        if (!appHasPart(file, removedLoops)) guard(template, node, key);
+      });
     }
   },
 };

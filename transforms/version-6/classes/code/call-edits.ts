@@ -26,11 +26,11 @@ export const operand = (node: t.Node): Piece =>
   /^(Identifier|\w*(Member|Call|This|Array|New)Expression|\w+Literal)$/.test(node.type) ? node : code`(${node})`;
 
 /** Adds an argument after the first, outside any parentheses that stand around that. */
-export function addSecondArgument(script: Script, call: Call, argument: string): void {
+export function addSecondArgument(script: Script, call: Call, argument: Piece): void {
   const first = call.arguments[0] as t.Node;
   const closing = /^(\s*\))*/.exec(script.text.slice(endOf(first), endOf(call) - 1))?.[0] ?? "";
-  if (closing) script.insert(endOf(first) + closing.length, `, ${argument}`);
-  else script.after(first, `, ${argument}`);
+  if (closing) script.insert(endOf(first) + closing.length, code`, ${argument}`);
+  else script.after(first, code`, ${argument}`);
 }
 
 export function rename(script: Script, call: Call, name: string): void {

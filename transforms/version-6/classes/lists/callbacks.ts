@@ -35,7 +35,7 @@ function inspectThis(list: ListUse, call: Call, name: string): void {
   if (name === "filter" && call.arguments[1]) return list.rewrite(call, () => boundCallback(script, call));
   const callback = list.isList ? callbackWithImplicitThis(call) : undefined;
   if (callback && !isRepeatable(node)) list.keep(`the this of .${name}()`);
-  else if (callback) list.rewrite(callback, () => script.after(callback, `.bind(${script.source(node)})`));
+  else if (callback) list.rewrite(callback, () => script.after(callback, code`.bind(${node})`));
 }
 
 const canBePredicate = ({ properties }: t.ObjectExpression): boolean =>
@@ -52,7 +52,7 @@ function predicate(script: Script, matcher: t.ObjectExpression): void {
 /** `some` and `every`, by the number of items that `filter` finds. */
 function countMatches(script: Script, call: Call, name: string): void {
   const list = receiverOf(call);
-  const wanted = name === "some" ? "> 0" : `=== ${script.source(list)}.length`;
+  const wanted = name === "some" ? "> 0" : code`=== ${list}.length`;
   const test = code`${list}.filter(${call.arguments[0] as t.Node}).length ${wanted}`;
   const isOperand = /^(Unary|Binary|Member)Expression$/.test(parentOf(call)?.type ?? "");
   script.replace(call, isOperand ? code`(${test})` : test);

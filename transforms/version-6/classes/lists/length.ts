@@ -19,11 +19,10 @@ import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { listUseOf } from "./list-use.ts";
 
-const restOf = (script: Script, list: t.Node): string =>
-  isRepeatable(list) ? `${script.source(list)}.length` : "Infinity";
+const restOf = (list: t.Node): Piece => (isRepeatable(list) ? code`${list}.length` : "Infinity");
 
 export function spliceToEnd(script: Script, call: Call): void {
-  addSecondArgument(script, call, restOf(script, receiverOf(call)));
+  addSecondArgument(script, call, restOf(receiverOf(call)));
 }
 
 type Change = t.AssignmentExpression | t.UpdateExpression;
@@ -38,10 +37,10 @@ const givenTo = (change: Change): t.Node | undefined =>
   change.type === "AssignmentExpression" ? change.right : undefined;
 
 /** The length that a change asks for. */
-function newLength(script: Script, length: Member, change: Change): Piece {
+function newLength(length: Member, change: Change): Piece {
   const given = givenTo(change);
   if (change.operator === "=" && given) return given;
-  return code`${script.source(length)} ${change.operator.slice(0, -1)} ${given ? operand(given) : "1"}`;
+  return code`${length} ${change.operator.slice(0, -1)} ${given ? operand(given) : "1"}`;
 }
 
 function isEmptying(change: Change): boolean {
@@ -58,12 +57,12 @@ function isShortening(script: Script, length: Member, change: Change): boolean {
 }
 
 function truncate(script: Script, length: Member, change: Change): void {
-  const splice = code`${length.object}.splice(${newLength(script, length, change)}, ${restOf(script, length.object)})`;
+  const splice = code`${length.object}.splice(${newLength(length, change)}, ${restOf(length.object)})`;
   script.replace(change, isDiscarded(change) ? splice : code`(${splice}, 0)`);
 }
 
 function resize(script: Script, length: Member, change: Change): void {
-  const given = code`${length.object}, ${script.quote("length")}, ${newLength(script, length, change)}`;
+  const given = code`${length.object}, ${script.quote("length")}, ${newLength(length, change)}`;
   script.replace(change, code`${script.imports.use("Reflect", change)}.setKeyValue(${given})`);
 }
 

@@ -31,10 +31,22 @@ const DEEP_LIST_MERGE: FindingKind = {
   message: "{class} is kept: {name} would change the items of a nested list in place. Assign the list itself.",
 };
 
+/** The inherited props that may hold an object. On CanJS 5, `assignDeep` replaced those, and merged into the others. */
+function inheritedHolders(type: CanClass): string[] {
+  const declared = new Set(type.lineage.slice(1).flatMap(({ members }) => [...members.named.keys()]));
+  return [...declared].filter((name) => {
+    const prop = type.api === "define" && !type.members.named.has(name) ? propOf(type.member(name)) : undefined;
+    return prop !== undefined && prop.type.kind !== "primitive";
+  });
+}
+
 const mergeAnswers = defineAnswers({
-  // Without it, a deep merge takes a key that is not enumerable for a new one, and replaces its value.
-  hasOwnKey: (draft) =>
-    newMethod(`[${draft.symbol("can.hasOwnKey")}](key)`, draft.returns(`this[${draft.symbol("can.hasKey")}](key)`)),
+  // A deep merge replaces the value of a key that is not the instance's own. By default, only enumerable ones are.
+  hasOwnKey(draft) {
+    const others = inheritedHolders(draft.type).map((name) => `key !== ${draft.script.quote(name)}`);
+    const isOwn = [...others, `this[${draft.symbol("can.hasKey")}](key)`].join(" && ");
+    return newMethod(`[${draft.symbol("can.hasOwnKey")}](key)`, draft.returns(isOwn));
+  },
 });
 
 /** Whether data holds a list of objects at any depth. */
@@ -89,7 +101,8 @@ function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | 
     const literal = literalOf(value);
     const mergesList = literal ? hasRecordList(literal) : inner?.family === "list" || hasListIn(type, name);
     if (mergesList && type.api === "define") noteListMerge(plan, type, method);
-    if (hidesObject(type, name)) mergeAnswers.add(plan, type, "hasOwnKey");
+    const wasReplaced = method !== "updateDeep" && inheritedHolders(type).includes(name);
+    if (wasReplaced || hidesObject(type, name)) mergeAnswers.add(plan, type, "hasOwnKey");
     if (inner?.family === "map") followMerge(plan, method, inner, literal === value ? value : undefined, seen);
   }
 }

@@ -72,7 +72,7 @@ export function inspectInstanceTest(
     else if (!twin && !isMixed) script.replace(node, script.imports.use(successor, node));
     else if (!twin) {
       const modern = script.imports.use(successor, node);
-      const either = code`${script.source(test.left)} instanceof ${modern} || ${test}`;
+      const either = code`${test.left} instanceof ${modern} || ${test}`;
       const standsAlone =
         /^(IfStatement|ReturnStatement|VariableDeclarator|CallExpression)$/.test(parentOf(test)?.type ?? "") ||
         test.extra?.parenthesized;

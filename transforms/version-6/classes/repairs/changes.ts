@@ -3,7 +3,7 @@ import { memoize, scriptOf, viewModelOf, type CanClass, type ProjectFile } from 
 import { relatedFiles } from "../../../common/related.ts";
 import type { Part } from "../../../compat/index.ts";
 import { listOrder, unobservedNewLists, wholeListChanges } from "../../../compat/parts/list-changes.ts";
-import { movedViews, removedLoops, settledConnections } from "../../../compat/parts/live-views.ts";
+import { bindingOrder, movedViews, removedLoops, settledConnections } from "../../../compat/parts/live-views.ts";
 import type { Repair } from "./list.ts";
 
 type Test = (type: CanClass) => boolean;
@@ -24,6 +24,8 @@ const actsWhenConnected: Test = (type) =>
   type.family === "component" &&
   viewModelOf(type)?.member(type.api === "class" ? "connected" : "connectedCallback") !== undefined;
 
+const hasBoundComponent = appHas(/<\w+-[^<]*\s[\w:]+:(bind|to)=|\bvalue\.(bind|to)\(/);
+
 const wherever = (part: Part, isPossible: Test): Repair => ({ part, isPossible, isShown: () => false });
 
 export const changeRepairs: readonly Repair[] = [
@@ -31,6 +33,8 @@ export const changeRepairs: readonly Repair[] = [
   wherever(wholeListChanges, changesLists),
   wherever(listOrder, appHas(/\.(sort|reverse)\(/)),
   wherever(removedLoops, appHas(/\{\{-?\s*#\s*(each|for)\b/)),
+  // The order shows only where a value passes through one two-way binding into another.
+  wherever(bindingOrder, (type) => type.family === "component" && hasBoundComponent(type)),
   wherever(movedViews, ({ family }) => family === "component"),
   wherever(settledConnections, (type) => actsWhenConnected(type) && bindsBothWays(type)),
 ];

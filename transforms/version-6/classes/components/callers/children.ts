@@ -114,7 +114,8 @@ export function inspectChildren(caller: Caller): void {
   const keep = (): void => plan.keep(component, LIGHT_CONTENT, element.name);
   if (slots.length > 0 && isReadTooEarly(caller)) keep();
   if (content.length > 0 && !viewNodeOf(component)) return inspectViewless(caller);
-  if (content.length > 0 && viewsOf(component).length === 0) return keep();
+  // A Component took an empty view for none, and showed its children.
+  if (content.length > 0 && viewsOf(component).every(({ text }) => text === "")) return keep();
   for (const passed of children.filter(isPassedTemplate)) inspectPassedTemplate(caller, passed, slots);
 
   const contentSlots = slots.filter(({ name }) => name === undefined);
