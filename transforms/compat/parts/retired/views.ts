@@ -82,3 +82,17 @@ wrapMethod("content-helpers", Component.prototype, "setup", function (inner, arg
   return inner.call(this, element, Object.assign({}, tagData, { scope }));
 });`,
 };
+
+export const textAttributes: Part = {
+  name: "text-attributes",
+  kind: "repair",
+  about:
+    'An attribute such as width="{{w}}" was set as text. CanJS now sets the property, which refuses or misreads "50%", 0 or "false". It can go once such attributes are bindings.',
+  needs: [wrapMethod],
+  source: `
+wrapMethod("text-attributes", viewLive, "attr", function (inner, [element, name, ...rest]) {
+  const isConverted = /^(draggable|spellcheck|translate)$/.test(name) || (name !== "value" && typeof element[name] === "number");
+  // HTML ignores the case of an attribute, and no property has that name.
+  return inner.call(this, element, isConverted && !element.localName.includes("-") ? name.toUpperCase() : name, ...rest);
+});`,
+};
