@@ -1,5 +1,6 @@
 // The can-model package sends JSON and gives native promises, so the compatibility module stands in where it can.
 import { classesIn, memoize, type CanClass, type Project, type Script } from "../../src/authoring.ts";
+import { GLOBAL_SCRIPT } from "../compat/global-script.ts";
 import { hasCompatModule, useHelper, type Part } from "../compat/index.ts";
 import { jQueryModel } from "../compat/parts/retired/model.ts";
 import { findings } from "./findings.ts";
@@ -21,12 +22,12 @@ export const globalModelParts = memoize(({ scripts }: Project): Part[] =>
   scripts.some(usesGlobalModel) ? [jQueryModel] : [],
 );
 
-const hasPageToLoadIt = memoize(
-  (project: Project): boolean =>
-    !project.isLoose &&
-    project.runs("package/page-scripts") &&
-    project.files.some((file) => file.editable && oldBuildOf(file)),
-);
+const hasPageToLoadIt = memoize((project: Project): boolean => {
+  const writesTags = !project.isLoose && project.runs("package/page-scripts");
+  return project.files.some(
+    (file) => file.isPage && (file.text.includes(GLOBAL_SCRIPT) || (writesTags && file.editable && oldBuildOf(file))),
+  );
+});
 
 const modelsOfPackage = (script: Script): CanClass[] =>
   hasCompatModule(script) || (staysOnGlobal(script) && hasPageToLoadIt(script.project))
