@@ -6,6 +6,7 @@ import { sharedObjects } from "./can-map/shared-objects.ts";
 import { canMapStatics } from "./can-map/statics.ts";
 import { unknownAttrs } from "./can-map/unknown-attr.ts";
 import { componentConstruction, unknownConstruction } from "./components/callers/construction.ts";
+import { delegation } from "./components/callers/delegation.ts";
 import { leakScope } from "./components/callers/leak-scope.ts";
 import { liveAttributes } from "./components/callers/live-attributes.ts";
 import { selfGetters } from "./components/callers/self-getters.ts";
@@ -172,6 +173,7 @@ const listed: readonly Rule[] = [
   viewModelIdentity,
   elementKeys,
   hiddenMethods,
+  delegation,
   expandos,
   moves,
   timing,

@@ -1,18 +1,10 @@
-import { classesIn, isFunction, scriptOf, type CanClass, type Script, type t } from "../../../../../src/authoring.ts";
+import { isFunction, scriptOf, type CanClass, type Script, type t } from "../../../../../src/authoring.ts";
 import { prependStatement } from "../../code/function-edits.ts";
 import { platform } from "../../code/names.ts";
-import { anyScriptAround } from "../../core/neighbours.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import { viewModelMember } from "../options/parts.ts";
-import { DOM_NAME, elementKeysOf } from "./keys.ts";
-
-/** Whether a script listens by selector, for which CanJS calls `matches` on each element that an event passes. */
-const delegatesEvents = anyScriptAround(
-  (script) =>
-    script.members("addDelegateListener").length > 0 ||
-    classesIn(script).some((type) => type.family === "control" || type.members.named.has("events")),
-);
+import { DOM_NAME } from "./keys.ts";
 
 /** Lets a view-model's own `dispatchEvent` pass on the events that are dispatched on the element. */
 function passDomEvents(script: Script, fn: t.Function, body: t.BlockStatement): void {
@@ -34,13 +26,5 @@ function inspectDispatchEvent(plan: Plan, component: CanClass): void {
     plan.rewrite(fn.body, [component], () => passDomEvents(script, fn, fn.body), { suitsLegacy: true });
 }
 
-/** The DOM methods that CanJS calls on an element only for some events. */
-export const hiddenMethods: Rule = {
-  only: "components",
-  conclude(plan, component) {
-    inspectDispatchEvent(plan, component);
-    const hidesMatches =
-      viewModelMember(component, "matches") ?? elementKeysOf(plan, component).undeclared.has("matches");
-    if (hidesMatches && delegatesEvents(plan, scriptOf(component.node).file)) plan.keep(component, DOM_NAME, "matches");
-  },
-};
+/** CanJS dispatches events on an element through its `dispatchEvent`, which a member of that name hides. */
+export const hiddenMethods: Rule = { only: "components", conclude: inspectDispatchEvent };
