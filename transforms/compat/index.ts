@@ -2,16 +2,21 @@
 import { memoize, scriptOf, type ProjectFile, type Script, type t } from "../../src/authoring.ts";
 import { relatedFiles } from "../common/related.ts";
 import { declareInPlace } from "./in-place.ts";
-import { moduleFor } from "./module.ts";
+import { moduleFor, type CompatModule } from "./module.ts";
 import type { Part } from "./part.ts";
 
 export { declareInPlace };
 export type { Part };
 
-const loadState = memoize<Script, { loads: boolean }>(() => ({ loads: false }));
+/** The parts that this step makes a script import. */
+const importedParts = memoize<Script, Set<Part>>(() => new Set());
 
-/** Whether this step makes a script import the module. */
-export const loadsCompatModule = (script: Script): boolean => loadState(script).loads;
+export const loadsCompatModule = (script: Script): boolean => importedParts(script).size > 0;
+
+const fileFor = memoize((script: Script) => {
+  const module = moduleFor(script) as CompatModule;
+  return { path: module.path, specifier: module.specifierFrom(script) };
+});
 
 /** Whether a script can import the module. If not, parts are declared in it. */
 export const hasCompatModule = (script: Script): boolean => moduleFor(script) !== undefined;
@@ -29,10 +34,14 @@ function importPart(part: Part, at: t.Node, local?: string): string | undefined 
   const script = scriptOf(at);
   const module = moduleFor(script);
   if (!module) return undefined;
-  loadState(script).loads = true;
-  module.add(part, script);
-  const file = { path: module.path, specifier: module.specifierFrom(script) };
-  return script.imports.ofFile(file, part.kind === "repair" ? undefined : part.name, at, local);
+  const parts = importedParts(script);
+  const isRepair = part.kind === "repair";
+  const isLoaded = parts.size > 0;
+  if (!parts.has(part)) module.add(part, script);
+  parts.add(part);
+  return isRepair && isLoaded
+    ? ""
+    : script.imports.ofFile(fileFor(script), isRepair ? undefined : part.name, at, local);
 }
 
 /** An expression, valid at a node, for a helper. `local` is a name for it that an import gives up. */
