@@ -1,5 +1,7 @@
 import type { Script } from "../../src/authoring.ts";
 import { hasCompatModule } from "../compat/index.ts";
+import { jQueryEvents, jQueryRemoval } from "../compat/parts/retired/can-jquery.ts";
+import { useGlobalPart } from "./global-parts.ts";
 import { staysOnGlobal } from "./locals.ts";
 
 /**
@@ -7,7 +9,12 @@ import { staysOnGlobal } from "./locals.ts";
  * step hands its work to the compatibility module.
  */
 export function loadsJQueryPlugin(script: Script): boolean {
-  if (staysOnGlobal(script) || !hasCompatModule(script)) return false;
+  if (staysOnGlobal(script)) {
+    // Earlier global builds do not offer what these parts patch.
+    const isOffered = script.project.options.to >= 5;
+    return isOffered && [jQueryEvents, jQueryRemoval].every((part) => useGlobalPart(script, part, `${part.name}()`));
+  }
+  if (!hasCompatModule(script)) return false;
   script.imports.load("can-jquery");
   script.file.changes.packages.add("jquery");
   return true;

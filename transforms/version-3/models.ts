@@ -1,36 +1,22 @@
 // The can-model package sends JSON and gives native promises, so the compatibility module stands in where it can.
 import { classesIn, memoize, type CanClass, type Project, type Script } from "../../src/authoring.ts";
-import { GLOBAL_SCRIPT } from "../compat/global-script.ts";
-import { hasCompatModule, useHelper, type Part } from "../compat/index.ts";
+import { hasCompatModule, useHelper } from "../compat/index.ts";
 import { jQueryModel } from "../compat/parts/retired/model.ts";
 import { findings } from "./findings.ts";
-import { packageNamed, staysOnGlobal } from "./locals.ts";
-import { namespaceUsesIn } from "./namespace-uses.ts";
-import { oldBuildOf } from "./old-builds.ts";
+import { canUseGlobalParts, useGlobalPart } from "./global-parts.ts";
+import { packageNamed } from "./locals.ts";
 import { movedTo, type Replacement } from "./replacements.ts";
 
 const inPackage = movedTo(packageNamed("can-model", "Model"));
 
-export const modelClass: Replacement = (use) =>
-  hasCompatModule(use.script) ? use.script.replace(use.node, useHelper(jQueryModel, use.node)) : inPackage(use);
-
-const usesGlobalModel = (script: Script): boolean =>
-  staysOnGlobal(script) && namespaceUsesIn(script).some(({ name }) => name === "Model");
-
-/** What the pages must load, so that the global `can` has a `Model` again. */
-export const globalModelParts = memoize(({ scripts }: Project): Part[] =>
-  scripts.some(usesGlobalModel) ? [jQueryModel] : [],
-);
-
-const hasPageToLoadIt = memoize((project: Project): boolean => {
-  const writesTags = !project.isLoose && project.runs("package/page-scripts");
-  return project.files.some(
-    (file) => file.isPage && (file.text.includes(GLOBAL_SCRIPT) || (writesTags && file.editable && oldBuildOf(file))),
-  );
-});
+export const modelClass: Replacement = (use) => {
+  const { script, node } = use;
+  if (hasCompatModule(script)) script.replace(node, useHelper(jQueryModel, node));
+  else if (!useGlobalPart(script, jQueryModel, "can.Model = Model")) inPackage(use);
+};
 
 const modelsOfPackage = (script: Script): CanClass[] =>
-  hasCompatModule(script) || (staysOnGlobal(script) && hasPageToLoadIt(script.project))
+  hasCompatModule(script) || canUseGlobalParts(script)
     ? []
     : classesIn(script).filter(({ base, parent }) => base.name === "Model" && !parent);
 

@@ -9,9 +9,8 @@ import {
   type ProjectFile,
   type Transform,
 } from "../../src/authoring.ts";
-import { globalScriptFor } from "../compat/global-script.ts";
+import { GLOBAL_SCRIPT, writeGlobalScript } from "../compat/global-script.ts";
 import { findings } from "./findings.ts";
-import { globalModelParts } from "./models.ts";
 import { MOVES, oldPathOf } from "./module-table.ts";
 import { BUILT_IN, oldBuildOf, PLUGIN, type PageScript } from "./old-builds.ts";
 
@@ -40,6 +39,21 @@ function newAddress(address: string, to: number): string | undefined {
   return installed && installed + buildFor(to);
 }
 
+/** Only once every script has been seen is it known whether they need one. */
+function loadGlobalScript(file: ProjectFile, build: PageScript): void {
+  const { project, text } = file;
+  const { transform } = project;
+  const { start, end } = tagAround(file, build);
+  project.finishers.push(() => {
+    project.transform = transform;
+    if (writeGlobalScript(file) && !text.includes(GLOBAL_SCRIPT))
+      file.edit(
+        { start: end, end },
+        `${file.lineBreak}${indentAt(text, start)}<script src="${GLOBAL_SCRIPT}"></script>`,
+      );
+  });
+}
+
 function moveOldBuild(file: ProjectFile): void {
   const { to } = file.project.options;
   const scripts = file.regions.pageScripts;
@@ -54,10 +68,7 @@ function moveOldBuild(file: ProjectFile): void {
     if (BUILT_IN.test(plugin.address)) file.edit({ start: tag.start - gap.length, end: tag.end }, "");
     else mark(file, plugin, `CanJS ${to} does not have this plugin. Replace its uses by hand.`);
   }
-  const compat = globalScriptFor(file, globalModelParts(file.project));
-  if (!compat || file.text.includes(compat)) return;
-  const { start, end } = tagAround(file, build);
-  file.edit({ start: end, end }, `${file.lineBreak}${indentAt(file.text, start)}<script src="${compat}"></script>`);
+  loadGlobalScript(file, build);
 }
 
 export const pageScripts: Transform = {

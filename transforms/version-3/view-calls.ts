@@ -17,6 +17,7 @@ import { operand } from "../common/expressions.ts";
 import { hasCompatModule, useHelper } from "../compat/index.ts";
 import { canView } from "../compat/parts/retired/views.ts";
 import { findings } from "./findings.ts";
+import { useGlobalPart } from "./global-parts.ts";
 import { STACHE } from "./locals.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
 import { calledAs, movedTo, packageAt, type Replacement } from "./replacements.ts";
@@ -59,6 +60,13 @@ function mayBeEjs({ script }: NamespaceUse, view: t.Node): boolean {
   return name === undefined ? hasEjs(script.project) : /[./]/.test(name) && !/\.(mu)?stache$/.test(name);
 }
 
+/** Has `canView` take the call. Returns whether it can. */
+function callsHelper({ script, node }: NamespaceUse): boolean {
+  if (!hasCompatModule(script)) return useGlobalPart(script, canView, "can.view = Object.assign(canView, can.view)");
+  script.replace(node, useHelper(canView, node));
+  return true;
+}
+
 /** `can.view(id)` and `can.view(id, data, helpers)`. */
 export const view: Replacement = (use) => {
   const { script, node } = use;
@@ -69,9 +77,7 @@ export const view: Replacement = (use) => {
   const waits = rest.length > 2 || rest.some((one) => isFunction(literalOf(one)) || soleValue(one)?.kind === "promise");
   const renderer = template && !waits ? rendererFor(use, template) : undefined;
   if (call && renderer) script.replace(call, rest.length > 0 ? code`${renderer}(${join(rest, ", ")})` : renderer);
-  else if (template && hasCompatModule(script) && !mayBeEjs(use, template))
-    script.replace(node, useHelper(canView, node));
-  else script.report(node, findings.viewUrl);
+  else if (!template || mayBeEjs(use, template) || !callsHelper(use)) script.report(node, findings.viewUrl);
 };
 
 /** `can.view.preload(id, renderer)` and `can.stache(id, text)` register a template and return it. */

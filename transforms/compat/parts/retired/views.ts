@@ -16,7 +16,7 @@ const loadView = ((loaded) => (name) => {
     if (!element && !/[./]/.test(id)) return stache.from(id);
     const response = element ? undefined : jQuery.ajax({ url: id, async: false, dataType: "text" });
     if (response && response.state() === "rejected") throw new Error("No template at " + id);
-    if (stache.addBindings) stache.addBindings(stacheBindings);
+    if (stache.addBindings && stacheBindings) stache.addBindings(stacheBindings);
     loaded.set(id, stache(element ? element.innerHTML : response.responseText));
   }
   return loaded.get(id);
