@@ -30,14 +30,21 @@ wrapMethod("promised-items", ObservableArray.prototype, "replace", function (inn
 
 export const listMerges = legacyBehaviour(
   "list-merges",
-  "A deep merge gives a nested list new items, and leaves the old ones as they are.",
+  "A deep merge gives a nested list new items, and leaves the old ones as they are. A list's own merge announces each item before it goes on to the next.",
   `
 wrapMethod("list-merges", ObservableArray.prototype, Symbol.for("can.assignDeep"), function (inner, [items]) {
   canReflect.assignList(this, items);
 });
 wrapMethod("list-merges", ObservableArray.prototype, Symbol.for("can.updateDeep"), function (inner, [items]) {
   this.replace(items);
-});`,
+});
+for (const method of ["assignDeep", "updateDeep"]) {
+  wrapMethod("list-merges", ObservableArray.prototype, method, function (inner, [items]) {
+    if (!canReflect.isListLike(items)) return inner.call(this, items);
+    canReflect[method + "List"](this, items);
+    return this;
+  });
+}`,
   [replaceMethod],
 );
 

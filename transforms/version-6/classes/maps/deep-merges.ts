@@ -127,7 +127,9 @@ function inspectDeepMerge(plan: Plan, use: Use): void {
   for (const type of use.all("instance")) {
     if (type.family === "map" && !type.member(use.name ?? "")) followMerge(plan, method, type, data, new Set());
     // A list's own methods merged into its items, but can-reflect replaced them.
-    if (type.family === "list" && type.api === "define" && !use.call) noteListMerge(plan, type, method);
+    if (type.family !== "list" || type.api !== "define") continue;
+    if (!use.call) noteListMerge(plan, type, method);
+    else if (canRepair(plan, type)) needRepair(plan, listMerges, use.call, [type], { isShown: false });
   }
   for (const owner of method !== "set" && hasRecordList(data) ? use.legacy("deep") : []) {
     if (owner.api === "define") noteListMerge(plan, owner, method);
