@@ -4,7 +4,7 @@ import { connectTag } from "./connect-tag.ts";
 import { importMap } from "./import-maps.ts";
 import { inputValues } from "./input-values.ts";
 import { lateList, lateLists } from "./late-lists.ts";
-import { beforeRemoveListener, lifecycleEvents, unregisteredEvent } from "./lifecycle-events.ts";
+import { beforeRemoveListener, lifecycleEvents } from "./lifecycle-events.ts";
 import { nodeListInUse, nodeLists } from "./node-lists.ts";
 import { noticesFor } from "./notices.ts";
 import { removedExport, removedNames } from "./removed-names.ts";
@@ -47,7 +47,6 @@ export const findingKinds: readonly FindingKind[] = [
   nodeListInUse,
   removedExport,
   beforeRemoveListener,
-  unregisteredEvent,
   routeDataIsClass,
   lateRule,
   earlyKey,

@@ -16,6 +16,7 @@ import {
   type Project,
   type Script,
   type t,
+  type Template,
   type Transform,
 } from "../../../src/authoring.ts";
 import { callsOf } from "../../common/references.ts";
@@ -24,12 +25,6 @@ export const beforeRemoveListener: FindingKind = {
   id: "beforeremove-listener",
   message:
     "A StacheElement does not dispatch beforeremove. Do this work in the element's disconnected(), or in domMutate.onNodeDisconnected.",
-};
-
-export const unregisteredEvent: FindingKind = {
-  id: "unregistered-event",
-  message:
-    "Nothing registers the {name} event, so it never fires. Call domEvents.addEvent(domMutateDomEvents.{name}) first, or remove the listener.",
 };
 
 const MUTATION_EVENTS = ["inserted", "removed"];
@@ -66,50 +61,61 @@ function handlersOf(type: CanClass): t.Node[] {
   return events?.type === "ObjectExpression" ? events.properties : [];
 }
 
-function reportHandlers(script: Script): void {
-  for (const type of classesIn(script)) {
-    // A Control inside an element stands for its `events`, for which the element dispatches beforeremove itself.
-    const isOwnControl = type.family === "control" && !closest(type.node, isClass);
-    for (const handler of handlersOf(type)) {
-      const name = /^(?:\{element\} | )?(\w+)$/.exec(keyName(handler) ?? "")?.[1] ?? "";
-      if (name === "beforeremove" && isOwnControl && hasLosers(script.project))
-        scriptOf(handler).report(handler, beforeRemoveListener);
-      if (isUnregistered(script.project, name) && (type.family === "component" || keyName(handler) !== name))
-        scriptOf(handler).report(handler, unregisteredEvent, { name });
-    }
-  }
+const eventOf = (handler: t.Node): string => /^(?:\{element\} | )?(\w+)$/.exec(keyName(handler) ?? "")?.[1] ?? "";
+
+const listenersIn = (script: Script) =>
+  LISTENERS.flatMap((name) => script.methodCalls(name)).map(({ call, callee }) => ({
+    call,
+    isOnDom: canName(callee.object) === "domEvents",
+    names: call.arguments.slice(0, 2).map((argument) => constantString(argument) ?? ""),
+  }));
+
+function mutationEventsOf(script: Script): string[] {
+  if (!/inserted|removed/.test(script.text)) return [];
+  // On a Control of its own, a bare name is a method.
+  const handlers = classesIn(script).flatMap((type) =>
+    handlersOf(type).filter((handler) => type.family === "component" || keyName(handler) !== eventOf(handler)),
+  );
+  return [...handlers.map(eventOf), ...listenersIn(script).map(({ isOnDom, names }) => (isOnDom && names[1]) || "")];
 }
 
-function reportListeners(script: Script): void {
-  for (const { call, callee } of LISTENERS.flatMap((name) => script.methodCalls(name))) {
-    const names = call.arguments.slice(0, 2).map((argument) => constantString(argument) ?? "");
-    if (names.includes("beforeremove") && hasLosers(script.project)) script.report(call, beforeRemoveListener);
-    const name = names[1] ?? "";
-    if (canName(callee.object) === "domEvents" && isUnregistered(script.project, name))
-      script.report(call, unregisteredEvent, { name });
-  }
+function mutationEventsIn(template: Template): string[] {
+  if (!/:(inserted|removed)/.test(template.text)) return [];
+  return template.elements.flatMap((element) =>
+    attributesOf(element).flatMap(({ name }) => {
+      const [, onElement, event = ""] = /^on:(el:)?(\w+)$/.exec(name) ?? [];
+      // On a component, it may be an event of the view-model.
+      return onElement || !element.name.includes("-") ? [event] : [];
+    }),
+  );
 }
+
+/** Whether some code listens for an event that nothing registers. That is no change: it did not fire before either. */
+export const hasIdleListener = (project: Project): boolean =>
+  [
+    ...project.scripts.flatMap(mutationEventsOf),
+    ...project.files.flatMap(({ templates }) => templates.flatMap(mutationEventsIn)),
+  ].some((name) => isUnregistered(project, name));
 
 export const lifecycleEvents: Transform = {
   name: "can-dom-events/lifecycle-events",
   version: 6,
-  summary: "Reports listeners for beforeremove, inserted and removed that would not fire",
+  summary: "Reports listeners for beforeremove that would no longer fire",
   script(script) {
-    if (!/beforeremove|inserted|removed/.test(script.text)) return;
-    reportHandlers(script);
-    reportListeners(script);
+    if (!script.text.includes("beforeremove") || !hasLosers(script.project)) return;
+    // A Control inside an element stands for its `events`, for which the element dispatches beforeremove itself.
+    const controls = classesIn(script).filter(({ family, node }) => family === "control" && !closest(node, isClass));
+    for (const handler of controls.flatMap(handlersOf))
+      if (eventOf(handler) === "beforeremove") scriptOf(handler).report(handler, beforeRemoveListener);
+    for (const { call, names } of listenersIn(script))
+      if (names.includes("beforeremove")) script.report(call, beforeRemoveListener);
   },
   template(template) {
-    if (!/:(beforeremove|inserted|removed)/.test(template.text)) return;
+    if (!template.text.includes(":beforeremove")) return;
     for (const element of template.elements) {
-      for (const attribute of attributesOf(element)) {
-        const [, onElement, name = ""] = /^on:(el:)?(\w+)$/.exec(attribute.name) ?? [];
-        const components = componentsFor(element.name, template.file);
-        if (name === "beforeremove" && components.some(losesEvent)) template.report(attribute, beforeRemoveListener);
-        // On a component, it may be an event of the view-model.
-        if ((onElement || !element.name.includes("-")) && isUnregistered(template.file.project, name))
-          template.report(attribute, unregisteredEvent, { name });
-      }
+      const listeners = attributesOf(element).filter(({ name }) => /^on:(el:)?beforeremove$/.test(name));
+      if (componentsFor(element.name, template.file).some(losesEvent))
+        for (const attribute of listeners) template.report(attribute, beforeRemoveListener);
     }
   },
 };

@@ -22,6 +22,7 @@ import {
 import { referencesTo } from "../../common/references.ts";
 import { acrossApp } from "../../common/related.ts";
 import { registrationsIn } from "../../common/routes.ts";
+import { hasIdleListener } from "./lifecycle-events.ts";
 
 const commentNodes: Notice = {
   id: "comment-nodes",
@@ -45,7 +46,18 @@ const unregisteredRouteKeys: Notice = {
   message: "A key that is assigned to route.data now reaches the URL even if no rule names it.",
 };
 
-export const notices: readonly Notice[] = [commentNodes, forOfNumber, eachOfMissingList, unregisteredRouteKeys];
+const idleListeners: Notice = {
+  id: "idle-listeners",
+  message: "Some code listens for inserted or removed, which nothing registers. As before, it never runs.",
+};
+
+export const notices: readonly Notice[] = [
+  commentNodes,
+  forOfNumber,
+  eachOfMissingList,
+  unregisteredRouteKeys,
+  idleListeners,
+];
 
 const NODE_READS = [
   "firstChild",
@@ -105,5 +117,6 @@ export const noticesFor = memoize((project: Project): Notice[] => {
     ...(templates.some(loopsOverNumber) ? [forOfNumber] : []),
     ...(templates.some(({ text }) => /\{\{-?#\s*each\b/.test(text)) ? [eachOfMissingList] : []),
     ...(project.scripts.some(assignsUnregisteredKey) ? [unregisteredRouteKeys] : []),
+    ...(hasIdleListener(project) ? [idleListeners] : []),
   ];
 });
