@@ -27,6 +27,7 @@ import { isUnknown, type Use } from "../../core/uses.ts";
 import { aliased } from "../../lists/recognition.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lenderOf } from "../options/parts.ts";
+import { unpackedViewModels } from "./unpacked.ts";
 
 export const VIEW_MODEL_IDENTITY: FindingKind = {
   id: "view-model-identity",
@@ -101,7 +102,9 @@ function inspectTypeChecks(plan: Plan, component: CanClass): void {
   const isConvertedWithout = checked?.api === "class" && !checked.script.source(checked.node).includes("hasInstance");
   if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);
   identityOf(plan, component).exposesViewModel =
-    checked !== undefined || referencesOf(plan, viewModel).some((node) => memberName(node) === "ViewModel");
+    checked !== undefined ||
+    unpackedViewModels(plan.project).has(viewModel) ||
+    referencesOf(plan, viewModel).some((node) => memberName(node) === "ViewModel");
 }
 
 export function writeViewModelStatic(draft: Draft, lender: string | undefined): void {
