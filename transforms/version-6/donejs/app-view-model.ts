@@ -51,3 +51,9 @@ export function routeDataLines(writer: ModuleWriter, type: CanClass | undefined,
     ? [`route.data = ${prop}`]
     : [`route.data = new ${prop}.constructor()`, `${prop} = route.data`];
 }
+
+export function connectLines(type: CanClass | undefined): string[] {
+  const call = "viewModel.connectedCallback(document.documentElement)";
+  if (!type) return [`if (viewModel.connectedCallback) ${call}`];
+  return type.member("connectedCallback") ? [call] : [];
+}

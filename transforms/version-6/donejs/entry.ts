@@ -1,12 +1,11 @@
 // Writes the module that starts an app as done-autorender did.
 import { posix } from "node:path";
-import { isBindingName, stealSettingsOf, type ProjectFile } from "../../../src/authoring.ts";
-import { classExportedBy, routeDataLines, undeclaredServerKeys } from "./app-view-model.ts";
+import { stealSettingsOf, type CanClass, type ProjectFile } from "../../../src/authoring.ts";
+import { classExportedBy, connectLines, routeDataLines, undeclaredServerKeys } from "./app-view-model.ts";
 import { autorenderExports, earlyPage, manualStart } from "./findings.ts";
 import { ModuleWriter, moduleText, withLineBreaksOf } from "./module-writer.ts";
 import type { Move } from "./moves.ts";
 import { dropViewModelImport, PAGE_OWNED, readPage, reportServerOnlyTags, type PageTemplate } from "./page-template.ts";
-import { mainExport } from "./script-parts.ts";
 import { needStealStache, preloadMappedPackages } from "./steal-plugins.ts";
 
 const isUsed = ({ project }: ProjectFile, pattern: RegExp): boolean =>
@@ -51,57 +50,43 @@ function renderLines(writer: ModuleWriter, { template, sections }: PageTemplate,
   return [`const page = view(${data})`, ...placing, ...(isUsed(template.file, /data-attached/) ? [attached] : [])];
 }
 
+function startLines(writer: ModuleWriter, { routeKey }: PageTemplate, type: CanClass | undefined): string[] {
+  return [
+    "const viewModel = new AppViewModel()",
+    `document.documentElement[Symbol.for(${writer.quote("can.viewModel")})] = viewModel`,
+    ...routeDataLines(writer, type, routeKey),
+    "route.start()",
+  ];
+}
+
 function entryText(file: ProjectFile, page: PageTemplate): string {
   const { viewModel, routeKey } = page;
   const [script] = (viewModel && file.project.resolve(file, viewModel.specifier)?.scripts) ?? [];
   const type = classExportedBy(script);
   const writer = new ModuleWriter(file, [], script);
-  const ownName = script && mainExport(script);
-  const name =
-    ownName?.type === "Identifier" &&
-    /^[A-Z].*(ViewModel|VM|State|App)$/.test(ownName.name) &&
-    isBindingName(ownName.name)
-      ? ownName.name
-      : "AppViewModel";
   const hiddenKeys = routeKey === undefined ? undeclaredServerKeys(type) : [];
   const needsScope = viewModel !== undefined && isUsed(file, /\bscope\.(vm|top)\b/);
-  const needsHelper = isUsed(file, /\{\{[#^]?\s*isProduction\b/) && !isUsed(file, /["']?isProduction["']?\s*[:,]/);
-  const ofCan: [boolean, string, string][] = [
-    [hiddenKeys.length > 0, "Reflect", "canReflect"],
-    [viewModel !== undefined, "route", "route"],
-    [needsScope, "Scope", "Scope"],
-    [needsHelper, "stache", "stache"],
-  ];
-  const needed = ofCan
-    .filter(([isNeeded]) => isNeeded)
-    .map(([, exported, local]): [string, string] => [exported, local]);
+  const needsHelper = isUsed(file, /\{\{[#^]?\s*isProduction\b/) && !isUsed(file, /isProduction["']?\s*[:,]/);
+  const ofCan: [exported: string, local: string][] = [];
+  if (hiddenKeys.length > 0) ofCan.push(["Reflect", "canReflect"]);
+  if (viewModel) ofCan.push(["route", "route"]);
+  if (needsScope) ofCan.push(["Scope", "Scope"]);
+  if (needsHelper) ofCan.push(["stache", "stache"]);
 
-  const root = "document.documentElement";
-  const starting = [
-    `const viewModel = new ${name}()`,
-    `${root}[Symbol.for(${writer.quote("can.viewModel")})] = viewModel`,
-    ...routeDataLines(writer, type, routeKey),
-    "route.start()",
-  ];
-  const data = needsScope ? "new Scope(viewModel, null, { viewModel: true })" : viewModel ? "viewModel" : "";
-  const connect = `viewModel.connectedCallback(${root})`;
-  const connecting = type?.member("connectedCallback")
-    ? [connect]
-    : viewModel && !type
-      ? [`if (viewModel.connectedCallback) ${connect}`]
-      : [];
-  const body = [viewModel ? starting : [], [...renderLines(writer, page, data), ...connecting]].map((lines) =>
-    lines.map((line) => writer.style.indent + writer.statement(line)),
-  );
+  const data = needsScope ? "new Scope(viewModel, null, { viewModel: true })" : "viewModel";
+  const paragraphs = viewModel
+    ? [startLines(writer, page, type), [...renderLines(writer, page, data), ...connectLines(type)]]
+    : [renderLines(writer, page, "")];
+  const body = paragraphs.map((lines) => lines.map((line) => writer.style.indent + writer.statement(line)));
   return moduleText(
     [
       writer.import("@steal", "steal"),
-      ...(needed.length > 0 ? writer.importsOfCan(needed) : []),
-      viewModel ? writer.import(viewModel.specifier, name) : "",
+      ...(ofCan.length > 0 ? writer.importsOfCan(ofCan) : []),
+      viewModel ? writer.import(viewModel.specifier, "AppViewModel") : "",
       writer.import(`./${posix.basename(file.path)}`, "view"),
     ],
     hiddenKeys.map((key) =>
-      writer.statement(`canReflect.defineInstanceKey(${name}, ${writer.quote(key)}, { enumerable: false })`),
+      writer.statement(`canReflect.defineInstanceKey(AppViewModel, ${writer.quote(key)}, { enumerable: false })`),
     ),
     needsHelper ? isProductionLines(writer) : [],
     ...replaceContentLines(writer),
@@ -119,10 +104,8 @@ export function writeEntry(file: ProjectFile, { path, mentions }: Move): void {
   dropViewModelImport(page);
   reportServerOnlyTags(page);
   for (const { record, report } of mentions) if (record && record.names.length > 0) report?.(autorenderExports, {});
-  const isSetInManifest = JSON.stringify(stealSettingsOf(project.manifestOf(path)).settings).includes(
-    "autorenderAutostart",
-  );
-  if (isSetInManifest || isUsed(file, /autorender-?autostart/i))
+  const { settings } = stealSettingsOf(project.manifestOf(path));
+  if (JSON.stringify(settings).includes("autorenderAutostart") || isUsed(file, /autorender-?autostart/i))
     template.report({ start: 0, end: 0 }, manualStart, { module: posix.basename(path) });
   if (!mentions.some(({ name }) => name.includes("no-zone"))) project.notices.add(earlyPage);
 }
