@@ -10,6 +10,7 @@ import {
   type Script,
 } from "../../src/authoring.ts";
 import { bundleSpecifier, dialectOf, dialectOfModule, importsMainPackage, type Dialect } from "./dialect.ts";
+import { GLOBAL_SCRIPT } from "./global-script.ts";
 import { moduleText, type ModuleForm } from "./module-text.ts";
 import type { Part } from "./part.ts";
 import { extensionFor, folderFor, importedExtension, mostOf, specifierFor } from "./placement.ts";
@@ -114,7 +115,8 @@ const packagesOf = memoize((project: Project): Map<string, Package> => {
   for (const [folder, some] of users)
     packages.set(folder, { manifest: project.manifestOf(`${folder}/package.json`), users: some, modules: [] });
   for (const { path, text } of project.sources.values()) {
-    const owner = isGenerated(text) ? packages.get(project.manifestOf(path).folder) : undefined;
+    const owner =
+      isGenerated(text) && !path.endsWith(GLOBAL_SCRIPT) ? packages.get(project.manifestOf(path).folder) : undefined;
     const existing = owner && project.fileAt(path)?.scripts[0];
     if (!owner || !existing) continue;
     const dialect = dialectOfModule(existing, path);
