@@ -3,7 +3,7 @@ import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
 import { triviaFor } from "../../definitions/members.ts";
 import { defaultReads } from "../../props/eager-defaults.ts";
-import { factoryOf } from "../view-model/factory.ts";
+import { factoryOf } from "../options/factory.ts";
 import { borrowedConnected, foldedConnected } from "./connected-callback.ts";
 import { eventsControl, eventsOf } from "./events.ts";
 import { timingOf } from "./timing.ts";

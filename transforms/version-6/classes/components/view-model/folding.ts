@@ -11,7 +11,7 @@ import { className } from "../../placement/class-name.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lateMethodsOf } from "../../references/prototypes.ts";
 import { lenderOf } from "../options/parts.ts";
-import { viewModelNode } from "./factory.ts";
+import { viewModelNode } from "../options/factory.ts";
 import { sharedViewModel } from "./shared.ts";
 
 /** Whether a view-model is nothing but a part of one component. */

@@ -12,7 +12,7 @@ import { expandosOf } from "../dom/expandos.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { isDomName } from "../dom/names.ts";
 import { lenderOf } from "../options/parts.ts";
-import { viewModelNode } from "./factory.ts";
+import { viewModelNode } from "../options/factory.ts";
 
 function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefined, isDeepByDefault: boolean): void {
   const { plan, type, script } = draft;

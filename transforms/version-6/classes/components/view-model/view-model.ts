@@ -22,7 +22,7 @@ import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
 import { inspectConnectedCallback } from "../lifecycle/connected-callback.ts";
 import { viewModelMembers } from "../options/parts.ts";
 import { CLASS_GETTER, inspectClassGetters } from "./class-getters.ts";
-import { factoryOf } from "./factory.ts";
+import { factoryOf } from "../options/factory.ts";
 import { VIEW_MODEL_IDENTITY } from "./identity.ts";
 import { sharedViewModel } from "./shared.ts";
 
