@@ -1,8 +1,5 @@
 import type { FindingKind } from "../base/findings.ts";
-import { indentAt, lineStart } from "../base/lines.ts";
-import { lastAtOrBefore } from "../base/search.ts";
-import type { Report } from "./changes.ts";
-import { outputOffset, type Rendered } from "../steps/render.ts";
+import { lineStart } from "../base/lines.ts";
 
 export const MARKER_START = "TODO(can-migrate/";
 
@@ -38,24 +35,3 @@ export function markersAbove(text: string, offset: number): FindingKind[] {
 
 export const isMarked = (text: string, offset: number, id: string): boolean =>
   markersAbove(text, offset).some((marker) => marker.id === id);
-
-export interface Insertion {
-  offset: number;
-  text: string;
-}
-
-/** The line comments that mark findings in scripts, as insertions into the rendered text. */
-export function scriptMarkers(rendered: Rendered, reports: readonly Report[], lineBreak: string): Insertion[] {
-  const placed = new Map<string, Insertion>();
-  for (const { id, message, offset, markIn } of reports) {
-    if (!markIn) continue;
-    const line = lastAtOrBefore(rendered.codeLines, outputOffset(rendered, offset), (start) => start) ?? 0;
-    const scriptStart = markIn.start === 0 ? 0 : outputOffset(rendered, markIn.start - 1) + 1;
-    const own = Math.max(line, scriptStart);
-    const at = Math.max(aboveDirectives(rendered.text, line), scriptStart);
-    const key = `${at} ${id}`;
-    if (placed.has(key) || isMarked(rendered.text, own, id)) continue;
-    placed.set(key, { offset: at, text: `${indentAt(rendered.text, at)}// ${markerText(id, message)}${lineBreak}` });
-  }
-  return [...placed.values()].sort((a, b) => a.offset - b.offset);
-}

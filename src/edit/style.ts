@@ -46,7 +46,9 @@ function indentOf(script: Script): string {
     }
     previous = indent;
   }
-  return [...steps].sort((a, b) => b[1] - a[1] || a[0].length - b[0].length)[0]?.[0] ?? "  ";
+  return (
+    [...steps].sort((a, b) => b[1] - a[1] || a[0].length - b[0].length)[0]?.[0] ?? (/^\t/m.test(text) ? "\t" : "  ")
+  );
 }
 
 export function detectStyle(script: Script): Style {

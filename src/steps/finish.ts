@@ -5,7 +5,8 @@ import { contains, startOf } from "../syntax/nodes.ts";
 import { firstAtOrAfter } from "../base/search.ts";
 import type { Edit } from "../edit/changes.ts";
 import { code, type Piece } from "../edit/code.ts";
-import { aboveDirectives, MARKER_START, scriptMarkers, type Insertion } from "../edit/markers.ts";
+import { aboveDirectives, MARKER_START } from "../edit/markers.ts";
+import { scriptMarkers, type Insertion } from "./marker-lines.ts";
 import { outputOffset, render, sourceOffset, survives, survivors, type Rendered } from "./render.ts";
 
 export interface Rewritten {

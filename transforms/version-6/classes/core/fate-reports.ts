@@ -51,7 +51,7 @@ export function reportFate(plan: Plan, type: CanClass): void {
   const reason = reasons.find(({ kind }) => isMarked(script.text, line, kind.id)) ?? reasons[0];
   const label = labelOf(type);
   if (fate === "wait") script.report(type.node, OUTSIDE_SELECTION, { class: label }, { mark: false });
-  const isNews = reason && (isMarked(script.text, line, reason.kind.id) || isFirstMention(script, reason.origin));
+  const isNews = reason && (isFirstMention(script, reason.origin) || isMarked(script.text, line, reason.kind.id));
   if (fate === "keep" && isNews)
     script.report(type.node, reason.kind, { ...reason.details, class: label }, { mark: !reason.hasMarker });
   if (form !== "bare" && fate !== "skip") plan.project.classCounts[COUNTED_AS[fate]]++;
