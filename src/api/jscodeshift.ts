@@ -16,6 +16,7 @@ export async function transform({ path, source }: FileInfo, api: API, options: O
     transform: list("only"),
     skip: list("skip"),
     classFields: Boolean(options["class-fields"]),
+    tidy: Boolean(options.tidy),
     seal: options.seal !== false,
     implicit: Boolean(options.implicit),
   });

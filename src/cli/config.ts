@@ -36,6 +36,7 @@ const RULES = new Map<string, Rule>([
   ["skip", TEXTS],
   ["ignore", TEXTS],
   ["classFields", FLAG],
+  ["tidy", FLAG],
   ["seal", FLAG],
   ["implicit", FLAG],
   ["packageJson", FLAG],

@@ -21,6 +21,7 @@ export interface Flags {
   format: Format;
   ignore?: string[];
   classFields?: true;
+  tidy?: true;
   seal: boolean;
   implicit?: true;
   packageJson: boolean;
@@ -74,6 +75,7 @@ export function createCommand(): Command {
     .option("--ignore <glob>", "leave out these files", collect)
     .option("-c, --config <file>", "read settings from a JSON file")
     .option("--class-fields", "write static fields in place of static getters")
+    .option("--tidy", "shorten the CanJS 6 classes wherever the project behaves the same")
     .option("--no-seal", "seal no class")
     .option("--implicit", "write bindings without el: and vm:")
     .option("--no-package-json", "leave package.json alone")

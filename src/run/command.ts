@@ -18,6 +18,7 @@ export function applyCommand(options: MigrateOptions, configFile?: string): stri
     ...each("--skip", options.skip),
     ...each("--ignore", options.ignore),
     options.classFields && "--class-fields",
+    options.tidy && "--tidy",
     options.seal === false && "--no-seal",
     options.implicit && "--implicit",
     options.packageJson === false && "--no-package-json",

@@ -21,6 +21,8 @@ export interface CodeOptions {
   skip?: readonly string[];
   /** Write `static props = {…}` in place of static getters. */
   classFields?: boolean;
+  /** Shorten the CanJS 6 classes, new or not, wherever the project behaves the same. */
+  tidy?: boolean;
   /** `false` seals no class. */
   seal?: boolean;
   /** Write bindings without `el:` and `vm:`. */

@@ -19,12 +19,13 @@ export interface TransformChoice {
 interface Request {
   transform?: readonly string[];
   skip?: readonly string[];
+  tidy?: boolean;
   to: TargetVersion;
   cwd: string;
 }
 
 export function chooseTransforms(all: readonly Transform[], request: Request): TransformChoice {
-  const { transform = [], skip = [], to, cwd } = request;
+  const { transform = [], skip = [], tidy = false, to, cwd } = request;
   const files: string[] = [];
   const named: Transform[] = [];
   for (const query of transform) {
@@ -37,9 +38,8 @@ export function chooseTransforms(all: readonly Transform[], request: Request): T
   }
 
   const skipped = new Set(skip.flatMap((query) => matching(all, query)));
-  const chosen = (transform.length ? named : all.filter(({ onRequest }) => !onRequest)).filter(
-    (candidate) => !skipped.has(candidate),
-  );
+  const usual = transform.length ? named : all.filter(({ onRequest, tidies }) => !onRequest && !tidies);
+  const chosen = [...usual, ...all.filter(({ tidies }) => tidy && tidies)].filter((one) => !skipped.has(one));
   if (named.length && !chosen.length) throw new UsageError("--skip leaves out every transform that --transform names.");
   // The last step always runs.
   const earlier = transform.length ? chosen.filter(({ version }) => version < to) : [];
@@ -53,7 +53,8 @@ function namesOf({ name, aliases = [] }: Transform): string[] {
 
 /** can-migrate 2 looks for the text anywhere in `version-N/folder/file.js`. */
 function answersTo(transform: Transform, query: string): boolean {
-  if (transform.onRequest) return [transform.name, `version-${transform.version}/${transform.name}`].includes(query);
+  if (transform.onRequest || transform.tidies)
+    return [transform.name, `version-${transform.version}/${transform.name}`].includes(query);
   return query !== "" && namesOf(transform).some((name) => `version-${transform.version}/${name}.js`.includes(query));
 }
 

@@ -10,10 +10,10 @@ import { chooseTransforms } from "./transform-choice.ts";
 /** Checks the options, and returns what they settle with a function that migrates texts by them. */
 export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
   const settings = codeSettings(options);
-  const { transform, skip, jobs = availableParallelism(), onProgress } = options;
+  const { transform, skip, tidy, jobs = availableParallelism(), onProgress } = options;
   if (!isAliasTable(options.alias ?? {})) throw new UsageError(`"alias" must be an object that maps names to paths.`);
   const cwd = resolvePath(options.cwd ?? ".");
-  const choice = chooseTransforms(transforms, { transform, skip, to: settings.to, cwd });
+  const choice = chooseTransforms(transforms, { transform, skip, tidy, to: settings.to, cwd });
 
   async function run(input: ProjectInput, held?: HeldClasses): Promise<EngineResult> {
     const files = input.files.map((file) =>

@@ -7,6 +7,7 @@ import type { Threads } from "./threads.ts";
 import { Verifier } from "./verifier.ts";
 
 const STEPS: readonly TargetVersion[] = [3, 4, 5, 6];
+const STAGES = ["first", "main", "tidy", "last"] as const;
 
 type Histories = Map<string, FileHistory>;
 
@@ -21,17 +22,17 @@ interface Work {
 
 interface Pass {
   version: TargetVersion;
-  stage: "first" | "main" | "last";
+  stage: (typeof STAGES)[number];
   transforms: Transform[];
 }
 
 const stageOf = (transform: Transform): Pass["stage"] =>
-  transform.runsFirstFor ? "first" : transform.runsLastFor ? "last" : "main";
+  transform.runsFirstFor ? "first" : transform.runsLastFor ? "last" : transform.tidies ? "tidy" : "main";
 
 function passesOf({ available, options }: Work): Pass[] {
   const chosen = available.filter(({ name, version }) => version <= options.to && options.transforms.has(name));
   return STEPS.flatMap((version) =>
-    (["first", "main", "last"] as const).flatMap((stage) => {
+    STAGES.flatMap((stage) => {
       const transforms = chosen.filter((one) => one.version === version && stageOf(one) === stage);
       return transforms.length > 0 ? { version, stage, transforms } : [];
     }),

@@ -1,0 +1,64 @@
+import {
+  accessOf,
+  append,
+  classesOf,
+  classesOfProject,
+  contains,
+  memoize,
+  scriptOf,
+  staticValue,
+  unwrap,
+  type CanClass,
+  type Member,
+  type Project,
+  type t,
+} from "../../../src/authoring.ts";
+
+export const projectOf = (type: CanClass): Project => scriptOf(type.node).project;
+
+const descendants = memoize((project: Project) => {
+  const byAncestor = new Map<CanClass, CanClass[]>();
+  for (const type of classesOfProject(project))
+    for (const ancestor of type.lineage.slice(1)) append(byAncestor, ancestor, type);
+  return byAncestor;
+});
+
+export const descendantsOf = (type: CanClass): CanClass[] => descendants(projectOf(type)).get(type) ?? [];
+
+type Setting = "props" | "propertyDefaults" | "seal";
+
+const settingUses = memoize((project: Project) => {
+  const uses = new Map<CanClass, { name: string; member: Member }[]>();
+  for (const script of project.scripts) {
+    for (const name of ["props", "propertyDefaults", "seal"]) {
+      for (const member of script.members(name))
+        for (const type of classesOf(member.object, "class")) append(uses, type, { name, member });
+    }
+  }
+  return uses;
+});
+
+/** The places where code reads or assigns one of a class's settings, as in `Gate.props`. */
+export const usesOfSetting = (type: CanClass, setting: Setting): Member[] =>
+  (settingUses(projectOf(type)).get(type) ?? []).filter(({ name }) => name === setting).map(({ member }) => member);
+
+/** The value of a class's own static field, or of a static getter that does nothing but return it. */
+export function ownSetting(type: CanClass, setting: Setting): { node: t.Node; value: t.Node } | undefined {
+  const [member, ...others] = type.statics.all.filter(({ name }) => name === setting);
+  const value = staticValue(member);
+  if (!member || !value || others.length > 0) return undefined;
+  const { node } = member;
+  const isPlain = node.type !== "ClassMethod" || (node.kind === "get" && node.body.body.length === 1);
+  return isPlain ? { node, value: unwrap(value) } : undefined;
+}
+
+/** The definitions that are written in the class itself, unless code looks into them. */
+export function ownDefinitions(type: CanClass): t.Node[] {
+  if (usesOfSetting(type, "props").some((use) => accessOf(use))) return [];
+  const isOwn = (node: t.Node): boolean => scriptOf(node) === type.script && contains(type.node, node);
+  return type.members.all.filter(({ role, node }) => role === "prop" && isOwn(node)).map(({ value }) => value);
+}
+
+/** A field reaches an observable by a path of its own, which consults `props` and `propertyDefaults`. */
+export const hasInstanceFields = (type: CanClass): boolean =>
+  (type.node as t.Class).body.body.some((member) => member.type === "ClassProperty" && !member.static);
