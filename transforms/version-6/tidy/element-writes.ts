@@ -47,7 +47,8 @@ function isWrittenElsewhere(type: CanClass, name: string): boolean {
   const project = projectOf(type);
   const { file } = type.script;
   const mayWrite = ({ words, writesBlindly }: Words): boolean => writesBlindly || words.has(name.toLowerCase());
-  if (project.isLoose || mayWrite(wordsAround(type))) return true;
+  // Whoever uses a library can reach its elements by their tags.
+  if (project.isLoose || !project.options.seal || mayWrite(wordsAround(type))) return true;
   const own = new Set([
     file.path,
     ...viewsOf(type).flatMap((view) => (view.file.isPage || view.literal ? [] : view.file.path)),
