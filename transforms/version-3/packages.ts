@@ -13,6 +13,7 @@ import {
   type Transform,
   type t,
 } from "../../src/authoring.ts";
+import { isBare } from "../common/references.ts";
 import { jQueryModel } from "../compat/parts/retired/model.ts";
 import { canReplaceImport, replaceByHelper } from "../compat/replace-import.ts";
 import { aliasesOf } from "./aliases.ts";
@@ -66,7 +67,7 @@ function moveImports(script: Script, group: string): void {
   for (const record of script.module.imports) {
     const move = MOVES.get(oldPathIn(script, record.specifier) ?? "");
     if (move?.group !== group || !move.module) continue;
-    if (group === "can-model" && canReplaceImport(record)) replaceByHelper(record, jQueryModel);
+    if (group === "can-model" && !isBare(record) && canReplaceImport(record)) replaceByHelper(record, jQueryModel);
     else moveImport(script, record, move.module);
   }
 }
