@@ -1,11 +1,18 @@
 import {
+  bindingOf,
+  classAt,
   classesIn,
+  closest,
   componentsFor,
   componentsRendering,
+  isClass,
   keyName,
   literalOf,
+  parentOf,
   scriptOf,
+  thisOwner,
   type CanClass,
+  type t,
 } from "../../../../../src/authoring.ts";
 import { anyScriptAround, classesAround } from "../../core/neighbours.ts";
 import type { Plan } from "../../core/plan.ts";
@@ -14,15 +21,33 @@ import { DOM_NAME, elementKeysOf } from "../dom/keys.ts";
 import { viewModelMember } from "../options/parts.ts";
 import { callersOf, type Caller } from "./caller.ts";
 
+/** The element that makes a control of its own and puts it on itself, as converted `events` do. */
+function elementControlledBy(control: CanClass): CanClass | undefined {
+  const holder = closest(control.node, isClass);
+  const element = holder && classAt(holder);
+  if (element?.family !== "component") return undefined;
+  const isPutOnElement = (use: t.Node): boolean => {
+    const creation = parentOf(use);
+    if (creation?.type !== "NewExpression" || creation.callee !== use) return false;
+    const target = creation.arguments[0];
+    return target?.type === "ThisExpression" && parentOf(parentOf(thisOwner(target))) === holder;
+  };
+  const declarator = parentOf(control.node);
+  const uses = declarator?.type === "VariableDeclarator" ? bindingOf(declarator.id)?.references : [control.node];
+  return uses?.every(isPutOnElement) ? element : undefined;
+}
+
 /** Whether a script listens by selector on an element that we cannot place, as the pushstate router does. */
 const delegatesAnywhere = anyScriptAround(
   (script) =>
     /\baddDelegateListener\b|\bRoutePushstate\b|can-route-pushstate/.test(script.text) ||
-    classesIn(script).some(({ family }) => family === "control"),
+    classesIn(script).some((type) => type.family === "control" && !elementControlledBy(type)),
 );
 
-/** Whether a component's `events` have a key with a selector, such as `"li click"`. */
+/** Whether a component has a control, or `events` with a selector, such as `"li click"`. */
 function delegates(component: CanClass): boolean {
+  const isItsControl = (type: CanClass): boolean => type.family === "control" && elementControlledBy(type) === component;
+  if (classesIn(component.script).some(isItsControl)) return true;
   const events = literalOf(component.member("events")?.value);
   const keys = events?.type === "ObjectExpression" ? events.properties.map((one) => keyName(one) ?? "") : [];
   return keys.some((key) => /\S\s+\S/.test(key.replace(/^\{[^}]*\}/, "")));
