@@ -25,13 +25,14 @@ test.each([
   ["EUC-KR", "안녕하세요", saved("euc-kr")],
 ])("a file with %s gets the same migration, in its own bytes", (_, words, save) => {
   const text = `${legacy().replace("  size", `  // ${words}\n  size`)}export const word = "${words}";\n`;
-  const box = sandbox({ "clean.js": text, "applied.js": save(text), "patched.js": save(text) });
-  box.git(["apply"], { input: box.run(["patched.js"]).bytes });
-  expect(box.run(["clean.js", "applied.js", "--apply", "--force"]).status).toBe(0);
+  const patched = sandbox({ "a.js": save(text) });
+  patched.git(["apply"], { input: patched.run(["a.js"]).bytes });
+  const box = sandbox({ "clean.js": text, "applied.js": save(text) });
+  expect(box.run([".", "--apply", "--force"]).status).toBe(0);
 
   expect(box.read("clean.js")).toContain(CONVERTED);
   expect(box.bytes("applied.js")).toEqual(save(box.read("clean.js")));
-  expect(box.bytes("patched.js")).toEqual(box.bytes("applied.js"));
+  expect(patched.bytes("a.js")).toEqual(box.bytes("applied.js"));
 });
 
 test("mixed line ends outside the change stay", () => {
