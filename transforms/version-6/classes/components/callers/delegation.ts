@@ -46,7 +46,8 @@ const delegatesAnywhere = anyScriptAround(
 
 /** Whether a component has a control, or `events` with a selector, such as `"li click"`. */
 function delegates(component: CanClass): boolean {
-  const isItsControl = (type: CanClass): boolean => type.family === "control" && elementControlledBy(type) === component;
+  const isItsControl = (type: CanClass): boolean =>
+    type.family === "control" && elementControlledBy(type) === component;
   if (classesIn(component.script).some(isItsControl)) return true;
   const events = literalOf(component.member("events")?.value);
   const keys = events?.type === "ObjectExpression" ? events.properties.map((one) => keyName(one) ?? "") : [];
