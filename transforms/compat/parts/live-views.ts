@@ -43,12 +43,22 @@ wrapMethod("settled-connections", StacheElement.prototype, "connectedCallback", 
 
 export const bindingOrder = legacyBehaviour(
   "binding-order",
-  "Bindings pass values on after the page is drawn, and each is done before the next, which decides where a refused value stays.",
+  "An element's bindings start before its view is drawn, and each later update is done before the next.",
   `
 for (const method of ["startParent", "startChild"]) {
   wrapMethod("binding-order", bind.prototype, method, function (inner) {
     if (this._options.queue === "dom") this._options.queue = "domUI";
     return inner.call(this);
   });
-}`,
+}
+const beingBound = new WeakSet();
+wrapMethod("binding-order", StacheElement.prototype, "render", function (inner, args) {
+  return beingBound.has(this) ? this.initialize(args[0]) : inner.apply(this, args);
+});
+wrapMethod("binding-order", StacheElement.prototype, Symbol.for("can.initialize"), function (inner, [element, tagData]) {
+  beingBound.add(element);
+  inner.call(element, element, tagData);
+  beingBound.delete(element);
+  element.render();
+});`,
 );

@@ -33,7 +33,7 @@ export const changeRepairs: readonly Repair[] = [
   wherever(wholeListChanges, changesLists),
   wherever(listOrder, appHas(/\.(sort|reverse)\(/)),
   wherever(removedLoops, appHas(/\{\{-?\s*#\s*(each|for)\b/)),
-  // The order shows only where a value passes through one two-way binding into another.
+  // The order shows only where a value goes up from a component.
   wherever(bindingOrder, (type) => type.family === "component" && hasBoundComponent(type)),
   wherever(movedViews, ({ family }) => family === "component"),
   wherever(settledConnections, (type) => actsWhenConnected(type) && bindsBothWays(type)),
