@@ -24,7 +24,7 @@ const actsWhenConnected: Test = (type) =>
   type.family === "component" &&
   viewModelOf(type)?.member(type.api === "class" ? "connected" : "connectedCallback") !== undefined;
 
-const hasBoundComponent = appHas(/<\w+-[^<]*\s[\w:]+:(bind|to)=|\bvalue\.(bind|to)\(/);
+const passesValuesUp = appHas(/\s[\w:-]+:(bind|to)=|\bvalue\.(bind|to)\(/);
 
 const wherever = (part: Part, isPossible: Test): Repair => ({ part, isPossible, isShown: () => false });
 
@@ -33,8 +33,8 @@ export const changeRepairs: readonly Repair[] = [
   wherever(wholeListChanges, changesLists),
   wherever(listOrder, appHas(/\.(sort|reverse)\(/)),
   wherever(removedLoops, appHas(/\{\{-?\s*#\s*(each|for)\b/)),
-  // The order shows only where a value goes up from a component.
-  wherever(bindingOrder, (type) => type.family === "component" && hasBoundComponent(type)),
+  // The order shows only where a value goes up, from a component or from a field in its view.
+  wherever(bindingOrder, (type) => type.family === "component" && passesValuesUp(type)),
   wherever(movedViews, ({ family }) => family === "component"),
   wherever(settledConnections, (type) => actsWhenConnected(type) && bindsBothWays(type)),
 ];
