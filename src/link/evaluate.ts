@@ -19,6 +19,7 @@ import { itemValues } from "./instances.ts";
 import { memoize } from "../base/memoize.ts";
 import { globalValues, importedValues } from "./modules.ts";
 import { namedClassAt } from "./named-classes.ts";
+import { remembered, type Memo } from "./cycles.ts";
 import { parameterValues } from "./parameters.ts";
 import { propertyValues } from "./properties.ts";
 import { thisValues } from "./receivers.ts";
@@ -35,17 +36,10 @@ import {
   type Values,
 } from "./value.ts";
 
-type Evaluated = { values?: Values };
-
 /** Everything that an expression may evaluate to, as far as the project's code shows. */
 export function valuesOf(node: t.Node): Values {
   const binding = bindingOf(node);
-  const memo = (binding ?? node) as Evaluated;
-  const known = memo.values;
-  if (known) return known;
-  // A cycle back to it adds nothing.
-  memo.values = NOTHING;
-  return (memo.values = binding ? bindingValues(binding) : evaluate(node));
+  return binding ? remembered(binding as Memo, binding, bindingValues) : remembered(node as Memo, node, evaluate);
 }
 
 function evaluate(node: t.Node): Values {

@@ -10,6 +10,7 @@ import {
   parentOf,
   propertyValue,
 } from "../syntax/nodes.ts";
+import { remembered, type Memo } from "./cycles.ts";
 import { assignedValues, attrWrites } from "./assignments.ts";
 import { isJQuery, returnValues } from "./calls.ts";
 import { baseOf, inlineClass, type CanClass } from "./classes.ts";
@@ -84,12 +85,13 @@ function givenValues(type: CanClass, name: string, member: ClassMember | undefin
   ];
 }
 
-const instanceProperties = memoize<CanClass, Map<string, Values>>(() => new Map());
+const instanceProperties = memoize<CanClass, Map<string, Memo>>(() => new Map());
 
 export function instanceValues(type: CanClass, name: string): Values {
   const known = instanceProperties(type);
-  if (!known.has(name)) known.set(name, []).set(name, [...new Set(readInstance(type, name))]);
-  return known.get(name) as Values;
+  const memo = known.get(name) ?? {};
+  if (!memo.values) known.set(name, memo);
+  return remembered(memo, name, () => [...new Set(readInstance(type, name))]);
 }
 
 function readInstance(type: CanClass, name: string): Values {
