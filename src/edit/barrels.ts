@@ -39,6 +39,12 @@ const staticImportsOfCan = (barrel: Script): ModuleImport[] =>
 
 const canGrow = (barrel: Script): boolean => staticImportsOfCan(barrel).some(({ node }) => barrel.canEdit(node));
 
+/**
+ * Whether a barrel imports what it exports. It must go on doing so: once a module has `export { name } from "can"`,
+ * StealJS's tree shaker overlooks what other modules import from there.
+ */
+const importsFirst = (barrel: Script): boolean => staticImportsOfCan(barrel).every(({ form }) => form === "import");
+
 const offers = (barrel: Script, name: string): boolean =>
   exportedValues(barrel.file, name).some((value) => value.kind === "external" && value.name === name);
 
@@ -61,11 +67,13 @@ function rewriteList(
 
 /** The lines that pass on some names, from the main module if the barrel uses that. */
 function newLines(barrel: Script, names: readonly string[], main: ModuleImport | undefined): Piece[] {
-  const line = (pieces: readonly string[], source: Piece): Piece => {
+  const line = (pieces: readonly string[], source?: Piece): Piece => {
     const entries = pieces.map((piece) => ({ piece }));
-    return code`export ${braces(barrel, entries, true)} from ${source}${barrel.style.semi}`;
+    return code`export ${braces(barrel, entries, true)}${source ? code` from ${source}` : ""}${barrel.style.semi}`;
   };
-  if (main) return names.length > 0 ? [line(names, main.literal)] : [];
+  if (names.length === 0) return [];
+  if (importsFirst(barrel)) return [line(names)];
+  if (main) return [line(names, main.literal)];
   return names.map((name) => {
     const specifier = PACKAGE_OF[name] as string;
     barrel.file.changes.packages.add(packageOf(specifier));
@@ -79,7 +87,9 @@ const isList = (node: t.Node | undefined): node is t.ExportNamedDeclaration =>
 function writeChanges(barrel: Script, added: ReadonlySet<string>, removed: ReadonlySet<t.Node>): void {
   const records = staticImportsOfCan(barrel);
   const ofMain = records.filter(({ specifier }) => canonicalModule(specifier) === "can");
-  const target = ofMain.map(({ node }) => node).find(isList);
+  const target = importsFirst(barrel)
+    ? barrel.program.body.filter(isList).findLast(({ source, specifiers }) => !source && specifiers.length > 0)
+    : ofMain.map(({ node }) => node).find(isList);
   const names = [...added].sort();
   const lines = target ? [] : newLines(barrel, names, ofMain[0]);
   const lists = [...new Set([target, ...[...removed].map(parentOf)].filter(isList))];
@@ -109,8 +119,11 @@ export function passOn(barrel: Script, name: string): boolean {
   if (offers(barrel, name)) return true;
   const isFree = exportedValues(barrel.file, name).every(({ kind }) => kind === "external");
   const canAdd = isFree && canGrow(barrel) && Object.hasOwn(PACKAGE_OF, name);
-  if (canAdd) changesOf(barrel).added.add(name);
-  return canAdd;
+  if (!canAdd) return false;
+  const local = importsFirst(barrel) ? barrel.imports.use(name, barrel.program.body.at(-1) as t.Node) : name;
+  if (local.includes(".")) return false;
+  changesOf(barrel).added.add(local === name ? name : `${local} as ${name}`);
+  return true;
 }
 
 export const stopPassingOn = (barrel: Script, specifier: t.Node): void => void changesOf(barrel).removed.add(specifier);
