@@ -46,6 +46,7 @@ export const plainItemsAs = type(
   `
 function plainItemsAs(Type) {
   return canReflect.assignSymbols({}, {
+    "can.baseType": Type,
     "can.isMember": () => false,
     "can.new": (item) => canReflect.convert(item, canReflect.isPlainObject(item) ? Type : DeepObservable)
   });

@@ -3,6 +3,7 @@ import { canMapDefinitions } from "./can-map/definitions.ts";
 import { canMapUses } from "./can-map/instance-uses.ts";
 import { plainAssignments } from "./can-map/plain-assignments.ts";
 import { sharedObjects } from "./can-map/shared-objects.ts";
+import { impliedList } from "./can-map/implied-list.ts";
 import { canMapStatics } from "./can-map/statics.ts";
 import { unknownAttrs } from "./can-map/unknown-attr.ts";
 import { componentConstruction, unknownConstruction } from "./components/callers/construction.ts";
@@ -151,6 +152,7 @@ const listed: readonly Rule[] = [
   // can-map and can-list
   canMapDefinitions,
   canMapStatics,
+  impliedList,
   canMapUses,
   sharedObjects,
   plainAssignments,

@@ -1,10 +1,20 @@
-import { canName, constantString, valuesOf, type Call, type t, type Value } from "../../../../src/authoring.ts";
+import {
+  canName,
+  classesOf,
+  constantString,
+  isMember,
+  valuesOf,
+  type Call,
+  type t,
+  type Value,
+} from "../../../../src/authoring.ts";
 import type { Part } from "../../../compat/index.ts";
 import { listDelete, listPatches, listSet } from "../../../compat/parts/list-methods.ts";
 import { reflected } from "../code/call-edits.ts";
 import { needRepair } from "../core/needed-repairs.ts";
 import { observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
+import { LEGACY_API } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { symbolName } from "../props/symbol-types.ts";
@@ -38,10 +48,26 @@ function inspectSymbolCall(plan: Plan, use: Use): void {
   needRepair(plan, listPatches, call, list.types);
 }
 
+/** The class whose instances' patches a call listens to. */
+function patchedClass({ callee, arguments: [target] }: Call): t.Node | undefined {
+  if (canName(callee) === "Reflect.onInstancePatches") return target;
+  const isSymbol = isMember(callee) && callee.computed && symbolName(callee.property) === "can.onInstancePatches";
+  return isSymbol ? callee.object : undefined;
+}
+
+/** A new list also announces each item that it is made with, and nothing tells where its constructor ends. */
+function inspectInstancePatches(plan: Plan, call: Call): void {
+  const target = patchedClass(call);
+  for (const type of target ? classesOf(target, "class") : [])
+    if (type.family === "list") plan.keep(type, LEGACY_API, "onInstancePatches of a list");
+}
+
 /** A legacy list had its own ways to answer can-reflect. */
 export const listReflection: Rule = {
   use: inspectSymbolCall,
   script(plan, script) {
+    if (script.text.includes("onInstancePatches"))
+      for (const call of script.nodes("CallExpression")) inspectInstancePatches(plan, call);
     if (script.imports.ofCan.length === 0 && !script.globals.has("can")) return;
     for (const call of script.nodes("CallExpression")) {
       const part = canName(call.callee) === undefined ? undefined : repairFor(call);

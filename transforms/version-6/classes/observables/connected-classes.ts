@@ -1,20 +1,14 @@
 // What can-connect and its plugins did to a legacy class, and cannot do to a new one unaided.
 import {
   accessOf,
-  assignmentTo,
   classesOfProject,
-  code,
   connectionOf,
   connectionsIn,
-  contains,
-  exportsOf,
   externalOf,
   literalOf,
   memberName,
   memoize,
-  parentOf,
   scriptOf,
-  valuesOf,
   type Connection,
   type Project,
   type Script,
@@ -30,7 +24,7 @@ import { needRepair } from "../core/needed-repairs.ts";
 import { anyScriptAround, observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
-import { isListValue } from "../lists/recognition.ts";
+import { emptySetup, hasStore, mayGetQuery } from "../lists/queries.ts";
 import { referencesOf } from "../references/class-uses.ts";
 
 /** Whether the class's constructor must call the `setup` that a connection puts on it, and what for. */
@@ -48,15 +42,6 @@ function hydrates(plan: Plan, { call, factory }: Connection): boolean {
     return !external || HYDRATES.test(`${external.module} ${external.dottedPath}`);
   };
   return behaviours?.type !== "ArrayExpression" || behaviours.elements.some(mayHydrate);
-}
-
-/** Whether a list's class may be given a query: it is constructed with something other than items, or handed on. */
-function mayGetQuery(reference: t.Node, { call }: Connection): boolean {
-  const parent = parentOf(reference);
-  if (parent?.type === "NewExpression" && parent.callee === reference)
-    return valuesOf(parent.arguments[0] ?? parent).some((value) => !isListValue(value));
-  const isOnlyNamed = accessOf(reference) ?? assignmentTo(reference) ?? exportsOf(reference).length > 0;
-  return !isOnlyNamed && !contains(call, reference);
 }
 
 function inspectConnection(plan: Plan, connection: Connection): void {
@@ -92,10 +77,8 @@ export const connectedClasses: Rule = {
   write(draft) {
     const { plan, type, name } = draft;
     const { hydrates, loadsQuery } = setupOf(plan, type);
-    // The connection wraps the one that it finds.
-    if (hydrates || loadsQuery) draft.addAfter(code`${name}.prototype.setup = () => {}`);
-    const hasStore = !/^(restModel|defineRestModel|)$/.test(connectionOf(type)?.factory ?? "");
-    if (hasStore && type.family === "list" && type.api === "can-map")
+    if (hydrates || loadsQuery) draft.addAfter(emptySetup(name));
+    if (hasStore(connectionOf(type)) && type.family === "list" && type.api === "can-map")
       draft.addAfter(`${useHelper(bindItems, draft.at)}(${name})`);
   },
 };

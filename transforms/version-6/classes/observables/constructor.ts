@@ -2,19 +2,14 @@ import { braces, code, type Piece } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { mayBeGivenInit } from "../data/given-init.ts";
+import { takingQuery } from "../lists/queries.ts";
 import { defaultReads, eagerDefaults } from "../props/eager-defaults.ts";
 import { setupOf } from "./connected-classes.ts";
 
 /** The call of `super`, with what a connection's `setup` did around it. */
 function superCall(draft: Draft, given: Piece): Piece[] {
   const { hydrates, loadsQuery } = setupOf(draft.plan, draft.type);
-  if (loadsQuery) {
-    return [
-      code`// Given a query, the connection's setup loads the items.\nconst isQuery = ${draft.use("Reflect")}.isPlainObject(args[0])`,
-      "super(...(isQuery ? [] : args))",
-      "if (isQuery) this.setup(args[0])",
-    ];
-  }
+  if (loadsQuery) return takingQuery(draft);
   const hydration = [
     code`// The connection's setup finds the instance that is in its store already.\nconst stored = ${draft.name}.prototype.setup(...args)`,
     "if (stored) return stored.value",
