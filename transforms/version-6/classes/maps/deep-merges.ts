@@ -8,6 +8,7 @@ import {
   memoize,
   parentOf,
   propertyValue,
+  valuesOf,
   type CanClass,
   type FindingKind,
   type Project,
@@ -15,6 +16,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { listMerges } from "../../../compat/parts/list-methods.ts";
+import { reflected } from "../code/call-edits.ts";
 import { newMethod } from "../code/function-edits.ts";
 import { bringsRepairs, needRepair } from "../core/needed-repairs.ts";
 import { observablesAround } from "../core/neighbours.ts";
@@ -23,7 +25,7 @@ import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { isFlat, propClass } from "../data/flow.ts";
 import { defineAnswers } from "../definitions/answers.ts";
-import { hasListIn } from "../lists/recognition.ts";
+import { hasListIn, isListValue } from "../lists/recognition.ts";
 import { propOf } from "../props/prop.ts";
 
 const DEEP_LIST_MERGE: FindingKind = {
@@ -110,10 +112,10 @@ function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | 
 /** The deep merge into what a use names: by its own method, or by can-reflect's. */
 function deepMergeInto({ node, name = "", call }: Use): { method: string; data: t.Node } | undefined {
   const parent = parentOf(node);
-  const reflected = isCall(parent) && parent.arguments[0] === node ? parent : undefined;
-  if (!reflected && !call) return undefined;
-  const method = reflected ? (canName(reflected.callee)?.replace(/^Reflect\./, "") ?? "") : name;
-  const [data, second] = reflected ? reflected.arguments.slice(1) : (call?.arguments ?? []);
+  const outerCall = isCall(parent) && parent.arguments[0] === node ? parent : undefined;
+  if (!outerCall && !call) return undefined;
+  const method = outerCall ? (canName(outerCall.callee)?.replace(/^Reflect\./, "") ?? "") : name;
+  const [data, second] = outerCall ? outerCall.arguments.slice(1) : (call?.arguments ?? []);
   const setsMany =
     name === "set" && data !== undefined && !isFlat(data) && (!second || second.type === "BooleanLiteral");
   return data && (setsMany || /^(assign|update)Deep$/.test(method)) ? { method, data } : undefined;
@@ -128,8 +130,11 @@ function inspectDeepMerge(plan: Plan, use: Use): void {
     if (type.family === "map" && !type.member(use.name ?? "")) followMerge(plan, method, type, data, new Set());
     // A list's own methods merged into its items, but can-reflect replaced them.
     if (type.family !== "list" || type.api !== "define") continue;
-    if (!use.call) noteListMerge(plan, type, method);
-    else if (canRepair(plan, type)) needRepair(plan, listMerges, use.call, [type], { isShown: false });
+    const { call, script } = use;
+    if (!call) noteListMerge(plan, type, method);
+    else if (canRepair(plan, type)) needRepair(plan, listMerges, call, [type], { isShown: false });
+    else if (method === "updateDeep" && !type.member(method) && valuesOf(data).some(isListValue))
+      plan.rewrite(call, [type], () => reflected(script, call, "updateDeepList"), { suitsLegacy: true });
   }
   for (const owner of method !== "set" && hasRecordList(data) ? use.legacy("deep") : []) {
     if (owner.api === "define") noteListMerge(plan, owner, method);
