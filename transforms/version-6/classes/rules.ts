@@ -1,6 +1,7 @@
 import { changeEvents } from "./can-map/change-events.ts";
 import { canMapDefinitions } from "./can-map/definitions.ts";
 import { canMapUses } from "./can-map/instance-uses.ts";
+import { mixing } from "./can-map/mixing.ts";
 import { plainAssignments } from "./can-map/plain-assignments.ts";
 import { sharedObjects } from "./can-map/shared-objects.ts";
 import { impliedList } from "./can-map/implied-list.ts";
@@ -158,6 +159,7 @@ const listed: readonly Rule[] = [
   plainAssignments,
   changeEvents,
   unknownAttrs,
+  mixing,
 
   // Components
   tags,

@@ -1,4 +1,5 @@
-import { classesIn, memoize, type CanClass, type Script } from "../../../../src/authoring.ts";
+import { classesIn, memoize, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
+import { bringsRepairs } from "../core/needed-repairs.ts";
 import { anyScriptAround, classesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API } from "../core/reasons.ts";
@@ -9,17 +10,34 @@ export const usesModel = anyScriptAround((script) =>
   classesIn(script).some(({ base }) => base.name.startsWith("Model")),
 );
 
+/** Whether a prop may hold an observable that has `.attr()` and is no can-map. */
+export const usesSimpleMap = anyScriptAround(
+  ({ text, imports }) => /\bSimpleMap\b|can-simple-map/.test(text) && imports.ofCan.length > 0,
+);
+
 const canMapsAmong = memoize((types: readonly CanClass[]) => types.filter(isCanMap));
 
 /** The can-map and can-list classes whose instances can reach a script. */
-export const canMapsAround = (plan: Plan, { file }: Script): CanClass[] => canMapsAmong(classesAround(plan, file));
+export const canMapsAround = (plan: Plan, { file }: Pick<Script, "file">): CanClass[] =>
+  canMapsAmong(classesAround(plan, file));
+
+const allBringRepairs = memoize((types: CanClass[]) => types.every(bringsRepairs));
+
+/** Whether the can-maps around a file can be converted one by one. That takes the compatibility module. */
+export const canMix = (plan: Plan, file: ProjectFile): boolean => allBringRepairs(canMapsAround(plan, { file }));
+
+const someStay = memoize((plan: Plan) => memoize((types: CanClass[]) => types.some((type) => !plan.converts(type))));
+
+/** Whether a can-map or a model can still reach a file after this run. Ask only once every fate is final. */
+export const meetsLegacyMaps = (plan: Plan, file: ProjectFile): boolean =>
+  usesModel(plan, file) || someStay(plan)(canMapsAround(plan, { file }));
 
 const tiedGroups = memoize<Plan, Set<CanClass[]>>(() => new Set());
 
-/** Nested data may be an instance of any can-map class, and no call suits both a can-map and an ObservableObject. */
-export function tieAround(plan: Plan, script: Script): void {
+/** Nested data may be an instance of any can-map class. Where the two kinds cannot mix, all share one fate. */
+export function tieUnlessMixable(plan: Plan, script: Script): void {
   const types = canMapsAround(plan, script);
-  if (tiedGroups(plan).has(types)) return;
+  if (canMix(plan, script.file) || tiedGroups(plan).has(types)) return;
   tiedGroups(plan).add(types);
   plan.tie(types);
   if (usesModel(plan, script.file))

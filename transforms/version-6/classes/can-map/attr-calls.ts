@@ -14,6 +14,7 @@ import { rename } from "../code/call-edits.ts";
 import type { Plan } from "../core/plan.ts";
 import { RESERVED_NAME } from "../core/reasons.ts";
 import { dataOf, feed, feedData, isFlatValue, open } from "../data/flow.ts";
+import { canMix, meetsLegacyMaps, tieUnlessMixable, usesSimpleMap } from "./around.ts";
 import { assignKey, mergeData, readKey, removeKey } from "./attr-edits.ts";
 import { throughHelper } from "./attr-helpers.ts";
 import { mayBeDottedKey } from "./dotted-keys.ts";
@@ -33,6 +34,8 @@ interface AttrCall {
   /** Those of which the receiver is itself an instance. */
   instances: CanClass[];
   isList: boolean;
+  /** The receiver can be nothing but one of those instances. */
+  isKnown: boolean;
 }
 
 /** A can-map kept its data apart from its methods, and an ObservableObject does not. */
@@ -60,10 +63,30 @@ function noteKey({ plan, instances }: AttrCall, path: string | undefined, value:
   }
 }
 
+/** Plans the edit of a call. A call that may yet reach something legacy stays, and the converted classes answer it. */
+function planEdit({ plan, script, call, types, isKnown }: AttrCall, apply: () => void): void {
+  const { file } = script;
+  const [first] = call.arguments;
+  const path = first && writtenPath(first);
+  // A path leads on into nested data, and a computed key may be a path.
+  const staysInReceiver = !first || first.type === "ObjectExpression" || (path !== undefined && !path.includes("."));
+  const mayMix = canMix(plan, file);
+  if (!isKnown) tieUnlessMixable(plan, script);
+  const edit = (): void => {
+    const mayReachLegacy =
+      isKnown && staysInReceiver
+        ? types.some((type) => !plan.converts(type))
+        : meetsLegacyMaps(plan, file) || (!isKnown && usesSimpleMap(plan, file));
+    if (!mayReachLegacy) apply();
+    else if (!mayMix) throughHelper(script, call);
+  };
+  plan.rewrite(call, types, edit, { suitsLegacy: mayMix });
+}
+
 export function inspectAttrCall(attr: AttrCall): void {
   const { plan, script, call, types, instances, isList } = attr;
   const [first, second] = call.arguments;
-  const rewrite = (apply: () => void): void => plan.rewrite(call, types, apply);
+  const rewrite = (apply: () => void): void => planEdit(attr, apply);
   const decideAtRunTime = (): void => {
     noteKey(attr, undefined, undefined);
     rewrite(() => throughHelper(script, call));

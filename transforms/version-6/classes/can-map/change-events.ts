@@ -1,20 +1,26 @@
 import {
   constantString,
   isCall,
+  keyName,
+  literalOf,
   memberName,
   parentOf,
+  viewModelOf,
   type CanClass,
   type FindingKind,
+  type Script,
 } from "../../../../src/authoring.ts";
+import { changeEvents as changeRepair } from "../../../compat/parts/change-events.ts";
+import { addRepair } from "../core/needed-repairs.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
-import { canMapsAround } from "./around.ts";
+import { canMapsAround, canMix, isCanMap } from "./around.ts";
 
-export const CHANGE_EVENT: FindingKind = {
+const CHANGE_EVENT: FindingKind = {
   id: "change-event",
   message:
-    '{class} is kept: something listens to its "{name}" event, which CanJS 6 classes lack. Listen to each property.',
+    '{class} is kept: something listens to its "{name}" event, which CanJS 6 classes lack. Listen to its properties.',
 };
 
 /** The event that is listened to on what a use names. */
@@ -32,15 +38,32 @@ export function inspectLegacyEvent(plan: Plan, use: Use, types: readonly CanClas
     for (const type of types) plan.keep(type, CHANGE_EVENT, event);
 }
 
+/** Serves a "change" listener whose target the code does not show. */
+export function answerChangeListener(plan: Plan, script: Script): void {
+  if (canMix(plan, script.file)) addRepair(plan, changeRepair, script.file);
+  else for (const type of canMapsAround(plan, script)) plan.keep(type, CHANGE_EVENT, "change");
+}
+
+/** On an element, "change" is the DOM's event, so a component that listens to its own view-model needs a can-map. */
+function inspectOwnListener(plan: Plan, component: CanClass): void {
+  const viewModel = viewModelOf(component);
+  const events = literalOf(component.member("events")?.value);
+  const keys = events?.type === "ObjectExpression" ? events.properties.map(keyName) : [];
+  if (viewModel && isCanMap(viewModel) && keys.some((key) => /^\{(viewModel|scope)\} change$/.test(key ?? "")))
+    plan.keep(viewModel, CHANGE_EVENT, "change");
+}
+
 /** A Control's keys can listen to every change of a map too. */
 export const changeEvents: Rule = {
   findings: [CHANGE_EVENT],
+  conclude(plan, type) {
+    if (type.family === "component") inspectOwnListener(plan, type);
+  },
   script(plan, script) {
-    const types = canMapsAround(plan, script);
-    if (types.length === 0) return;
+    if (canMapsAround(plan, script).length === 0) return;
     const hearsChanges = script
       .nodes("StringLiteral")
       .some(({ value }) => /^\{(?!element|window|document)[^}]+\} change$/.test(value));
-    if (hearsChanges) for (const type of types) plan.keep(type, CHANGE_EVENT, "change");
+    if (hearsChanges) answerChangeListener(plan, script);
   },
 };

@@ -15,7 +15,7 @@ import { LEGACY_API } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { isListProp } from "../lists/recognition.ts";
-import { isCanMap, tieAround } from "./around.ts";
+import { isCanMap } from "./around.ts";
 import { ATTR_ARGUMENT, inspectAttrCall } from "./attr-calls.ts";
 import { throughHelper } from "./attr-helpers.ts";
 import { inspectLegacyEvent } from "./change-events.ts";
@@ -64,9 +64,9 @@ function inspectCanMapUse(plan: Plan, use: Use): void {
   if (!use.access || instances.some((type) => type.member(name))) return;
   if (call && LEGACY_METHODS.test(name) && use.isCertain && use.legacy("deep").length === 0) keep(`.${name}()`);
   if (!isAttr) return;
-  if (values.some(({ kind }) => kind !== "instance")) tieAround(plan, script);
+  const isKnown = values.every((value) => value.kind === "instance" && value.type.base.name !== "Model");
   if (!call || (name === "removeAttr" && call.arguments.length !== 1)) keep(`.${name} as a value`);
-  else inspectAttrCall({ plan, script, call, types, instances, isList });
+  else inspectAttrCall({ plan, script, call, types, instances, isList, isKnown });
 }
 
 export const canMapUses: Rule = { findings: [ATTR_ARGUMENT], use: inspectCanMapUse };

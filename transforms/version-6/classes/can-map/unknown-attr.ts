@@ -14,21 +14,23 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { attrCalls } from "../../../compat/parts/old-map-calls.ts";
 import { looksLikeElement } from "../code/jquery.ts";
 import { readsIn } from "../code/template-reads.ts";
-import { anyScriptAround, classesAround } from "../core/neighbours.ts";
+import { addRepair } from "../core/needed-repairs.ts";
+import { anyScriptAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import { isUnknown } from "../core/uses.ts";
 import { dataOf } from "../data/flow.ts";
-import { canMapsAround, isCanMap, tieAround, usesModel } from "./around.ts";
+import { canMapsAround, canMix, meetsLegacyMaps, usesModel } from "./around.ts";
 import { inspectAttrCall } from "./attr-calls.ts";
 import { throughHelper } from "./attr-helpers.ts";
-import { CHANGE_EVENT } from "./change-events.ts";
+import { answerChangeListener } from "./change-events.ts";
 
 const UNKNOWN_ATTR: FindingKind = {
   id: "unknown-attr",
-  message: "{class} is kept: {name} may be called on it or on its data. Use plain property access there.",
+  message: "{class} is kept: {name} may be called on it or on its data. Read the property there instead.",
 };
 
 const HTML_ATTRIBUTES =
@@ -64,13 +66,14 @@ function inspectUnknownAttr(plan: Plan, script: Script, call: Call, callee: Memb
   const types = canMapsAround(plan, script);
   const key = constantString(call.arguments[0])?.replace(/\..*/, "") ?? "";
   if (HTML_ATTRIBUTES.test(key) && !keysAround(plan, script).has(key) && meetsOtherAttr(plan, script.file)) return;
-  if (hearsChange(callee.object)) return types.forEach((type) => plan.keep(type, CHANGE_EVENT, "change"));
+  if (hearsChange(callee.object)) answerChangeListener(plan, script);
   if (meetsOtherAttr(plan, script.file) || usesModel(plan, script.file)) {
-    return plan.rewrite(call, types, () => throughHelper(script, call), { suitsLegacy: true });
+    const edit = (): void => {
+      if (!canMix(plan, script.file) || !meetsLegacyMaps(plan, script.file)) throughHelper(script, call);
+    };
+    return plan.rewrite(call, types, edit, { suitsLegacy: true });
   }
-  tieAround(plan, script);
-  // They share one fate now, so one of them stands for all.
-  inspectAttrCall({ plan, script, call, types: types.slice(0, 1), instances: [], isList: false });
+  inspectAttrCall({ plan, script, call, types, instances: [], isList: false, isKnown: false });
 }
 
 /** `.attr()` and `.removeAttr()` on something that we cannot identify. jQuery has the same methods. */
@@ -88,8 +91,9 @@ function inspectTemplateAttrs(plan: Plan, file: ProjectFile): void {
     .flatMap(readsIn)
     .find(({ isCalled, lookup }) => isCalled && /(^|[./])(attr|removeAttr)$/.test(lookup.key));
   if (!call) return;
-  for (const type of classesAround(plan, file).filter(isCanMap))
-    plan.keep(type, UNKNOWN_ATTR, `${call.lookup.key}() in a template`);
+  const types = canMapsAround(plan, { file });
+  if (types.length > 0 && canMix(plan, file)) addRepair(plan, attrCalls, file);
+  else for (const type of types) plan.keep(type, UNKNOWN_ATTR, `${call.lookup.key}() in a template`);
 }
 
 export const unknownAttrs: Rule = { findings: [UNKNOWN_ATTR], file: inspectTemplateAttrs, script: inspectUnknownAttrs };

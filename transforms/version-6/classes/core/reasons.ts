@@ -15,7 +15,7 @@ export const RUNTIME_EXTEND: FindingKind = {
 
 export const KEPT_RELATIVE: FindingKind = {
   id: "kept-relative",
-  message: "{class} is kept because {name} is. Resolve the marker there, and run can-migrate again.",
+  message: "{class} is kept because {name} is. Settle the marker there, and run can-migrate again.",
 };
 
 export const CONSTRUCT_HOOK: FindingKind = {
@@ -30,7 +30,7 @@ export const RESERVED_NAME: FindingKind = {
 
 export const LEGACY_API: FindingKind = {
   id: "legacy-api",
-  message: "{class} is kept: the code uses {name}, which has no CanJS 6 form. Do without it.",
+  message: "{class} is kept: the code uses {name}, which has no CanJS 6 form. Replace that use.",
 };
 
 export const OUTSIDE_SELECTION: FindingKind = {

@@ -27,6 +27,7 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { listsInCanMaps, sharedLists, sharedMaps } from "../../../compat/parts/legacy-neighbours.ts";
+import { canMix } from "../can-map/around.ts";
 import { addRepair, needRepair } from "../core/needed-repairs.ts";
 import { anyScriptAround, observablesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
@@ -115,6 +116,9 @@ function shareWithCanMap(plan: Plan, { node }: CanClass): void {
   needRepair(plan, listsInCanMaps, node, onDefine(observablesAround(plan, scriptOf(node).file)), { isShown: false });
 }
 
+const mixesWithCanMaps = (plan: Plan, type: CanClass): boolean =>
+  type.api === "can-map" && canMix(plan, scriptOf(type.node).file);
+
 /** What a repair may not let through stays legacy with its holder: an element as a map, and a list for a can-map. */
 function holdBackSources(plan: Plan, type: CanClass): void {
   for (const { member, values } of incoming(plan, type)) {
@@ -122,7 +126,7 @@ function holdBackSources(plan: Plan, type: CanClass): void {
     const isCopied = (value: ClassValue): boolean =>
       type.api === "define"
         ? hasBaseType && value.kind === "instance" && componentsUsing(value.type).length > 0
-        : isList(value) || (hasBaseType && value.kind === "instance");
+        : !mixesWithCanMaps(plan, value.type) && (isList(value) || (hasBaseType && value.kind === "instance"));
     for (const source of values.filter(isClassValue).filter(isCopied)) plan.needs(source.type, type);
   }
 }
