@@ -16,10 +16,11 @@ wrapMethod("list-replace", ObservableArray.prototype, "replace", function (inner
 
 export const promisedItems = legacyBehaviour(
   "promised-items",
-  "As a can-list did, replace() waits for a promise. Of several, the last one counts.",
+  "As a can-list did, replace() takes a single item, and waits for a promise. Of several, the last one counts.",
   `
 wrapMethod("promised-items", ObservableArray.prototype, "replace", function (inner, [items]) {
-  if (!canReflect.isPromise(items)) return inner.call(this, items);
+  const isList = typeof items === "object" && canReflect.isListLike(items);
+  if (!canReflect.isPromise(items)) return inner.call(this, !items ? [] : isList ? items : [items]);
   const meta = this[Symbol.for("can.meta")];
   meta.awaited = items;
   items.then((arrived) => meta.awaited === items && this.replace(arrived));

@@ -64,7 +64,7 @@ function inspectCanMapUse(plan: Plan, use: Use): void {
   if (!use.access || instances.some((type) => type.member(name))) return;
   if (call && LEGACY_METHODS.test(name) && use.isCertain && use.legacy("deep").length === 0) keep(`.${name}()`);
   if (!isAttr) return;
-  const isKnown = values.every((value) => value.kind === "instance" && value.type.base.name !== "Model");
+  const isKnown = values.every((value) => value.kind === "instance" && !value.type.base.name.startsWith("Model"));
   if (!call || (name === "removeAttr" && call.arguments.length !== 1)) keep(`.${name} as a value`);
   else inspectAttrCall({ plan, script, call, types, instances, isList, isKnown });
 }

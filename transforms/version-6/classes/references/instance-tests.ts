@@ -12,6 +12,7 @@ import {
   type Script,
   type t,
 } from "../../../../src/authoring.ts";
+import { usesModel } from "../can-map/around.ts";
 import { operand } from "../code/call-edits.ts";
 import { isLegacy } from "../core/kinds.ts";
 import { classesAround } from "../core/neighbours.ts";
@@ -63,7 +64,8 @@ export function inspectInstanceTest(
   // Classes outside the selection may be converted later, so the test learns of their new base class now.
   const cause = (): CanClass | undefined => candidates().find((type) => /^(convert|wait)$/.test(plan.of(type).fate));
   plan.afterDeciding(script.file, cause, () => {
-    const isMixed = candidates().some((type) => !plan.converts(type));
+    const isMixed =
+      candidates().some((type) => !plan.converts(type)) || (base.api === "can-map" && usesModel(plan, script.file));
     if (!twin && base.family === "map" && mayBeElement(plan, script, test.left)) {
       const successors = [successor, "StacheElement"].map((name) => script.imports.use(name, node));
       const bases = [...successors, ...(isMixed ? [script.source(node)] : [])].join(", ");
