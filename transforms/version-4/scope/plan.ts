@@ -1,8 +1,11 @@
 import { memoize, type FindingKind, type stache, type Template } from "../../../src/authoring.ts";
+import { FINDINGS } from "../findings.ts";
 import { isEventBinding } from "./attributes.ts";
+import { hasUnknownData } from "./chains.ts";
 import { readKey } from "./keys.ts";
 import { isNewerTemplate } from "./newer.ts";
 import { rewriteKey } from "./rewrite-key.ts";
+import { usageIn } from "./usage.ts";
 import { usesIn, type Use } from "./uses.ts";
 
 /** The transforms that share the keys of a template between them. */
@@ -20,13 +23,20 @@ export interface KeyChange {
 /** `{{@index 1}}` is a helper that adds an offset. */
 const isIndexHelper = ({ part, position }: Use): boolean => position === "callee" && part.key === "@index";
 
+/** A template with unknown data is marked as a whole. A name that is data as well as a method adds nothing to that. */
+const isLeftToTemplateMarker = ({ template, part, position }: Use): boolean =>
+  !/^(callee|handler|target|partial)$/.test(position) &&
+  hasUnknownData(template) &&
+  usageIn(template.file.project).dataKeys.has(part.key.replace(/.*[./]/, ""));
+
 /** The new text of each key in a template that changes or is in doubt, in source order. */
 export const keyChangesIn = memoize((template: Template): KeyChange[] => {
   const changes = usesIn(template).flatMap((use): KeyChange[] => {
     const { part } = use;
     const isSpecial = part.kind === "lookup" && readKey(part.key, isEventBinding(use.node)).isSpecial;
     if (!isSpecial && isNewerTemplate(template)) return [];
-    const { text, doubts } = isIndexHelper(use) ? { text: "index", doubts: [] } : rewriteKey(use);
+    const { text, doubts: raised } = isIndexHelper(use) ? { text: "index", doubts: [] } : rewriteKey(use);
+    const doubts = raised.filter((doubt) => doubt !== FINDINGS.maybeFunction || !isLeftToTemplateMarker(use));
     if (text === part.key && doubts.length === 0) return [];
     const range = part.kind === "member" ? part.keyRange : part;
     return [{ use, range, text, doubts, transform: isSpecial ? SPECIAL_KEYS : LOOKUPS }];

@@ -171,6 +171,9 @@ function withOwnRoot(use: Use, steps: Step[]): Step[] {
     : steps;
 }
 
+/** A partial that is registered under its file's path, which is no key of a context. */
+const FILE_PATH = /^\/|\w\/.*\.(stache|mustache|html)$/;
+
 export function rewriteKey(use: Use): Rewrite {
   const { part } = use;
   if (part.kind === "member") {
@@ -178,6 +181,7 @@ export function rewriteKey(use: Use): Rewrite {
     const text = steps.some(({ call }) => call) ? write(steps, { isAfterCall: true }).slice(1) : part.key;
     return { text, doubts: callDoubts };
   }
+  if (use.position === "partial" && FILE_PATH.test(part.key)) return { text: part.key, doubts: [] };
   const key = readKey(part.key, isEventBinding(use.node));
   const [first] = key.path;
   const route = key.origin === "search" && first ? routeTo(use, first.name, key.up) : undefined;

@@ -3,7 +3,12 @@ import { useRepair, type Part } from "../../../compat/index.ts";
 import { changesInCanMaps } from "../../../compat/parts/change-events.ts";
 import { listsInCanMaps } from "../../../compat/parts/legacy-neighbours.ts";
 import { listForEachStops, promisedItems } from "../../../compat/parts/list-methods.ts";
-import { attrCalls, attrCallsOnElements, listsOfBothKinds, mapsInCanMaps } from "../../../compat/parts/old-map-calls.ts";
+import {
+  attrCalls,
+  attrCallsOnElements,
+  listsOfBothKinds,
+  mapsInCanMaps,
+} from "../../../compat/parts/old-map-calls.ts";
 import { neededRepairs } from "../core/needed-repairs.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
