@@ -1,6 +1,6 @@
 import { attributesOf, MARKER_START, type Template, type Transform } from "../../src/authoring.ts";
 import { FINDINGS } from "./findings.ts";
-import { hasUnknownData } from "./scope/chains.ts";
+import { hasUnknownData, isLoadedByApp } from "./scope/chains.ts";
 import { isBuiltInHelper } from "./scope/helpers.ts";
 import { readKey } from "./scope/keys.ts";
 import { isNewerTemplate } from "./scope/newer.ts";
@@ -10,7 +10,7 @@ import { usesIn } from "./scope/uses.ts";
 
 /** Any key of such a template may be a function, so it is marked once, at the first. */
 function reportUnknownData(template: Template): void {
-  if (isNewerTemplate(template) || !hasUnknownData(template)) return;
+  if (isNewerTemplate(template) || !hasUnknownData(template) || isLoadedByApp(template)) return;
   const first = usesIn(template).find((use) => {
     const { part, position } = use;
     const { origin, path, up } = readKey(part.key, true);

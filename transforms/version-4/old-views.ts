@@ -9,9 +9,10 @@ import {
 } from "../../src/authoring.ts";
 import { isAppPastThree } from "../common/era.ts";
 import { useRepair } from "../compat/index.ts";
-import { contentHelpers, findDefined, textAttributes } from "../compat/parts/retired/views.ts";
-import { hostsOf } from "./dom-events.ts";
+import { findDefined, findOwner, findValue } from "../compat/parts/retired/lookups.ts";
+import { contentHelpers, textAttributes } from "../compat/parts/retired/views.ts";
 import { leaksScope } from "./scope/frames.ts";
+import { searchHostsOf } from "./scope/hosts.ts";
 import { isNewerTemplate } from "./scope/newer.ts";
 import { keyChangesIn, LOOKUPS } from "./scope/plan.ts";
 
@@ -20,9 +21,15 @@ const showsContentItsHelpers = (component: CanClass): boolean =>
   (!viewNodeOf(component) ||
     (leaksScope(component) && viewsOf(component).some(({ text }) => text.includes("<content"))));
 
-/** Whether this step has made a template search its contexts. */
-const searches = (template: Template): boolean =>
-  template.file.project.runs(LOOKUPS) && keyChangesIn(template).some(({ text }) => text.includes("scope.find("));
+const SEARCHES = [
+  ["scope.find(", findDefined],
+  ["scope.findValue(", findValue],
+  ["scope.findOwner(", findOwner],
+] as const;
+
+/** Whether this step has made a template search its contexts with a call. */
+const searches = (template: Template, call: string): boolean =>
+  template.file.project.runs(LOOKUPS) && keyChangesIn(template).some(({ text }) => text.includes(call));
 
 /** The attributes whose properties hold a number or a boolean. */
 const NOT_TEXT = /^(cols|draggable|height|rows|size|span|spellcheck|start|translate|width)$/;
@@ -43,7 +50,8 @@ export const oldViews: Transform = {
       if (type.api === "component" && showsContentItsHelpers(type)) useRepair(contentHelpers, type.node);
   },
   template(template) {
-    if (searches(template)) for (const host of hostsOf(template)) useRepair(findDefined, host);
-    if (fillsProperty(template)) for (const host of hostsOf(template)) useRepair(textAttributes, host);
+    for (const [call, repair] of SEARCHES)
+      if (searches(template, call)) for (const host of searchHostsOf(template)) useRepair(repair, host);
+    if (fillsProperty(template)) for (const host of searchHostsOf(template)) useRepair(textAttributes, host);
   },
 };

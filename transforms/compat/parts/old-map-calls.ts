@@ -137,3 +137,15 @@ function filledKeys(map) {
   return canReflect.getOwnEnumerableKeys(map).filter((name) => !(name in declared) || map[name] !== undefined);
 }`,
 };
+
+export const canMapData: Part = {
+  name: "CanMapData",
+  kind: "helper",
+  about:
+    "A type that makes can-maps and can-lists of plain data, as models do. It can give way to DeepObservable once no code counts on those.",
+  source: `
+const CanMapData = canReflect.assignSymbols({}, {
+  "can.isMember": (given) => !Array.isArray(given) && !canReflect.isPlainObject(given),
+  "can.new": (given) => (canReflect.isObservableLike(given) ? given : CanMap.prototype.__type(given))
+});`,
+};

@@ -9,6 +9,7 @@ import {
 } from "../../../src/authoring.ts";
 import { autorenderViewModel } from "../../common/autorender.ts";
 import { componentPart, dataGivenTo, partialUses, sitesIncluding, sitesOf, type Site } from "../../common/sites.ts";
+import { canSearch, loadersOf, mayBeIncluded } from "./hosts.ts";
 import { evaluate } from "./reading.ts";
 
 import { invocationOf, lazy, leaksScope, stepInto, viewModelFrame, type Chain, type Frame } from "./frames.ts";
@@ -67,12 +68,17 @@ function once(holder: object, compute: () => Chain[]): Chain[] {
 const rootsOf = (template: Template): Chain[] =>
   once(template, () => {
     const roots = findRoots(template);
-    return roots.length > 0 ? orUnseen(roots) : [[{ values: () => UNKNOWN }]];
+    const isSearched = canSearch(template) && mayBeIncluded(template);
+    return roots.length > 0 || isSearched ? orUnseen(roots) : [[{ values: () => UNKNOWN }]];
   });
 
 /** Whether nothing shows what a template is rendered with. */
 export const hasUnknownData = (template: Template): boolean =>
   rootsOf(template).every((chain) => chain.every((frame) => frame.values().every(({ kind }) => kind === "unknown")));
+
+/** Whether the app loads such a template at run time. All that it can be given is then somewhere in the project. */
+export const isLoadedByApp = (template: Template): boolean =>
+  hasUnknownData(template) && loadersOf(template).length > 0 && canSearch(template);
 
 /** Each way in which a node may be rendered. */
 export function chainsAt({ template, node }: Site): Chain[] {

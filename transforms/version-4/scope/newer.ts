@@ -48,7 +48,7 @@ function hasNewerSyntax(template: Template): boolean {
   let found = false;
   for (const { expression } of template.expressions) {
     walkExpression(expression, (part) => {
-      const isNewerKey = part.kind === "lookup" && /^scope(\.find$|\/)/.test(part.key);
+      const isNewerKey = part.kind === "lookup" && /^scope(\.find(Value|Owner)?$|\/)/.test(part.key);
       found ||= isNewerKey || part.kind === "for-of" || part.kind === "let" || part.kind === "assignment";
     });
   }

@@ -1,7 +1,7 @@
 import { memoize, type FindingKind, type stache, type Template } from "../../../src/authoring.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding } from "./attributes.ts";
-import { hasUnknownData } from "./chains.ts";
+import { hasUnknownData, isLoadedByApp } from "./chains.ts";
 import { readKey } from "./keys.ts";
 import { isNewerTemplate } from "./newer.ts";
 import { rewriteKey } from "./rewrite-key.ts";
@@ -27,6 +27,7 @@ const isIndexHelper = ({ part, position }: Use): boolean => position === "callee
 const isLeftToTemplateMarker = ({ template, part, position }: Use): boolean =>
   !/^(callee|handler|target|partial)$/.test(position) &&
   hasUnknownData(template) &&
+  !isLoadedByApp(template) &&
   usageIn(template.file.project).dataKeys.has(part.key.replace(/.*[./]/, ""));
 
 /** The new text of each key in a template that changes or is in doubt, in source order. */

@@ -4,10 +4,11 @@ import { canReach, isRegisteredPartial } from "../../common/sites.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
 import { impliedArguments, isObservableMethod, wantsFunction } from "./calls.ts";
-import { chainsAt } from "./chains.ts";
+import { chainsAt, isLoadedByApp } from "./chains.ts";
 import { isModelMethod, type Presence, type Reading } from "./data.ts";
 import { leaksScope } from "./frames.ts";
 import { helperNamed, isBuiltInHelper } from "./helpers.ts";
+import { canSearch } from "./hosts.ts";
 import { joinPath, pathOf, readKey, type Key, type Segment } from "./keys.ts";
 import { readingsOf, readingsOfMember } from "./reading.ts";
 import { routeTo, type Route } from "./route.ts";
@@ -26,6 +27,9 @@ interface Step extends Segment {
   isCallee: boolean;
 }
 
+const isDataKey = ({ template, part }: Use): boolean =>
+  usageIn(template.file.project).dataKeys.has(part.key.replace(/.*[./]/, ""));
+
 /** Whether CanJS 3 called what a segment reads, had it no `@`. */
 function isImplicitCall(use: Use, reading: Reading, isLast: boolean): Presence {
   if (!isLast) return reading.isFunction;
@@ -34,6 +38,8 @@ function isImplicitCall(use: Use, reading: Reading, isLast: boolean): Presence {
   const isPlainFunction = reading.functions.length > 0 && !reading.functions.some(isObservableMethod);
   if (use.position === "helper-argument" && isPlainFunction) return "no";
   const cannotCall = use.position === "target" || use.isIndexedArgument || use.part.key.startsWith("~");
+  // Where a binding writes to what the app also has as data, a method of that name elsewhere is no evidence.
+  if (use.position === "target" && reading.isFunction === "maybe" && isDataKey(use)) return "no";
   return reading.isFunction === "yes" && cannotCall ? "maybe" : reading.isFunction;
 }
 
@@ -171,6 +177,47 @@ function withOwnRoot(use: Use, steps: Step[]): Step[] {
     : steps;
 }
 
+const isRead = ({ position, isIndexedArgument }: Use): boolean =>
+  /^(head|value|passed|helper-argument)$/.test(position) && !isIndexedArgument;
+
+/** Whether one of the objects that the app makes could answer a key of a template that it loads with a function. */
+const mayBeGivenFunction = (use: Use, steps: readonly Step[]): boolean =>
+  isRead(use) &&
+  use.position !== "helper-argument" &&
+  isLoadedByApp(use.template) &&
+  steps.some(({ name, call }) => !call && usageIn(use.template.file.project).functionKeys.has(name));
+
+/** The key in a form that is right whichever context holds it, and whether or not it names a function. */
+function searched(use: Use, key: Key, steps: readonly Step[], route: Route, mayCall: boolean): string | undefined {
+  const { template, position, parent } = use;
+  const [first] = steps;
+  const isHelper = position === "callee" && parent?.kind === "helper";
+  if (!first || key.tilde || isHelper || position === "partial" || !canSearch(template)) return undefined;
+  if (key.up > 0 && routeTo(use, first.name, 0).prefix !== route.prefix) return undefined;
+  const find = (method: string, path: readonly Step[], rest: readonly Step[]): string =>
+    `scope.${method}(${quoteAt(use)}${joinPath(path)}${quoteAt(use)})${write(rest, { isAfterCall: true })}`;
+  const isPlain = ({ call, isHeld }: Step): boolean => !isHeld && (call === "" || call === "()");
+  if (mayCall && isRead(use)) return steps.every(isPlain) ? find("findValue", steps, []) : undefined;
+  const owners = steps.slice(0, -1);
+  if (mayCall && owners.length > 0) return owners.every(isPlain) ? find("findValue", owners, steps.slice(-1)) : undefined;
+  // A name that nothing in the project has may be a library's helper.
+  const isKnown = route.isDeclared || usageIn(template.file.project).functionKeys.has(first.name);
+  return isKnown || !(first.call || first.isCallee) ? find("findOwner", [first], steps) : undefined;
+}
+
+/** Trades the doubts about a key for a search at run time, where that settles them. */
+function settled(use: Use, key: Key, steps: readonly Step[], route: Route, rewrite: Rewrite): Rewrite {
+  const { doubts } = rewrite;
+  const mayCall = doubts.includes(FINDINGS.maybeFunction) || mayBeGivenFunction(use, steps);
+  const isLost = doubts.includes(FINDINGS.outerScope);
+  // What is written to cannot be called, so a search adds nothing unless its context is in doubt.
+  const needsCall = mayCall && use.position !== "target";
+  const text = needsCall || isLost ? searched(use, key, steps, route, needsCall) : undefined;
+  if (text === undefined) return rewrite;
+  const answered = [FINDINGS.outerScope, ...(needsCall ? [FINDINGS.maybeFunction, FINDINGS.assumedFunction] : [])];
+  return { text, doubts: doubts.filter((doubt) => !answered.includes(doubt)) };
+}
+
 /** A partial that is registered under its file's path, which is no key of a context. */
 const FILE_PATH = /^\/|\w\/.*\.(stache|mustache|html)$/;
 
@@ -194,5 +241,6 @@ export function rewriteKey(use: Use): Rewrite {
   const { text, doubts } = route
     ? searchRewrite(use, key, steps, route, needsHold)
     : { text: key.tilde + prefix + path, doubts: [] };
-  return { text, doubts: [...doubts, ...callDoubts] };
+  const rewrite = { text, doubts: [...doubts, ...callDoubts] };
+  return route ? settled(use, key, steps, route, rewrite) : rewrite;
 }

@@ -49,6 +49,8 @@ class Usage {
   readonly functions = new Map<string, t.Function[]>();
   /** Those of them that are not a view-model's, which a context of unknown type may have. */
   readonly dataFunctions = new Map<string, t.Function[]>();
+  /** The names under which any object literal has a function. */
+  readonly functionKeys = new Set<string | undefined>();
 
   constructor(project: Project) {
     for (const script of project.scripts) this.read(script);
@@ -73,7 +75,8 @@ class Usage {
       if (name && "object" in left && classesOf(left.object, "instance").length === 0) this.looseKeys.add(name);
     }
     for (const property of script.nodes("ObjectProperty"))
-      if (!isFunction(literalOf(property.value))) this.dataKeys.add(keyName(property));
+      (isFunction(literalOf(property.value)) ? this.functionKeys : this.dataKeys).add(keyName(property));
+    for (const method of script.nodes("ObjectMethod")) if (method.kind === "method") this.functionKeys.add(keyName(method));
     for (const { call } of script.methodCalls("extend")) this.readUnknownClass(call);
     for (const object of script.nodes("ObjectExpression").filter(isItem)) {
       for (const property of object.properties.filter((one) => one.type !== "SpreadElement")) {

@@ -48,20 +48,6 @@ function canView(view, data = undefined, helpers = undefined, done = undefined) 
 }`,
 };
 
-export const findDefined: Part = {
-  name: "find-defined",
-  kind: "repair",
-  about:
-    "A key whose value is undefined used to be looked for in the outer contexts, and scope.find now stands for those lookups. It can go once each names its context.",
-  needs: [wrapMethod],
-  source: `
-wrapMethod("find-defined", Scope.prototype, "find", function (inner, args) {
-  let found;
-  for (let scope = this; scope && found === undefined; scope = scope._parent) found = inner.apply(scope, args);
-  return found;
-});`,
-};
-
 export const contentHelpers: Part = {
   name: "content-helpers",
   kind: "repair",

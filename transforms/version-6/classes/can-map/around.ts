@@ -1,4 +1,5 @@
 import { classesIn, memoize, type CanClass, type ProjectFile, type Script } from "../../../../src/authoring.ts";
+import { listAdditionsAround } from "../core/legacy-data.ts";
 import { bringsRepairs } from "../core/needed-repairs.ts";
 import { anyScriptAround, classesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
@@ -30,7 +31,7 @@ const someStay = memoize((plan: Plan) => memoize((types: CanClass[]) => types.so
 
 /** Whether a can-map or a model can still reach a file after this run. Ask only once every fate is final. */
 export const meetsLegacyMaps = (plan: Plan, file: ProjectFile): boolean =>
-  usesModel(plan, file) || someStay(plan)(canMapsAround(plan, { file }));
+  usesModel(plan, file) || file.scripts.some((script) => listAdditionsAround(script).length > 0) || someStay(plan)(canMapsAround(plan, { file }));
 
 const tiedGroups = memoize<Plan, Set<CanClass[]>>(() => new Set());
 

@@ -52,7 +52,7 @@ export function reportFate(plan: Plan, type: CanClass): void {
   const label = labelOf(type);
   if (fate === "wait") script.report(type.node, OUTSIDE_SELECTION, { class: label }, { mark: false });
   const isNews = reason && (isFirstMention(script, reason.origin) || isMarked(script.text, line, reason.kind.id));
-  if (fate === "keep" && isNews)
+  if (fate === "keep" && isNews && !reason.isToldAtCause)
     script.report(type.node, reason.kind, { ...reason.details, class: label }, { mark: !reason.hasMarker });
   if (form !== "bare" && fate !== "skip") plan.project.classCounts[COUNTED_AS[fate]]++;
 }

@@ -25,6 +25,8 @@ interface Reason {
   origin?: CanClass;
   /** A marker in the code is itself the reason. */
   hasMarker?: boolean;
+  /** It is reported once where its cause is, and not at each class. */
+  isToldAtCause?: boolean;
 }
 
 /** What is decided about one class. What a subject knows of it is in that subject's `classFacts`. */

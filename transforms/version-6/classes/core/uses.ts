@@ -18,6 +18,7 @@ import {
   type Values,
 } from "../../../../src/authoring.ts";
 import { isLegacy } from "./kinds.ts";
+import { holdsOnlyLegacyLists } from "./legacy-data.ts";
 
 const NO_CLASSES: readonly CanClass[] = [];
 
@@ -49,6 +50,7 @@ export class Use {
       const value = values[index] as ClassValue;
       if (value.kind !== role && value.kind !== otherRole) continue;
       if (script.file.isDocument && value.type.script.file !== script.file) continue;
+      if (value.kind === "deep" && holdsOnlyLegacyLists(value.type)) continue;
       if (types) types.push(value.type);
       else types = [value.type];
     }

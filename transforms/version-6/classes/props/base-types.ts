@@ -5,6 +5,7 @@ import { functionOf } from "../code/functions.ts";
 import type { Draft } from "../core/draft.ts";
 import type { Plan } from "../core/plan.ts";
 import { dataOf } from "../data/flow.ts";
+import { deepType } from "./deep-class.ts";
 import type { Prop } from "./prop.ts";
 
 const isPlain = (value: Value, family: Family): boolean =>
@@ -39,5 +40,5 @@ export function baseType(draft: Draft, prop: Prop, family: Family | undefined): 
   const values = family ? arriving(draft.plan, prop).filter((value) => !isPlain(value, family)) : [];
   if (family === "list" && (values.length > 0 || isSetByView(prop))) return useHelper(anyList, draft.at);
   const isCopied = values.some(({ kind }) => kind === "object" || kind === "array");
-  return family === "map" && isCopied ? useHelper(anyMap, draft.at) : draft.use("DeepObservable");
+  return family === "map" && isCopied ? useHelper(anyMap, draft.at) : deepType(draft, prop.member.type);
 }

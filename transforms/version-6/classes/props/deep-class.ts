@@ -1,7 +1,14 @@
-import { memoize, scriptOf, type Family, type Project, type t } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, type CanClass, type Family, type Project, type t } from "../../../../src/authoring.ts";
 import { useHelper, type Part } from "../../../compat/index.ts";
+import { canMapData } from "../../../compat/parts/old-map-calls.ts";
 import { deepArray, deepObjectPart } from "../../../compat/parts/types.ts";
 import { pascalCase } from "../code/names.ts";
+import type { Draft } from "../core/draft.ts";
+import { holdsLegacyData } from "../core/legacy-data.ts";
+
+/** The type that makes the plain data of a class observable. */
+export const deepType = (draft: Draft, owner: CanClass): string =>
+  holdsLegacyData(owner) ? useHelper(canMapData, draft.at) : draft.use("DeepObservable");
 
 const partsByName = memoize<Project, Map<string, Part>>(() => new Map());
 

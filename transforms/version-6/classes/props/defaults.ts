@@ -14,6 +14,7 @@ import { operand } from "../code/call-edits.ts";
 import { bodyOf, functionExpression, newMethod } from "../code/function-edits.ts";
 import { canBeMethod, functionOf, thisUses } from "../code/functions.ts";
 import type { Draft } from "../core/draft.ts";
+import { holdsLegacyData } from "../core/legacy-data.ts";
 import { deepClass } from "./deep-class.ts";
 import type { Prop } from "./prop.ts";
 
@@ -69,7 +70,7 @@ function callOfDefault(draft: Draft, node: t.Node, name: string): Piece {
 export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial, isDeep: boolean): Piece {
   const name = prop.member.name ?? "";
   const base = baseOf(soleValue(node));
-  if (kind === "construct" && base) {
+  if (kind === "construct" && base && !holdsLegacyData(prop.member.type)) {
     const isConverted = isDeep || prop.type.kind === "class" || prop.type.kind === "inline";
     return getDefault(
       draft,

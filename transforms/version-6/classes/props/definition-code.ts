@@ -15,6 +15,7 @@ import {
 import { method } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { convertingSetter, unwrappingEntries } from "./conversions.ts";
+import { deepType } from "./deep-class.ts";
 import { defaultEntry, getDefault } from "./defaults.ts";
 import { eagerDefaults } from "./eager-defaults.ts";
 import { asyncGetter } from "./getters.ts";
@@ -34,7 +35,7 @@ const isMultiline = (piece: Piece): boolean =>
 
 function fallbackType(draft: Draft, prop: Prop, fallback: Fallback): string | undefined {
   if (inheritedBehaviours(prop.member).includes("type")) return undefined;
-  if (fallback === "deep" && !prop.getter) return draft.use("DeepObservable");
+  if (fallback === "deep" && !prop.getter) return deepType(draft, prop.member.type);
   // A default that no getter gives would make its own type the only one allowed.
   const setsType = (prop.initial ?? inheritedInitial(prop)?.initial)?.kind === "value";
   return fallback !== "inherit" && setsType ? `${draft.use("type")}.Any` : undefined;
@@ -96,7 +97,7 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
 export function valueDefinition(draft: Draft, member: ClassMember, fallback: Fallback): Piece {
   const { type: owner, value, name = "" } = member;
   const needsType = fallback !== "inherit" && !inheritedBehaviours(member).includes("type");
-  const type = (): string => (fallback === "deep" ? draft.use("DeepObservable") : `${draft.use("type")}.Any`);
+  const type = (): string => (fallback === "deep" ? deepType(draft, owner) : `${draft.use("type")}.Any`);
   const isCopied = owner.api === "can-map" && /^(Object|Array)Expression$/.test(value.type);
   const pieces = [
     ...(needsType ? [`type: ${type()}`] : []),

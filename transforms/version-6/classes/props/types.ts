@@ -34,6 +34,7 @@ import { useHelper } from "../../../compat/index.ts";
 import { asType } from "../../../compat/parts/legacy-types.ts";
 import { pascalCase } from "../code/names.ts";
 import type { Draft } from "../core/draft.ts";
+import { holdsLegacyData } from "../core/legacy-data.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
 import { queryingOf } from "../data/connections.ts";
 import { dataOf } from "../data/flow.ts";
@@ -111,6 +112,7 @@ export function readType(node: t.Node | undefined, owner: CanClass, isLowerCaseK
     return NAMED_TYPES.get(name) ?? { kind: customTypeNames(scriptOf(node).project).has(name) ? "unsupported" : "any" };
   }
   const value = soleValue(node);
+  if (baseOf(value)?.api === "can-map" && holdsLegacyData(owner)) return { kind: "class", node, convertsNull: false };
   if (baseOf(value)) return { kind: "deep", family: baseOf(value)?.family };
   const bySymbols = owner.api === "define" ? symbolTypeOf(node, isLowerCaseKey) : undefined;
   if (bySymbols) return { kind: bySymbols, node };

@@ -1,6 +1,5 @@
 import {
   accessOf,
-  assignmentTo,
   baseOf,
   callOf,
   classAt,
@@ -8,7 +7,6 @@ import {
   destinationsOf,
   exportsOf,
   isDiscarded,
-  isMerge,
   join,
   keyName,
   memberName,
@@ -19,7 +17,9 @@ import {
   type FindingKind,
   type t,
 } from "../../../../src/authoring.ts";
-import { isLegacy, OBJECT_TRANSFORM, SUCCESSORS } from "../core/kinds.ts";
+import { CAN_MAP_TRANSFORM, isLegacy, OBJECT_TRANSFORM, SUCCESSORS } from "../core/kinds.ts";
+import { isPatched } from "../core/legacy-data.ts";
+import { canMix } from "../can-map/around.ts";
 import { classesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API } from "../core/reasons.ts";
@@ -84,8 +84,18 @@ const isInPropDefinition = (node: t.Node, holder: CanClass | undefined): boolean
   (parentOf(node)?.type === "ObjectProperty" &&
     (holder !== undefined || destinationsOf(parentOf(parentOf(node)) as t.Node).some((use) => holderOf(use))));
 
-const isPatched = ({ access }: Use): boolean =>
-  access !== undefined && (isMerge(parentOf(access)) || assignmentTo(accessOf(access) ?? access) !== undefined);
+/** What is added to can-list concerns lists alone. The maps can be converted, if their nested data stays as it is. */
+function keepCanLists(plan: Plan, { script, node }: Use, neighbours: readonly CanClass[]): void {
+  const details = { name: "an addition to CanList.prototype" };
+  for (const type of neighbours) {
+    if (type.form === "bare") {
+      plan.of(type).fate = "keep";
+      plan.of(type).reasons.unshift({ kind: LEGACY_API, details, isToldAtCause: true });
+    } else if (type.family === "list") plan.keep(type, LEGACY_API, details.name);
+  }
+  if (neighbours.length > 0 && script.canEdit(node) && plan.project.runs(CAN_MAP_TRANSFORM))
+    script.report(node, LEGACY_API, { ...details, class: "Each plain can-map and can-list" });
+}
 
 /** A definition whose parent is chosen at run time is no class that we know, so nothing else would speak of it. */
 function reportUnsureParent(plan: Plan, { script, node }: Use, { name }: Base): void {
@@ -113,7 +123,8 @@ function inspectBaseUse(plan: Plan, use: Use): void {
     : classesAround(plan, script.file).filter((type) => makesInstancesOf(type, base));
   if (base.family !== "component" && base.api === "define" && isOnlyConstructed(node)) {
     plan.whenConverted(script.file, neighbours, () => script.replace(node, deepClass(base.family, node)));
-  } else if (name === "prototype" && isPatched(use)) {
+  } else if (name === "prototype" && use.access && isPatched(use.access)) {
+    if (base.name === "CanList" && canMix(plan, script.file)) return keepCanLists(plan, use, neighbours);
     for (const type of neighbours) plan.keep(type, LEGACY_API, `an addition to ${base.name}.prototype`);
   } else plan.report(node, neighbours, LEGACY_REFERENCE, { name: base.name });
 }

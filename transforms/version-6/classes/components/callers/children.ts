@@ -88,7 +88,7 @@ function isReadTooEarly({ template, element }: Caller): boolean {
 /** A component without a view rendered its children itself, with its view-model as their context. */
 function inspectViewless(caller: Caller): void {
   const { plan, component, template, element } = caller;
-  const needsRealScope = /\bscope\.(vm|top|root|find)\b|<(content|can-slot|can-template)\b/.test(
+  const needsRealScope = /\bscope\.(vm|top|root|find\w*)\b|<(content|can-slot|can-template)\b/.test(
     template.source(element),
   );
   const readsDom = readsIn(template).some(({ lookup }) => {

@@ -73,7 +73,7 @@ function dependsOnLeak(plan: Plan, component: CanClass): boolean {
   if ((viewNodeOf(component) && views.length === 0) || views.some(readsAbove)) return true;
   const hasSlots = slotsOf(component).some(({ leaksViewModel }) => !leaksViewModel);
   const searched = views
-    .flatMap(({ text }) => [...text.matchAll(/scope\.find\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key))
+    .flatMap(({ text }) => [...text.matchAll(/scope\.find\w*\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key))
     .filter((key) => !viewModelMember(component, key) && !undeclared.has(key));
   if (callers.length === 0) return hasSlots || searched.length > 0;
   return callers.some(

@@ -7,6 +7,7 @@ import { takeDeclarations } from "../../definitions/member-sources.ts";
 import { triviaFor } from "../../definitions/members.ts";
 import { writePropertyDefaults } from "../../maps/property-defaults.ts";
 import { isSealed } from "../../maps/seal.ts";
+import { deepType } from "../../props/deep-class.ts";
 import { propsObject, propsOf, type PropsPart } from "../../props/props-object.ts";
 import { expandosOf } from "../dom/expandos.ts";
 import { elementKeysOf } from "../dom/keys.ts";
@@ -27,7 +28,7 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
     ...(lender ? [{ spread: `${lender}.props` }] : propsOf(draft, viewModel, fallback)),
     ...(lender ? [] : plainKeysOf(plan, viewModel)).map((name) => hiddenProp(draft, name)),
     ...undeclared.map((name) => ({
-      piece: `${script.key(name)}: ${isShallow ? `${draft.use("type")}.Any` : draft.use("DeepObservable")}`,
+      piece: `${script.key(name)}: ${isShallow ? `${draft.use("type")}.Any` : deepType(draft, viewModel)}`,
     })),
     ...[...element.slots].filter((name) => !inherited?.has(name)).map((name) => hiddenProp(draft, name)),
   ];
@@ -48,7 +49,7 @@ function writeDefaultsAndSeal(
   const { plan, type } = draft;
   const wildcard = viewModel.member("*");
   if (wildcard && lender) draft.addStatic("propertyDefaults", `${lender}.propertyDefaults`);
-  else if (wildcard || isDeepByDefault) writePropertyDefaults(draft, wildcard);
+  else if (wildcard || isDeepByDefault) writePropertyDefaults(draft, wildcard, viewModel);
   if (isDeepByDefault && isSealed(plan, viewModel) && !dataOf(plan, type).open && !expandosOf(plan, type).areSet)
     draft.addStatic("seal", "true");
 }

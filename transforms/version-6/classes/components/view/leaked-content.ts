@@ -27,7 +27,7 @@ export function canLeakViewModel(view: Template, slot: stache.Element): boolean 
   const readsAlike = ({ template, node }: (typeof sites)[number]): boolean => {
     const content = template.source({ start: node.open.end, end: node.end });
     // An element has the DOM's properties too, which would hide the keys of the contexts around it.
-    const names = [...content.matchAll(/\bthis\.(\w+)|scope\.find\(["'](\w+)/g)].map(
+    const names = [...content.matchAll(/\bthis\.(\w+)|scope\.find\w*\(["'](\w+)/g)].map(
       ([, own, found]) => own ?? found ?? "",
     );
     const bare = readsIn(template).flatMap(({ lookup }) =>
