@@ -1,3 +1,4 @@
+import type { Comment } from "@babel/types";
 import type { Range } from "../syntax/nodes.ts";
 import type { Style } from "./style.ts";
 import type { Piece } from "./code.ts";
@@ -26,6 +27,8 @@ export class Changes {
   readonly edits: Edit[] = [];
   readonly reports: Report[] = [];
   readonly packages = new Set<string>();
+  /** The comments that edits may reword or drop. Every other one is kept as it is. */
+  readonly releasedComments = new Map<Comment, "reworded" | "dropped">();
   /** The transform that deletes the file. */
   deletedBy: string | undefined;
 }

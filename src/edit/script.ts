@@ -1,4 +1,4 @@
-import type { Node } from "@babel/types";
+import type { Comment, Node } from "@babel/types";
 import { messageOf, type Details, type FindingKind } from "../base/findings.ts";
 import { ParsedScript, scriptOf as parsedScriptOf } from "../parsed/script.ts";
 import type { ScriptRegion } from "../regions/region.ts";
@@ -99,6 +99,11 @@ export class Script extends ParsedScript {
 
   insert(offset: number, piece: Piece): void {
     this.replace({ start: offset, end: offset }, piece);
+  }
+
+  /** Lets edits reword or drop a comment, which is otherwise a fault. */
+  releaseComment(comment: Comment, fate: "reworded" | "dropped"): void {
+    this.file.changes.releasedComments.set(comment, fate);
   }
 
   /** Reports a finding, and marks it on the line above unless `mark` is false. */

@@ -33,6 +33,7 @@ function ahead(file: ProjectFile, comment: Comment, edit: Edit): Piece {
 function rescueComments(file: ProjectFile, edits: readonly Edit[], rendered: Rendered): boolean {
   const lost = file.scripts
     .flatMap((script) => script.comments)
+    .filter((comment) => file.changes.releasedComments.get(comment) !== "dropped")
     .filter((comment) => !survives(rendered, startOf(comment)) && !comment.value.includes(MARKER_START));
   for (const comment of lost.reverse()) {
     const [innermost] = edits

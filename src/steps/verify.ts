@@ -31,7 +31,9 @@ export function expectationFor(file: ProjectFile, text: string): Expectation {
     text,
     scriptCount: file.scripts.length,
     globals: file.scripts.flatMap((script) => [...script.globals.keys(), ...script.imports.newGlobals]),
-    comments: file.scripts.flatMap((script) => script.comments.map(({ value }) => value)),
+    comments: file.scripts
+      .flatMap((script) => script.comments)
+      .flatMap((comment) => (file.changes.releasedComments.has(comment) ? [] : comment.value)),
   };
 }
 

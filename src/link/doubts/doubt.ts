@@ -5,9 +5,9 @@ import type { Values } from "../value.ts";
  * Something that code does to a value:
  * - `.name`: reads or calls a member
  * - `"name"`: listens to an event
- * - `new`, and `new(options)` where it may pass a component more than a view-model
+ * - `new`; `new(data)` where it passes anything; `new(options)` where it may pass a component more than a view-model
  */
-export type Act = `.${string}` | `"${string}"` | "new" | "new(options)";
+export type Act = `.${string}` | `"${string}"` | "new" | "new(data)" | "new(options)";
 
 /** Code that may use the project's classes in a way that we cannot follow. */
 export interface Doubt extends Omit<Unfollowed, "kind"> {

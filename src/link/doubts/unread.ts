@@ -44,7 +44,7 @@ function actsInText(code: string): Set<Act> {
     ...captures(code, /[.@]([\w$]+)/g).map((name): Act => `.${name}`),
     ...events.map((name): Act => `"${name}"`),
   ]);
-  if (/\bnew\s/.test(code)) acts.add("new");
+  if (/\bnew\s/.test(code)) acts.add("new").add("new(data)");
   if (acts.has("new") && captures(code, /(\w+)\s*:/g).some((key) => COMPONENT_OPTIONS.test(key)))
     acts.add("new(options)");
   return acts;

@@ -3,6 +3,7 @@ import { decide } from "./core/decide.ts";
 import { notePending, removeStaleMarkers, reportFate } from "./core/fate-reports.ts";
 import { legacyClassesIn } from "./core/kinds.ts";
 import type { Plan } from "./core/plan.ts";
+import { renameDocTypes } from "./definitions/doc-comments.ts";
 import { writeBare } from "./observables/bare-instances.ts";
 import { writeClass } from "./placement/placement.ts";
 import { rules } from "./rules.ts";
@@ -26,6 +27,7 @@ const convertFile = memoize((file: ProjectFile): void => {
     const types = legacyClassesIn(script);
     for (const type of types) plan.editAs(type, () => convertClass(plan, type));
     plan.editAs(types[0], () => removeStaleMarkers(plan, script, types));
+    plan.editAs(types.find((type) => plan.converts(type)), () => renameDocTypes(plan, script));
     for (const rule of rules) rule.finish?.(plan, script);
   }
 });

@@ -56,7 +56,9 @@ export function ownSetting(type: CanClass, setting: Setting): { node: t.Node; va
 export function ownDefinitions(type: CanClass): t.Node[] {
   if (usesOfSetting(type, "props").some((use) => accessOf(use))) return [];
   const isOwn = (node: t.Node): boolean => scriptOf(node) === type.script && contains(type.node, node);
-  return type.members.all.filter(({ role, node }) => role === "prop" && isOwn(node)).map(({ value }) => value);
+  const own = type.members.all.filter(({ role, node }) => role === "prop" && isOwn(node));
+  // A subclass may merge its own props twice, to keep their order.
+  return [...new Set(own.map(({ value }) => value))];
 }
 
 /** A field reaches an observable by a path of its own, which consults `props` and `propertyDefaults`. */

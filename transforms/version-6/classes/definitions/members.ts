@@ -1,4 +1,5 @@
 import {
+  classAt,
   code,
   memoize,
   parentOf,
@@ -12,10 +13,15 @@ import { functionExpression, method } from "../code/function-edits.ts";
 import { canBeMethod } from "../code/functions.ts";
 import { sloppyCodeIn } from "../code/sloppy-code.ts";
 import type { Draft } from "../core/draft.ts";
+import { isLendsTag } from "./doc-comments.ts";
 
-const triviaIn = memoize((literal: t.Node) =>
-  triviaOf(literal, literal.type === "ObjectExpression" ? literal.properties : []),
-);
+const triviaIn = memoize((literal: t.Node) => {
+  const all = triviaOf(literal, literal.type === "ObjectExpression" ? literal.properties : []);
+  const [first] = all.values();
+  if (first && classAt(parentOf(literal) as t.Node)?.bodyArgument === literal)
+    first.leading = first.leading.filter((comment) => !isLendsTag(comment));
+  return all;
+});
 
 /** The comments around a member, which go wherever it goes. */
 export const triviaFor = (member: ClassMember | undefined): Trivia | undefined =>

@@ -1,4 +1,4 @@
-import { code, type CanClass, type ClassMember, type t } from "../../../../src/authoring.ts";
+import { code, type CanClass, type ClassMember, type Piece, type t } from "../../../../src/authoring.ts";
 import type { Draft } from "../core/draft.ts";
 import { subclassesOf } from "./inheritance.ts";
 import { lendingOf } from "./lending.ts";
@@ -20,13 +20,14 @@ export function isAccessorInProps({ plan }: Draft, member: ClassMember): boolean
   );
 }
 
-/** Writes the methods and accessors of a class, except one. */
-export function writeMethods(draft: Draft, type: CanClass, except?: string): void {
+/** Writes the methods and accessors of a class. `inPlaceOf` may give other code for one. */
+export function writeMethods(draft: Draft, type: CanClass, inPlaceOf?: (member: ClassMember) => Piece | undefined): void {
   const prototype = `${draft.name}.prototype`;
   const mixedIn = new Set<string | undefined>();
   for (const member of type.members.all) {
-    if (except !== undefined && member.name === except) continue;
-    if (isFromMixin(member)) {
+    const other = inPlaceOf?.(member);
+    if (other) draft.addMember(other, triviaFor(member));
+    else if (isFromMixin(member)) {
       const methods = mixinPart(type, member, "methods");
       if (methods) draft.addAfter(code`${draft.platform("Object")}.assign(${prototype}, ${methods})`);
       mixedIn.add(member.name);

@@ -6,6 +6,7 @@ import type { Rule } from "../core/rule.ts";
 import { queryingOf } from "../data/connections.ts";
 import { listingOf } from "../data/key-order.ts";
 import { hiddenProp, plainKeysOf } from "../data/plain-keys.ts";
+import { placeDocTags } from "../definitions/doc-comments.ts";
 import { lendingOf } from "../definitions/lending.ts";
 import { takeDeclarations } from "../definitions/member-sources.ts";
 import { writeMethods } from "../definitions/methods.ts";
@@ -80,6 +81,7 @@ export const observableClass: Rule = {
   write(draft) {
     const { type } = draft;
     takeDeclarations(draft, type);
+    placeDocTags(draft, type);
     writeOwnProps(draft);
     if (type.family === "list") writeItems(draft, type);
     else {

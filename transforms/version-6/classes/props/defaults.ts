@@ -54,6 +54,8 @@ export function initialValues({ initial }: Prop): t.Node[] {
 
 const SHORT_DEFAULT = 30;
 
+const EMPTY_LITERALS = new Map<string | undefined, string>([["Array", "[]"], ["Object", "{}"]]);
+
 /** A default that a getter gives. A short one stands on one line. */
 export function getDefault(draft: Draft, value: Piece, text = typeof value === "string" ? value : undefined): Piece {
   const isShort = text !== undefined && text.length <= SHORT_DEFAULT && !/\n|\/[/*]|extend/.test(text);
@@ -77,6 +79,8 @@ export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: I
       !isConverted ? `new ${deepClass(base.family, draft.at)}()` : base.family === "list" ? "[]" : "{}",
     );
   }
+  const emptyLiteral = kind === "construct" ? EMPTY_LITERALS.get(globalName(soleValue(node))) : undefined;
+  if (emptyLiteral) return getDefault(draft, emptyLiteral);
   if (kind === "construct")
     return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`, draft.script.source(node));
   if (kind === "call") {

@@ -22,7 +22,7 @@ const LIST_REPAIRS = [
 /** Lets a class answer what a doubt may do to it. Returns the first thing that it cannot answer. */
 export function answerClassActs(plan: Plan, type: CanClass, doubt: Doubt): Act | undefined {
   if (type.family !== "component") return CLASS_ACTS.find(doubt.does);
-  if (doubt.does("new")) answerNew(plan, type);
+  if (doubt.does("new")) answerNew(plan, type, { givesOptions: doubt.does("new(data)") });
   return COMPONENT_ACTS.find(doubt.does);
 }
 

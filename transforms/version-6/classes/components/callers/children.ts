@@ -38,11 +38,15 @@ function wrapContent(
   const { script } = template;
   // The attribute's quotes are those that the string around the template need not escape.
   const quote = script && template.literal && script.source(template.literal).startsWith('"') ? "'" : '"';
+  const content = { start: children[0]?.start ?? 0, end: children.at(-1)?.end ?? 0 };
+  // White space around a passed template is dropped. What is inside it must stay as it is.
+  const [, indent] = /^[ \t]*\r?\n[^]*\n([ \t]*)$/.exec(template.source(content)) ?? [];
+  const line = indent === undefined ? "" : `\n${indent}`;
   template.insert(
-    children[0]?.start ?? 0,
-    `<can-template name=${quote}${prop}${quote}>${context ? `{{#with(${context})}}` : ""}`,
+    content.start,
+    `${line}<can-template name=${quote}${prop}${quote}>${context ? `{{#with(${context})}}` : ""}`,
   );
-  template.insert(children.at(-1)?.end ?? 0, `${context ? "{{/with}}" : ""}</can-template>`);
+  template.insert(content.end, `${context ? "{{/with}}" : ""}</can-template>${line}`);
 }
 
 /** Plans an edit of a caller, or keeps the component if the caller may not be a template at all. */

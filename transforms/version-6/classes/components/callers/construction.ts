@@ -32,14 +32,16 @@ import { ELEMENT_REUSE } from "../dom/moves.ts";
 import { timingOf } from "../lifecycle/timing.ts";
 import { COMPONENT_OPTION } from "../options/options.ts";
 import { selfGettersOf } from "./self-getters.ts";
+import { selfNamesRead } from "./self-readers.ts";
 
 /** Whether an element's constructor must take a component's `{ viewModel }`. */
 const constructorOf = classFacts(() => ({ takesOptions: false }));
 
-export function answerNew(plan: Plan, component: CanClass): void {
-  constructorOf(plan, component).takesOptions = true;
+/** Lets an element answer a `new` that we cannot rewrite. */
+export function answerNew(plan: Plan, component: CanClass, { givesOptions = true } = {}): void {
+  constructorOf(plan, component).takesOptions ||= givesOptions;
   timingOf(plan, component).startsEarly = true;
-  selfGettersOf(plan, component).add("element").add("viewModel");
+  for (const name of selfNamesRead(plan.project)) selfGettersOf(plan, component).add(name);
 }
 
 export function writeOptionsConstructor(draft: Draft): void {
@@ -91,7 +93,7 @@ function inspectConstruction(plan: Plan, use: Use, node: t.NewExpression, compon
     if (isShownTwice(plan, use)) plan.keep(component, ELEMENT_REUSE);
     feed(plan, viewModelOf(component), propertyValue(options, "viewModel"));
     timingOf(plan, component).startsEarly = true;
-    if (!canRewrite) answerNew(plan, component);
+    if (!canRewrite) answerNew(plan, component, { givesOptions: options !== undefined });
   }
   if (canRewrite) plan.rewrite(node, components, () => renderAtOnce(use.script, node));
 }

@@ -53,6 +53,11 @@ function readsUnknownViewModel(script: Script): boolean {
   );
 }
 
+/** What one page defines, another cannot read. */
+function mayMeet({ script: { file: home } }: CanClass, reader: ProjectFile): boolean {
+  return !home.isPage || !reader.isPage || reader.project.loads(reader, home);
+}
+
 /** The `.viewModel` of something that we cannot identify may be that of any component around, or named. */
 function inspectUnknownReads(plan: Plan, script: Script): void {
   if (!readsUnknownViewModel(script)) return;
@@ -60,14 +65,15 @@ function inspectUnknownReads(plan: Plan, script: Script): void {
   const named = [...plan.classes.keys()].filter(
     (type) => type.family === "component" && isLegacy(type) && script.text.includes(tagOf(type) ?? "\0"),
   );
-  for (const component of [...around, ...named]) selfGettersOf(plan, component).add("viewModel");
+  for (const component of [...around, ...named])
+    if (mayMeet(component, script.file)) selfGettersOf(plan, component).add("viewModel");
 }
 
 /** A template reaches an element through `scope.element`, or through an event's target. */
 function inspectTemplateReads(plan: Plan, file: ProjectFile): void {
   if (!file.templates.some(({ text }) => /\b(element|[tT]arget)\.viewModel\b/.test(text))) return;
   for (const type of classesAround(plan, file))
-    if (type.family === "component") selfGettersOf(plan, type).add("viewModel");
+    if (type.family === "component" && mayMeet(type, file)) selfGettersOf(plan, type).add("viewModel");
 }
 
 export function writeSelfGetters(draft: Draft, viewModel: CanClass): void {

@@ -1,10 +1,9 @@
 import { block, code, viewModelOf, type CanClass, type Piece } from "../../../../../src/authoring.ts";
 import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
-import { triviaFor } from "../../definitions/members.ts";
 import { defaultReads } from "../../props/eager-defaults.ts";
 import { factoryOf } from "../options/factory.ts";
-import { borrowedConnected, foldedConnected } from "./connected-callback.ts";
+import { borrowedConnected } from "./connected-callback.ts";
 import { eventsControl, eventsOf } from "./events.ts";
 import { timingOf } from "./timing.ts";
 
@@ -32,7 +31,10 @@ const earlyDefaults = (draft: Draft, viewModel: CanClass | undefined): string[] 
   ...new Set(viewModel?.lineage.toReversed().flatMap((one) => defaultReads(draft, one))),
 ];
 
-/** Writes what runs when an element is made, connected and removed. `lender` names the class that holds its methods. */
+/**
+ * Writes what runs when an element is made, connected and removed. `lender` names the class that holds its methods.
+ * Without one, `connected` is written among the methods, where `connectedCallback` stood.
+ */
 export function writeLifecycle(draft: Draft, lender: string | undefined): void {
   const { plan, type, script } = draft;
   const element = timingOf(plan, type);
@@ -67,7 +69,6 @@ export function writeLifecycle(draft: Draft, lender: string | undefined): void {
     );
   } else {
     if (connected && lender) draft.addMember(newMethod("connected()", ...borrowedConnected(draft, connected, lender)));
-    else if (connected) draft.addMember(foldedConnected(draft, connected), triviaFor(connected));
     if (beforeRemove) draft.addMember(newMethod("disconnected()", beforeRemove));
   }
 }

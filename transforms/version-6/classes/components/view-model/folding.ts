@@ -13,20 +13,22 @@ import { lateMethodsOf } from "../../references/prototypes.ts";
 import { lenderOf } from "../options/parts.ts";
 import { viewModelNode } from "../options/factory.ts";
 import { sharedViewModel } from "./shared.ts";
+import { handTestsTheElement } from "./tested.ts";
 
-/** Whether a view-model is nothing but a part of one component. */
+/** Whether a view-model is nothing but a part of one component, or can be made one. */
 function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean {
   const { borrowed } = lendingOf(plan, viewModel);
   const option = viewModelNode(component);
   const isOnlyHere =
-    referencesOf(plan, viewModel).every((node) => node === option) &&
     subclassesOf(plan, viewModel).length === 0 &&
     !viewModel.parent &&
     lateMethodsOf(plan, viewModel).size === 0;
   if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
     return false;
   const isInPlace = viewModel.owner === component || option === viewModel.node || viewModel.form === "bare";
-  return !option || isInPlace || isPrivateTo(option, viewModel.node);
+  if (option && !isInPlace && !isPrivateTo(option, viewModel.node)) return false;
+  const others = referencesOf(plan, viewModel).filter((node) => node !== option);
+  return others.length === 0 || handTestsTheElement(plan, component, viewModel, others);
 }
 
 /** The expression for the class whose props and methods the element takes; undefined if they are its own. */

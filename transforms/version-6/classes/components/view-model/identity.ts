@@ -27,7 +27,7 @@ import { isUnknown, type Use } from "../../core/uses.ts";
 import { aliased } from "../../lists/recognition.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lenderOf } from "../options/parts.ts";
-import { unpackedViewModels } from "./unpacked.ts";
+import { viewModelUnpackings } from "./unpacked.ts";
 
 export const VIEW_MODEL_IDENTITY: FindingKind = {
   id: "view-model-identity",
@@ -103,7 +103,7 @@ function inspectTypeChecks(plan: Plan, component: CanClass): void {
   if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);
   identityOf(plan, component).exposesViewModel =
     checked !== undefined ||
-    unpackedViewModels(plan.project).has(viewModel) ||
+    viewModelUnpackings(plan.project).has(viewModel) ||
     referencesOf(plan, viewModel).some((node) => memberName(node) === "ViewModel");
 }
 

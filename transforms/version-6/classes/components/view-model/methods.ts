@@ -3,6 +3,7 @@ import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
 import { writeMethods } from "../../definitions/methods.ts";
 import { lateMethodsOf } from "../../references/prototypes.ts";
+import { foldedConnected } from "../lifecycle/connected-callback.ts";
 import { viewModelMembers } from "../options/parts.ts";
 
 /** A method that calls the lender's on the element. */
@@ -14,7 +15,9 @@ export const forwarder = (draft: Draft, lender: string, name: string): Piece =>
 
 /** Gives an element its view-model's methods: the methods themselves, or calls of the lender's. */
 export function writeElementMethods(draft: Draft, viewModel: CanClass, lender: string | undefined): void {
-  if (!lender) return writeMethods(draft, viewModel, "connectedCallback");
+  const connected = viewModel.member("connectedCallback");
+  if (!lender)
+    return writeMethods(draft, viewModel, (member) => (member === connected ? foldedConnected(draft, member) : undefined));
   const declared = viewModelMembers(draft.type)
     .filter(({ role, name }) => role === "method" && name !== "connectedCallback" && name !== "constructor")
     .map(({ name = "" }) => name);

@@ -2,6 +2,7 @@ import { hasComments, viewModelOption, type CanClass } from "../../../../../src/
 import type { Draft } from "../../core/draft.ts";
 import { dataOf } from "../../data/flow.ts";
 import { hiddenProp, plainKeysOf } from "../../data/plain-keys.ts";
+import { placeDocTags } from "../../definitions/doc-comments.ts";
 import { lendingOf } from "../../definitions/lending.ts";
 import { takeDeclarations } from "../../definitions/member-sources.ts";
 import { triviaFor } from "../../definitions/members.ts";
@@ -34,7 +35,10 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   ];
   const option = viewModelOption(type);
   const own = option?.type === type ? option : undefined;
-  if (own && !lender) takeDeclarations(draft, viewModel, viewModelNode(type));
+  if (own && !lender) {
+ takeDeclarations(draft, viewModel, viewModelNode(type));
+ placeDocTags(draft, viewModel);
+}
   // An empty view-model keeps its place. So do the props that a subclass takes, or that a comment describes.
   const isWanted = viewModel.members.all.length === 0 || lendingOf(plan, type).borrowed || hasComments(triviaFor(own));
   if (parts.length > 0 || (own && isWanted)) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
