@@ -17,6 +17,8 @@ export interface Transform {
   onRequest?: boolean;
   /** It runs only with `--tidy` or by its whole name, in a pass over all selected files once the classes are converted. */
   tidies?: boolean;
+  /** Gives one that tidies a pass of its own, before the others. It takes place only if this is true of a selected file. */
+  runsAloneFor?(file: Pick<SourceFile, "path" | "text">): boolean;
   /**
    * Makes it run in a pass before the rest of its step, which then finds the files that it has created. That pass
    * parses the project once more, so it takes place only if this is true of a selected file.

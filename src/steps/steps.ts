@@ -34,7 +34,9 @@ function passesOf({ available, options }: Work): Pass[] {
   return STEPS.flatMap((version) =>
     STAGES.flatMap((stage) => {
       const transforms = chosen.filter((one) => one.version === version && stageOf(one) === stage);
-      return transforms.length > 0 ? { version, stage, transforms } : [];
+      const alone = transforms.filter((one) => one.runsAloneFor).map((one) => [one]);
+      const groups = [...alone, transforms.filter((one) => !one.runsAloneFor)];
+      return groups.filter((group) => group.length > 0).map((group) => ({ version, stage, transforms: group }));
     }),
   );
 }
@@ -47,7 +49,7 @@ function concerns(
 ): boolean {
   if (!source.selected || isDeleted || (stage === "last" && !isNew && text === source.text)) return false;
   return transforms.some(
-    (one) => (one.runsFirstFor ?? one.runsLastFor)?.({ path: source.path, text }, manifests) ?? true,
+    (one) => (one.runsFirstFor ?? one.runsAloneFor ?? one.runsLastFor)?.({ path: source.path, text }, manifests) ?? true,
   );
 }
 

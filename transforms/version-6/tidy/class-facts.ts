@@ -1,10 +1,13 @@
 import {
   accessOf,
   append,
+  bindingOf,
   classesOf,
   classesOfProject,
   contains,
+  exportsOf,
   memoize,
+  parentOf,
   scriptOf,
   staticValue,
   unwrap,
@@ -13,6 +16,7 @@ import {
   type Project,
   type t,
 } from "../../../src/authoring.ts";
+import { isDomName, LIFECYCLE_NAMES } from "../classes/components/dom/names.ts";
 
 export const projectOf = (type: CanClass): Project => scriptOf(type.node).project;
 
@@ -25,12 +29,12 @@ const descendants = memoize((project: Project) => {
 
 export const descendantsOf = (type: CanClass): CanClass[] => descendants(projectOf(type)).get(type) ?? [];
 
-type Setting = "props" | "propertyDefaults" | "seal";
+type Setting = "props" | "propertyDefaults" | "seal" | "view" | "prototype";
 
 const settingUses = memoize((project: Project) => {
   const uses = new Map<CanClass, { name: string; member: Member }[]>();
   for (const script of project.scripts) {
-    for (const name of ["props", "propertyDefaults", "seal"]) {
+    for (const name of ["props", "propertyDefaults", "seal", "view", "prototype"]) {
       for (const member of script.members(name))
         for (const type of classesOf(member.object, "class")) append(uses, type, { name, member });
     }
@@ -64,3 +68,16 @@ export function ownDefinitions(type: CanClass): t.Node[] {
 /** A field reaches an observable by a path of its own, which consults `props` and `propertyDefaults`. */
 export const hasInstanceFields = (type: CanClass): boolean =>
   (type.node as t.Class).body.body.some((member) => member.type === "ClassProperty" && !member.static);
+
+export const isExported = ({ node, script }: CanClass): boolean =>
+  [node, ...(bindingOf((node as t.Class).id)?.references ?? [])].some((one) => exportsOf(one).length > 0) ||
+  node.type !== "ClassDeclaration" ||
+  /^Export/.test(parentOf(node)?.type ?? "") ||
+  script.module.format === "global";
+
+const INHERITED =
+  /^(aria[A-Z]\w*|on[a-z]*|get|set|(assign|update)(Deep)?|serialize|deleteKey|forEach|dispatch|off|(un)?bind|listenTo|stopListening|(add|remove)EventListener|log|constructor)$/;
+
+/** Whether every element has a member of this name. Assigning over one may run its setter, or be refused. */
+export const isInheritedName = (name: string): boolean =>
+  isDomName(name) || LIFECYCLE_NAMES.has(name) || INHERITED.test(name);

@@ -4,7 +4,6 @@ import {
   canName,
   destinationsOf,
   doubtsOf,
-  exportsOf,
   externalOf,
   globalName,
   isCall,
@@ -20,17 +19,25 @@ import {
   type Project,
   type t,
 } from "../../../src/authoring.ts";
-import { descendantsOf, hasInstanceFields, ownSetting, projectOf, usesOfSetting } from "./class-facts.ts";
+import { descendantsOf, hasInstanceFields, isExported, ownSetting, projectOf, usesOfSetting } from "./class-facts.ts";
 import { writesTo } from "./element-writes.ts";
 import { canRemove, removeMember } from "./remove-member.ts";
 import { tidyRow } from "./row.ts";
 import { hasIdleSeal } from "./seal.ts";
 import { needOf } from "./untyped-props.ts";
 
+/** An element calls its view-model's methods on itself, which gives the view-model nothing. */
+function onlyTakesMethods(prototype: t.Node): boolean {
+  const method = accessOf(prototype);
+  const call = method && parentOf(accessOf(method));
+  return isCall(call) && /^(apply|call)$/.test(memberName(call.callee) ?? "") && call.arguments[0]?.type === "ThisExpression";
+}
+
 /** Whether a use of a class can neither extend it, add a prop to it nor read its schema. */
 function leavesItAsItIs(use: t.Node): boolean {
   const parent = parentOf(use);
-  if (accessOf(use)) return !/^(prototype|extend|)$/.test(memberName(parent) ?? "");
+  if (accessOf(use) && memberName(parent) === "prototype") return onlyTakesMethods(parent as t.Node);
+  if (accessOf(use)) return !/^(extend|)$/.test(memberName(parent) ?? "");
   if (parent?.type === "NewExpression") return parent.callee === use;
   if (!isCall(parent)) return parent?.type === "BinaryExpression" || keyName(parent) === "type";
   return (
@@ -43,12 +50,6 @@ const doubtedClasses = memoize(
   (project: Project) =>
     new Set(doubtsOf(project).flatMap((doubt) => doubt.values().flatMap((one) => (isClassValue(one) ? one.type : [])))),
 );
-
-const isExported = ({ node, script }: CanClass): boolean =>
-  [node, ...(bindingOf((node as t.Class).id)?.references ?? [])].some((one) => exportsOf(one).length > 0) ||
-  node.type !== "ClassDeclaration" ||
-  /^Export/.test(parentOf(node)?.type ?? "") ||
-  script.module.format === "global";
 
 /** Whether the class as it is written is all that its defaults apply to. */
 function standsAlone(type: CanClass): boolean {
