@@ -35,6 +35,12 @@ export const bundleSpecifier = (bundle: string, path: string): string =>
 export const relativeSpecifier = (from: string, to: string): string =>
   posix.relative(posix.dirname(from), to).replace(/^(?!\.\.\/)/, "./");
 
+/** Whether StealJS finds the imports of a page's script: it is the body of StealJS's tag, or calls `steal()`. */
+export const isLoadedBySteal = ({ file, region, module, globals }: Script): boolean =>
+  file.isPage &&
+  (/steal/.test(file.text.slice(file.text.lastIndexOf("<script", region.start), region.start)) ||
+    (module.format === "amd" && globals.has("steal")));
+
 /** Whether a page can find a file beside it. */
 const resolvesFromPage = ({ module, text }: Script): boolean =>
   module.format === "esm" && !/<base\s[^>]*href/i.test(text);
@@ -44,7 +50,7 @@ export function dialectOf(script: Script): Dialect | undefined {
   const { file, project, module } = script;
   const { format } = module;
   if (format === "global" || file.isDocument || script.region.tag !== undefined) return undefined;
-  if (file.isPage && !resolvesFromPage(script)) return undefined;
+  if (file.isPage && !isLoadedBySteal(script) && !resolvesFromPage(script)) return undefined;
   // The global may not be there yet when a module loads.
   if (script.imports.ofCan.length === 0 && script.globals.has("can")) return undefined;
   const bundle = bundleOf(script, file.path);

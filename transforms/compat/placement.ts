@@ -1,7 +1,7 @@
 // Where a package's module goes, and how scripts name it.
 import { posix } from "node:path";
 import { isRecord, type Manifest, type Script } from "../../src/authoring.ts";
-import { relativeSpecifier, type Format } from "./dialect.ts";
+import { isLoadedBySteal, relativeSpecifier, type Format } from "./dialect.ts";
 
 /** Tests, demos and tools can reach into the app's folder, but the app is often served or published without theirs. */
 const BESIDE_THE_APP =
@@ -57,9 +57,6 @@ export function importedExtension(scripts: readonly Script[]): string | undefine
   if (extensions.length === 0) return undefined;
   return mostOf(extensions, (one) => one === "") ? "" : extensions.find((one) => one !== "");
 }
-
-const isLoadedBySteal = ({ file, region }: Script): boolean =>
-  file.isPage && /steal/.test(file.text.slice(file.text.lastIndexOf("<script", region.start), region.start));
 
 /** How a script names the module at `path`. `usual` is the package's `importedExtension`. */
 export function specifierFor(script: Script, path: string, format: Format, usual: string | undefined): string {

@@ -1,16 +1,8 @@
-import {
-  attributesOf,
-  attributeValue,
-  keyName,
-  stringValue,
-  type stache,
-  type t,
-  type Template,
-} from "../../src/authoring.ts";
-import { relatedFiles } from "../common/related.ts";
+import { attributesOf, attributeValue, type stache, type Template } from "../../src/authoring.ts";
 import { sideOf } from "./binding-names.ts";
 import { removeBraces } from "./brace-bindings.ts";
 import { hasColonBindings } from "./era.ts";
+import { oddFieldOf, type OddField } from "./field-values.ts";
 import { findings } from "./findings.ts";
 
 const NOT_AN_EVENT = /^can-(value|(true|false)-value|href|tag|autorender)$/;
@@ -33,10 +25,6 @@ function rewriteRadio(template: Template, attribute: stache.Attribute, value: st
     .source(value)
     .replace(/^\{|\}$/g, "")
     .trim();
-  if (/[{'"\\]/.test(choice) || !Number.isNaN(Number(choice))) {
-    const problem = "This radio button was compared loosely with its value, which later bindings do not do.";
-    return template.report(attribute, findings.valueBinding, { problem });
-  }
   // The `checked` attribute would stop counting once a user has clicked.
   const quote = attribute.quote || '"';
   const inner = quote === '"' ? "'" : '"';
@@ -53,31 +41,30 @@ function propertyFor(template: Template, element: stache.Element, type: string |
   return has("contenteditable") ? "innerHTML" : "value";
 }
 
-/** Whether a script that can reach the template gives a key some text. */
-function holdsText(template: Template, key: stache.Range): boolean {
-  const name = /([\w$]+)\W*$/.exec(template.source(key))?.[1];
-  const isText = (one: t.ObjectProperty): boolean => keyName(one) === name && stringValue(one.value) !== undefined;
-  return relatedFiles(template.file).some(({ scripts }) =>
-    scripts.some((script) => script.nodes("ObjectProperty").some(isText)),
-  );
+function bindProperty(template: Template, attribute: stache.Attribute, property: string): void {
+  const { element, nameRange, value } = attribute;
+  template.replace(nameRange, `${sideOf(template, element, "el")}${property}:bind`);
+  if (value) removeBraces(template, value);
+}
+
+/** A select still gets the binding that is right for an array. */
+export function reportOddField(template: Template, attribute: stache.Attribute, { property, problem }: OddField): void {
+  template.report(attribute, findings.valueBinding, { problem });
+  if (property === "values") bindProperty(template, attribute, property);
 }
 
 function rewriteValue(template: Template, attribute: stache.Attribute, value: stache.Range): void {
   const { element } = attribute;
   const type = element.name === "input" ? attributeValue(template.text, element, "type")?.toLowerCase() : undefined;
-  const report = (problem: string): void => template.report(attribute, findings.valueBinding, { problem });
-  if (type?.includes("{{"))
-    return report("What this input binds depends on its type, which is known only at run time.");
-  if (type === "radio") return rewriteRadio(template, attribute, value);
-  if (attributesOf(element).some(({ name }) => /^can-(true|false)-value$/.test(name)))
-    return report("This checkbox stands for two values of its own, which no binding after CanJS 3 can say.");
-  if (propertyFor(template, element, type) === "values" && holdsText(template, value))
-    report("This select kept its choices as one text, joined by semicolons, and now gives an array.");
-  template.replace(
-    attribute.nameRange,
-    `${sideOf(template, element, "el")}${propertyFor(template, element, type)}:bind`,
-  );
-  removeBraces(template, value);
+  const odd = oddFieldOf(template, attribute);
+  if (odd) {
+    // The step to CanJS 4 has converters for these.
+    if (template.file.project.options.to === 3) reportOddField(template, attribute, odd);
+  } else if (type?.includes("{{")) {
+    const problem = "What this input binds depends on its type, which is known only at run time.";
+    template.report(attribute, findings.valueBinding, { problem });
+  } else if (type === "radio") rewriteRadio(template, attribute, value);
+  else bindProperty(template, attribute, propertyFor(template, element, type));
 }
 
 /** Writes `can-value` and `can-EVENT` with colons. Like `rewriteBraceBindings`, it edits no expression. */

@@ -13,9 +13,11 @@ import { mustacheTemplates } from "./mustache.ts";
 import { namespace } from "./namespace.ts";
 import { packageTransforms } from "./packages.ts";
 import { pageScripts } from "./page-scripts.ts";
+import { plugins } from "./plugins.ts";
 import { promises } from "./promises.ts";
 import { proxy } from "./proxy.ts";
 import { routeLinks } from "./route-links.ts";
+import { routeValues } from "./route-values.ts";
 import { setToUpdate } from "./set-to-update.ts";
 
 // Those that import a package by name come first, so that the later ones know which imports are left to add or drop.
@@ -29,7 +31,9 @@ export const transforms: readonly Transform[] = [
   proxy,
   promises,
   setToUpdate,
+  routeValues,
   ...packageTransforms,
+  plugins,
   namespace,
   impliedModules,
   pageScripts,

@@ -47,6 +47,15 @@ function reportTriggers(script: Script): void {
   }
 }
 
+/** CanJS 2.3 made jQuery send these. */
+function reportMutationListeners(script: Script): void {
+  for (const { call, callee } of ["on", "bind", "one"].flatMap((name) => script.methodCalls(name))) {
+    const event = /^(inserted|removed|attributes)\b/.exec(constantString(call.arguments[0]) ?? "")?.[1];
+    if (event && isJQueryObject(callee.object) && !loadsJQueryPlugin(script))
+      script.report(callee.property, findings.jQueryEvent, { effect: `jQuery no longer hears ${event}` });
+  }
+}
+
 export const jQueryEvents: Transform = {
   name: "can-control/jquery-events",
   version: 3,
@@ -54,6 +63,7 @@ export const jQueryEvents: Transform = {
   script(script) {
     if (!hasVersion2(script.project)) return;
     reportTriggers(script);
+    reportMutationListeners(script);
     for (const handler of handlersIn(script)) {
       const { fn, node, event, target, isOnVersion2 } = handler;
       if (!fn || !isOnVersion2 || event === "init" || !(isOnElement(handler) || target === "window")) continue;

@@ -19,6 +19,7 @@ import { MOVES, oldPathIn } from "./module-table.ts";
 import { rowFor } from "./namespace-table.ts";
 import { namespaceUsesIn, type NamespaceUse } from "./namespace-uses.ts";
 import { isReplaced, packageTransform } from "./packages.ts";
+import { isPortedPlugin } from "./plugins.ts";
 import { reportRemoved } from "./replacements.ts";
 
 /** What the project itself adds to the `can` object. */
@@ -58,6 +59,7 @@ function reportLeftover(use: NamespaceUse): void {
 
 function dropImport(script: Script, record: ModuleImport): void {
   const { specifier, names, form, node, literal } = record;
+  if (isPortedPlugin(script, record)) return;
   const path = oldPathIn(script, specifier);
   const isNamespace = isNamespaceModule(canonicalModule(specifier));
   if (path !== undefined && !MOVES.has(path))

@@ -114,8 +114,11 @@ export const packageTransform = (group: string, more?: (script: Script) => void)
   template: (template) => moveTemplateImports(template, group),
 });
 
+/** Mustache comes after stache, so that its import goes if stache has been imported by name. */
+const orderOf = (group: string): string => (group === "can-mustache" ? "can-stache-mustache" : group);
+
 /** One transform for each package, so that `--transform` can pick them one by one. `package/can` is apart. */
 export const packageTransforms: readonly Transform[] = [...groups]
   .filter((group) => group !== "can")
-  .sort()
+  .sort((a, b) => orderOf(a).localeCompare(orderOf(b), "en"))
   .map((group) => packageTransform(group));

@@ -10,6 +10,8 @@ import {
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
+import { hasCompatModule, useHelper } from "../compat/index.ts";
+import { proxyOf } from "../compat/parts/retired/construct-plugins.ts";
 import { hasVersion2 } from "./era.ts";
 import { findings } from "./findings.ts";
 import { staysOnGlobal } from "./locals.ts";
@@ -39,7 +41,9 @@ export const proxy: Transform = {
       const [fn, ...rest] = call.arguments;
       const isChain = !fn || fn.type === "SpreadElement" || literalOf(fn)?.type === "ArrayExpression";
       if (isChain || types.length === 0 || !isRepeatable(object)) {
-        script.report(call, findings.removedApi, { name: "The proxy() method" });
+        if (hasCompatModule(script))
+          script.replace(call, code`${useHelper(proxyOf, call)}(${join([object, ...call.arguments], ", ")})`);
+        else script.report(call, findings.removedApi, { name: "The proxy() method" });
         continue;
       }
       const self = script.source(object);

@@ -1,6 +1,8 @@
 import { attributeValue, type stache, type Template, type Transform } from "../../src/authoring.ts";
 import { rewriteBraceBindings } from "../version-3/brace-bindings.ts";
 import { rewriteCanAttributes } from "../version-3/can-attributes.ts";
+import { oddFieldOf } from "../version-3/field-values.ts";
+import { convertOddFields } from "./field-converters.ts";
 import { FINDINGS } from "./findings.ts";
 import { propBindingOf } from "./scope/attributes.ts";
 import { joinPath, readKey } from "./scope/keys.ts";
@@ -35,6 +37,7 @@ export const bindings: Transform = {
   template(template) {
     rewriteBraceBindings(template);
     rewriteCanAttributes(template);
+    convertOddFields(template);
     reportUnsetOwners(template);
     // A radio button's key is repeated in a section, as it was written.
     for (const { use, range } of keyChangesIn(template)) {
@@ -42,6 +45,7 @@ export const bindings: Transform = {
       if (
         node.kind === "attribute" &&
         node.name === "can-value" &&
+        !oddFieldOf(template, node) &&
         attributeValue(template.text, node.element, "type") === "radio"
       )
         template.report(range, FINDINGS.outerScope, { key: part.key });

@@ -1,7 +1,9 @@
 import {
   append,
+  attributesOf,
   classesOf,
   classesOfProject,
+  componentsFor,
   constantString,
   isDiscarded,
   isInStatementList,
@@ -20,7 +22,11 @@ import {
   type Script,
   type t,
 } from "../../src/authoring.ts";
+import { relatedFiles } from "../common/related.ts";
+import { hasCompatModule, useRepair } from "../compat/index.ts";
+import { jQueryAttributes } from "../compat/parts/retired/can-jquery.ts";
 import { camelize } from "../version-3/binding-names.ts";
+import { isJQueryObject } from "../version-3/jquery-objects.ts";
 import { FINDINGS } from "./findings.ts";
 import { NEVER_BOUND } from "./scope/attributes.ts";
 import { isNewerComponent } from "./scope/newer.ts";
@@ -64,7 +70,29 @@ function isHandedOver(call: Call, prop: string): boolean {
   return next !== undefined && /viewModel\w*\(/i.test(script.source(next)) && script.source(next).includes(prop);
 }
 
+/** The tag of a component that a script's app gives a plain attribute of this name. */
+function tagWithAttribute({ file }: Script, name: string): string | undefined {
+  const elements = relatedFiles(file).flatMap(({ templates }) => templates.flatMap((one) => one.elements));
+  const isOld = (type: CanClass): boolean => !isNewerComponent(type);
+  return elements.find(
+    (element) => attributesOf(element).some((one) => one.name === name) && componentsFor(element.name, file).some(isOld),
+  )?.name;
+}
+
+/** jQuery's `attr` takes any number of elements, which the code seldom shows, so it is followed at run time. */
+function followJQueryAttributes(script: Script): void {
+  for (const { call, callee } of script.methodCalls("attr")) {
+    const name = call.arguments.length === 2 ? constantString(call.arguments[0]) : undefined;
+    if (name === undefined || NEVER_BOUND.test(name) || !isJQueryObject(callee.object)) continue;
+    const tag = tagWithAttribute(script, name);
+    if (tag === undefined) continue;
+    if (hasCompatModule(script)) useRepair(jQueryAttributes, call);
+    else script.report(callee.property, FINDINGS.setAttribute, { tag, prop: camelize(name) });
+  }
+}
+
 export function followSetAttributes(script: Script): void {
+  followJQueryAttributes(script);
   for (const { call, callee } of script.methodCalls("setAttribute")) {
     const name = constantString(call.arguments[0]) ?? "class";
     const prop = camelize(name);

@@ -52,7 +52,9 @@ export const eventBindings: Transform = {
         const key = template.source(attribute.value);
         // The element then starts with the key's own value, so there was nothing to set.
         const isEcho = attributeValue(template.text, element, `${property}:from`) === key && hasDefault(template, key);
-        if (!isEcho) template.report(attribute, eventBindingStart, { key });
+        // A radio button that shows its key is what `can-value` became, which always waited for the event.
+        const isChoice = template.source(element.open).includes(`{{#is ${key} `);
+        if (!isEcho && !isChoice) template.report(attribute, eventBindingStart, { key });
       }
     }
   },

@@ -83,6 +83,7 @@ import { classUses } from "./references/class-uses.ts";
 import { compiledSubclasses } from "./references/compiled-subclasses.ts";
 import { internals } from "./references/internals.ts";
 import { legacyImports } from "./references/legacy-imports.ts";
+import { mapPlugins } from "./references/map-plugins.ts";
 import { prototypes } from "./references/prototypes.ts";
 import { typeEvents } from "./references/type-events.ts";
 import { classRepairs } from "./repairs/index.ts";
@@ -109,6 +110,7 @@ const listed: readonly Rule[] = [
   // Uses of a class
   baseClasses,
   classUses,
+  mapPlugins,
   typeEvents,
   prototypes,
   compiledSubclasses,

@@ -102,3 +102,22 @@ function wrapControlElements() {
   });
 }`,
 };
+
+export const jQueryAttributes: Part = {
+  name: "jquery-attributes",
+  kind: "repair",
+  about:
+    "An attribute that jQuery sets on a component also sets the property of that name. It can go once its callers set the property.",
+  modules,
+  needs: [wrapMethod],
+  source: `
+wrapMethod("jquery-attributes", jQuery, "attr", function (inner, args) {
+  const [element, name, text] = args;
+  const result = inner.apply(this, args);
+  const target = text !== undefined && element[Symbol.for("can.viewModel")];
+  if (!target || /^(class|id|name)$/.test(name)) return result;
+  const prop = name.replace(/-(.)/g, (_, first) => first.toUpperCase());
+  if (prop in target) canReflect.setKeyValue(target, prop, element.getAttribute(name));
+  return result;
+});`,
+};

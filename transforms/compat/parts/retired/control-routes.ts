@@ -27,3 +27,13 @@ if (!Control.processors.route) {
   };
 }`,
 };
+
+export const globalRoute: Part = {
+  name: "global-route",
+  kind: "repair",
+  about:
+    'A handler such as "{can.route} page" looks for the global can, which CanJS no longer sets. It can go with the last such handler.',
+  source: `
+window.can = window.can || {};
+if (!window.can.route) window.can.route = route;`,
+};
