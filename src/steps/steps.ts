@@ -49,7 +49,8 @@ function concerns(
 ): boolean {
   if (!source.selected || isDeleted || (stage === "last" && !isNew && text === source.text)) return false;
   return transforms.some(
-    (one) => (one.runsFirstFor ?? one.runsAloneFor ?? one.runsLastFor)?.({ path: source.path, text }, manifests) ?? true,
+    (one) =>
+      (one.runsFirstFor ?? one.runsAloneFor ?? one.runsLastFor)?.({ path: source.path, text }, manifests) ?? true,
   );
 }
 

@@ -1,12 +1,5 @@
 // The fields whose `can-value` no plain binding can take over.
-import {
-  attributeValue,
-  keyName,
-  stringValue,
-  type stache,
-  type t,
-  type Template,
-} from "../../src/authoring.ts";
+import { attributeValue, keyName, stringValue, type stache, type t, type Template } from "../../src/authoring.ts";
 import { relatedFiles } from "../common/related.ts";
 
 export interface OddField {

@@ -29,7 +29,8 @@ const isRendererCall = (node: t.Node): boolean =>
 
 function passRouteData(script: Script): void {
   for (const data of script.nodes("CallExpression").flatMap((call) => dataOf(call) ?? [])) {
-    const values = data.type === "ObjectExpression" ? data.properties.flatMap((one) => ("value" in one ? one.value : [])) : [data];
+    const values =
+      data.type === "ObjectExpression" ? data.properties.flatMap((one) => ("value" in one ? one.value : [])) : [data];
     for (const value of values.filter((one) => canName(one) === "route")) {
       const property = parentOf(value);
       const isShorthand = property?.type === "ObjectProperty" && property.shorthand;

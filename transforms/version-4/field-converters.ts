@@ -32,7 +32,10 @@ export function convertOddFields(template: Template): void {
       { start: nameRange.start, end: value.start + open.length },
       `${binding}${isSelect ? "choicesAsText" : "checkedAs"}(`,
     );
-    template.replace({ start: value.end - close.length, end: value.end + 1 }, `${["", ...meanings].join(", ")})${quote}`);
+    template.replace(
+      { start: value.end - close.length, end: value.end + 1 },
+      `${["", ...meanings].join(", ")})${quote}`,
+    );
     for (const { name, start, end } of attributesOf(element))
       if (/^can-(true|false)-value$/.test(name))
         template.replace({ start: template.text.slice(0, start).trimEnd().length, end }, "");

@@ -75,7 +75,8 @@ function tagWithAttribute({ file }: Script, name: string): string | undefined {
   const elements = relatedFiles(file).flatMap(({ templates }) => templates.flatMap((one) => one.elements));
   const isOld = (type: CanClass): boolean => !isNewerComponent(type);
   return elements.find(
-    (element) => attributesOf(element).some((one) => one.name === name) && componentsFor(element.name, file).some(isOld),
+    (element) =>
+      attributesOf(element).some((one) => one.name === name) && componentsFor(element.name, file).some(isOld),
   )?.name;
 }
 

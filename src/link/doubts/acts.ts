@@ -23,7 +23,8 @@ function mayPassOptions({ arguments: [options] }: t.NewExpression): boolean {
 
 /** The expressions to which a script does something. */
 function targetsOf(script: ParsedScript, act: Act): t.Node[] {
-  if (act === "new(data)") return script.nodes("NewExpression").flatMap((node) => (node.arguments[0] ? node.callee : []));
+  if (act === "new(data)")
+    return script.nodes("NewExpression").flatMap((node) => (node.arguments[0] ? node.callee : []));
   if (act === "new" || act === "new(options)")
     return script.nodes("NewExpression").flatMap((node) => (act === "new" || mayPassOptions(node) ? node.callee : []));
   const members = act.startsWith(".")

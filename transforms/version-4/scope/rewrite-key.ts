@@ -199,7 +199,8 @@ function searched(use: Use, key: Key, steps: readonly Step[], route: Route, mayC
   const isPlain = ({ call, isHeld }: Step): boolean => !isHeld && (call === "" || call === "()");
   if (mayCall && isRead(use)) return steps.every(isPlain) ? find("findValue", steps, []) : undefined;
   const owners = steps.slice(0, -1);
-  if (mayCall && owners.length > 0) return owners.every(isPlain) ? find("findValue", owners, steps.slice(-1)) : undefined;
+  if (mayCall && owners.length > 0)
+    return owners.every(isPlain) ? find("findValue", owners, steps.slice(-1)) : undefined;
   // A name that nothing in the project has may be a library's helper.
   const isKnown = route.isDeclared || usageIn(template.file.project).functionKeys.has(first.name);
   return isKnown || !(first.call || first.isCallee) ? find("findOwner", [first], steps) : undefined;

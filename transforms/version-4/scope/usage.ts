@@ -76,7 +76,8 @@ class Usage {
     }
     for (const property of script.nodes("ObjectProperty"))
       (isFunction(literalOf(property.value)) ? this.functionKeys : this.dataKeys).add(keyName(property));
-    for (const method of script.nodes("ObjectMethod")) if (method.kind === "method") this.functionKeys.add(keyName(method));
+    for (const method of script.nodes("ObjectMethod"))
+      if (method.kind === "method") this.functionKeys.add(keyName(method));
     for (const { call } of script.methodCalls("extend")) this.readUnknownClass(call);
     for (const object of script.nodes("ObjectExpression").filter(isItem)) {
       for (const property of object.properties.filter((one) => one.type !== "SpreadElement")) {

@@ -27,7 +27,10 @@ const convertFile = memoize((file: ProjectFile): void => {
     const types = legacyClassesIn(script);
     for (const type of types) plan.editAs(type, () => convertClass(plan, type));
     plan.editAs(types[0], () => removeStaleMarkers(plan, script, types));
-    plan.editAs(types.find((type) => plan.converts(type)), () => renameDocTypes(plan, script));
+    plan.editAs(
+      types.find((type) => plan.converts(type)),
+      () => renameDocTypes(plan, script),
+    );
     for (const rule of rules) rule.finish?.(plan, script);
   }
 });

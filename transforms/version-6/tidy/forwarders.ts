@@ -48,7 +48,8 @@ function readForwarder(node: t.Node): Forwarder | undefined {
     return undefined;
   const method = isMember(call.callee) ? call.callee.object : undefined;
   const lender = isMember(method) && isMember(method.object) ? method.object.object : undefined;
-  const isPlain = lender && script.source(call) === `${script.source(lender)}.prototype${script.access(name)}.apply(this, args)`;
+  const isPlain =
+    lender && script.source(call) === `${script.source(lender)}.prototype${script.access(name)}.apply(this, args)`;
   return isPlain ? { node, name, lender } : undefined;
 }
 
@@ -57,7 +58,8 @@ function leavesMethodsAlone(prototype: Member, owner: CanClass, element: CanClas
   const member = accessOf(prototype);
   const parent = parentOf(prototype);
   const isWrite = member ? assignmentTo(member) !== undefined : isMerge(parent);
-  if (!isWrite) return member !== undefined || (parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern");
+  if (!isWrite)
+    return member !== undefined || (parent?.type === "VariableDeclarator" && parent.id.type === "ObjectPattern");
   const script = scriptOf(prototype);
   const isEarlier = script !== element.script || endOf(prototype) < startOf(element.node);
   return script === owner.script && enclosingFunction(prototype) === enclosingFunction(owner.node) && isEarlier;
@@ -80,7 +82,8 @@ function isSettled(lender: CanClass, element: CanClass): boolean {
     isLoaded &&
     lender.lineage.every(
       (type) =>
-        !mayBePatchedUnseen(type) && usesOfSetting(type, "prototype").every((use) => leavesMethodsAlone(use, type, element)),
+        !mayBePatchedUnseen(type) &&
+        usesOfSetting(type, "prototype").every((use) => leavesMethodsAlone(use, type, element)),
     )
   );
 }
@@ -95,35 +98,63 @@ function assignments(element: t.Identifier, lender: t.Node, names: string[]): Pi
   const canDeclare = (name: string): boolean =>
     script.module.format !== "global" && isBindingName(name) && !script.hasName(name);
   const declared = names.filter(canDeclare).map((name) => script.freshName(name));
-  const entries = names.map((name) => (declared.includes(name) ? name : `${script.key(name)}: ${from}${script.access(name)}`));
+  const entries = names.map((name) =>
+    declared.includes(name) ? name : `${script.key(name)}: ${from}${script.access(name)}`,
+  );
   const list = (parts: string[]): Piece =>
-    braces(script, parts.map((piece) => ({ piece })), parts.join(", ").length <= LONGEST_LIST);
+    braces(
+      script,
+      parts.map((piece) => ({ piece })),
+      parts.join(", ").length <= LONGEST_LIST,
+    );
   return [
     ...(declared.length > 0 ? [code`const ${list(declared)} = ${from}${semi}`] : []),
     code`${platform("Object", element)}.assign(${to}, ${list(entries)})${semi}`,
   ];
 }
 
-export const forwarders = tidyRow("forwarders", "assigns a view-model's methods in place of forwarding them", (type) => {
-  const script = scriptOf(type.node);
-  const { id, body, type: form } = type.node as t.Class;
-  const statement = statementOf(type.node);
-  const isDeclared = form === "ClassDeclaration" && (isInStatementList(type.node) || parentOf(type.node) === statement);
-  // TypeScript would not know of methods that are assigned.
-  if (type.family !== "component" || !id || !isDeclared || script.region.syntax !== "js" || descendantsOf(type).length > 0) return;
-  const all = body.body.flatMap((member) => readForwarder(member) ?? []);
-  const lender = all[0]?.lender;
-  const value = soleValue(lender);
-  if (!lender || value?.kind !== "class" || !isSettled(value.type, type)) return;
-  const movable = all.filter(
-    ({ node, name, lender: own }) =>
-      script.source(own) === script.source(lender) &&
-      (value.type.member(name)?.role ?? "method") === "method" &&
-      !isInheritedName(name) &&
-      canRemove(node),
-  );
-  if (movable.length === 0) return;
-  for (const { node } of movable) removeMember(node);
-  // Before `customElements.define`, which may start elements at once.
-  script.statements.addAfter(statement, join(assignments(id, lender, movable.map(({ name }) => name)), "\n"));
-});
+export const forwarders = tidyRow(
+  "forwarders",
+  "assigns a view-model's methods in place of forwarding them",
+  (type) => {
+    const script = scriptOf(type.node);
+    const { id, body, type: form } = type.node as t.Class;
+    const statement = statementOf(type.node);
+    const isDeclared =
+      form === "ClassDeclaration" && (isInStatementList(type.node) || parentOf(type.node) === statement);
+    // TypeScript would not know of methods that are assigned.
+    if (
+      type.family !== "component" ||
+      !id ||
+      !isDeclared ||
+      script.region.syntax !== "js" ||
+      descendantsOf(type).length > 0
+    )
+      return;
+    const all = body.body.flatMap((member) => readForwarder(member) ?? []);
+    const lender = all[0]?.lender;
+    const value = soleValue(lender);
+    if (!lender || value?.kind !== "class" || !isSettled(value.type, type)) return;
+    const movable = all.filter(
+      ({ node, name, lender: own }) =>
+        script.source(own) === script.source(lender) &&
+        (value.type.member(name)?.role ?? "method") === "method" &&
+        !isInheritedName(name) &&
+        canRemove(node),
+    );
+    if (movable.length === 0) return;
+    for (const { node } of movable) removeMember(node);
+    // Before `customElements.define`, which may start elements at once.
+    script.statements.addAfter(
+      statement,
+      join(
+        assignments(
+          id,
+          lender,
+          movable.map(({ name }) => name),
+        ),
+        "\n",
+      ),
+    );
+  },
+);

@@ -36,7 +36,10 @@ function renderCall(wrapper: t.Node | null | undefined): t.CallExpression | unde
   const call = isBinding && result?.type === "ReturnStatement" ? result.argument : wrapper.body;
   if (call?.type !== "CallExpression" || call.arguments.length !== 2) return undefined;
   const [scope, options] = call.arguments;
-  const isPlain = bindingOf(scope) === bindingOf(wrapper.params[0]) && options?.type === "ObjectExpression" && options.properties.length === 1;
+  const isPlain =
+    bindingOf(scope) === bindingOf(wrapper.params[0]) &&
+    options?.type === "ObjectExpression" &&
+    options.properties.length === 1;
   return isPlain ? call : undefined;
 }
 
@@ -79,5 +82,7 @@ export function readWrappedView(type: CanClass): WrappedView | undefined {
     (!isBound || given.properties.length === helpers.properties.length);
   const ownComments = script.commentsIn(member);
   const canEdit = script.canEdit(member) && script.canEdit(declaration) && ownComments.length === 0;
-  return isPrivate && canEdit && helpers.properties.length > 0 ? { member, renderer, helpers, declaration, isBound } : undefined;
+  return isPrivate && canEdit && helpers.properties.length > 0
+    ? { member, renderer, helpers, declaration, isBound }
+    : undefined;
 }

@@ -47,8 +47,8 @@ const callsName = (template: Template, name: string): boolean =>
 
 /** Whether an element takes what stands at a node as its children, and not as a template of the view's own scope. */
 function isInsideTag(node: stache.StacheNode): boolean {
-  const start = node.kind === "attribute" ? node.element : node;
-  for (let child = start, { parent } = start; parent.kind !== "template"; child = parent, parent = parent.parent) {
+  for (let child = node; child.parent.kind !== "template"; child = child.parent) {
+    const { parent } = child;
     const isPassed = child.kind === "element" && child.name === "can-template";
     const isTag = parent.kind === "element" && parent.name.includes("-") && parent.name !== "can-template";
     if (isTag && !isPassed && child.start >= parent.open.end) return true;
@@ -147,9 +147,18 @@ function tidyHelpers(type: CanClass): void {
   const calls = view && functions && callsIn(view, functions);
   if (!wrapped || !view || !functions || !calls) return;
   // A Component in the view may share its scope, and so its helpers.
-  const hasLegacyChild = view.elements.some(({ name }) => componentsFor(name, view.file).some(({ api }) => api !== "class"));
+  const hasLegacyChild = view.elements.some(({ name }) =>
+    componentsFor(name, view.file).some(({ api }) => api !== "class"),
+  );
   const nested = calls.filter(({ isNested }) => isNested);
-  const isFree = (name: string): boolean => !isTaken(type, wrapped, view, name, nested.some((call) => call.name === name));
+  const isFree = (name: string): boolean =>
+    !isTaken(
+      type,
+      wrapped,
+      view,
+      name,
+      nested.some((call) => call.name === name),
+    );
   if (hasLegacyChild || ![...functions.keys()].every(isFree)) return;
   for (const { callee, name } of nested) view.replace(callee, `scope.vm.${name}`);
   writeMethods(type, wrapped);

@@ -10,6 +10,17 @@ import { seal } from "./seal.ts";
 import { selfGetters } from "./self-getters.ts";
 import { shortDefaults } from "./short-defaults.ts";
 
-export const transforms: readonly Transform[] = [oneImport, helpers, controls, seal, propertyDefaults, bareDefaults, shortDefaults, emptyProps, forwarders, selfGetters];
+export const transforms: readonly Transform[] = [
+  oneImport,
+  helpers,
+  controls,
+  seal,
+  propertyDefaults,
+  bareDefaults,
+  shortDefaults,
+  emptyProps,
+  forwarders,
+  selfGetters,
+];
 export const findingKinds: readonly FindingKind[] = [];
 export const notices: readonly Notice[] = [];

@@ -18,5 +18,8 @@ export function tagsOf(type: CanClass): { attributes: string; isEmpty: boolean }
   return texts
     .filter(({ path }) => !path.endsWith(".md"))
     .flatMap(({ text }) => [...text.matchAll(opening)])
-    .map(([, attributes = "", closing]) => ({ attributes, isEmpty: attributes.endsWith("/") || closing !== undefined }));
+    .map(([, attributes = "", closing]) => ({
+      attributes,
+      isEmpty: attributes.endsWith("/") || closing !== undefined,
+    }));
 }

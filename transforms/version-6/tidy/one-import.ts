@@ -12,8 +12,10 @@ export const oneImport: Transform = {
     const [name, ...others] = apart?.specifiers ?? [];
     const last = imports.find(({ source }) => source.value === "can")?.specifiers.at(-1);
     if (script.file.isDocument || !apart || !name || others.length > 0 || last?.type !== "ImportSpecifier") return;
-    const isPlain = name.local.name === "DeepObservable" && canName(bindingOf(name.local)?.identifier) === "DeepObservable";
-    const hasComment = script.statements.startWithComments(apart) !== apart.start || script.commentsIn(apart).length > 0;
+    const isPlain =
+      name.local.name === "DeepObservable" && canName(bindingOf(name.local)?.identifier) === "DeepObservable";
+    const hasComment =
+      script.statements.startWithComments(apart) !== apart.start || script.commentsIn(apart).length > 0;
     if (!isPlain || hasComment || !script.canEdit(apart) || !script.canEdit(last)) return;
     const isOnOwnLine = /\n[ \t]*$/.test(script.text.slice(0, last.start ?? 0));
     script.after(last, isOnOwnLine ? code`,\nDeepObservable` : ", DeepObservable");

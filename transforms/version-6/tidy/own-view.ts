@@ -26,10 +26,14 @@ export function soleUseOf(node: t.Node): t.Node | undefined {
 function isUnshared(node: t.Node | null | undefined): boolean {
   if (!node) return false;
   if (isCall(node))
-    return canName(node.callee) === "stache" ? isUnshared(node.arguments.at(-1)) : scriptOf(node).source(node.callee) === "require";
+    return canName(node.callee) === "stache"
+      ? isUnshared(node.arguments.at(-1))
+      : scriptOf(node).source(node.callee) === "require";
   if (node.type !== "Identifier") return stringValue(node) !== undefined;
   const declaration = soleUseOf(node);
-  return declaration?.type === "VariableDeclarator" ? isUnshared(declaration.init) : declaration?.type === "ImportDefaultSpecifier";
+  return declaration?.type === "VariableDeclarator"
+    ? isUnshared(declaration.init)
+    : declaration?.type === "ImportDefaultSpecifier";
 }
 
 /** An element's view, if this run may edit it and no other code renders it. `renderer` is the expression for it. */

@@ -30,7 +30,9 @@ import { needOf } from "./untyped-props.ts";
 function onlyTakesMethods(prototype: t.Node): boolean {
   const method = accessOf(prototype);
   const call = method && parentOf(accessOf(method));
-  return isCall(call) && /^(apply|call)$/.test(memberName(call.callee) ?? "") && call.arguments[0]?.type === "ThisExpression";
+  return (
+    isCall(call) && /^(apply|call)$/.test(memberName(call.callee) ?? "") && call.arguments[0]?.type === "ThisExpression"
+  );
 }
 
 /** Whether a use of a class can neither extend it, add a prop to it nor read its schema. */

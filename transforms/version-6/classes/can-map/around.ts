@@ -31,7 +31,9 @@ const someStay = memoize((plan: Plan) => memoize((types: CanClass[]) => types.so
 
 /** Whether a can-map or a model can still reach a file after this run. Ask only once every fate is final. */
 export const meetsLegacyMaps = (plan: Plan, file: ProjectFile): boolean =>
-  usesModel(plan, file) || file.scripts.some((script) => listAdditionsAround(script).length > 0) || someStay(plan)(canMapsAround(plan, { file }));
+  usesModel(plan, file) ||
+  file.scripts.some((script) => listAdditionsAround(script).length > 0) ||
+  someStay(plan)(canMapsAround(plan, { file }));
 
 const tiedGroups = memoize<Plan, Set<CanClass[]>>(() => new Set());
 

@@ -13,7 +13,8 @@ export function placeDocTags(draft: Draft, type: CanClass): void {
   if (body?.type !== "ObjectExpression") return;
   const script = scriptOf(body);
   for (const comment of script.commentsIn(type.node)) {
-    const headsBody = !contains(body, comment) && !type.staticsArgument && /^\*\s*@prototype[\s*]*$/.test(comment.value);
+    const headsBody =
+      !contains(body, comment) && !type.staticsArgument && /^\*\s*@prototype[\s*]*$/.test(comment.value);
     if (headsBody) draft.comments.push(comment);
     else if (isLendsTag(comment)) script.releaseComment(comment, "dropped");
   }

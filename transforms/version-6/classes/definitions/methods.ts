@@ -21,7 +21,11 @@ export function isAccessorInProps({ plan }: Draft, member: ClassMember): boolean
 }
 
 /** Writes the methods and accessors of a class. `inPlaceOf` may give other code for one. */
-export function writeMethods(draft: Draft, type: CanClass, inPlaceOf?: (member: ClassMember) => Piece | undefined): void {
+export function writeMethods(
+  draft: Draft,
+  type: CanClass,
+  inPlaceOf?: (member: ClassMember) => Piece | undefined,
+): void {
   const prototype = `${draft.name}.prototype`;
   const mixedIn = new Set<string | undefined>();
   for (const member of type.members.all) {

@@ -54,7 +54,10 @@ export function initialValues({ initial }: Prop): t.Node[] {
 
 const SHORT_DEFAULT = 30;
 
-const EMPTY_LITERALS = new Map<string | undefined, string>([["Array", "[]"], ["Object", "{}"]]);
+const EMPTY_LITERALS = new Map<string | undefined, string>([
+  ["Array", "[]"],
+  ["Object", "{}"],
+]);
 
 /** A default that a getter gives. A short one stands on one line. */
 export function getDefault(draft: Draft, value: Piece, text = typeof value === "string" ? value : undefined): Piece {

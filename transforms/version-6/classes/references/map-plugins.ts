@@ -1,4 +1,4 @@
-import { memoize, type CanClass, type ProjectFile } from "../../../../src/authoring.ts";
+import { memoize, scriptOf, type CanClass, type ProjectFile } from "../../../../src/authoring.ts";
 import { relatedFiles } from "../../../common/related.ts";
 import type { Part } from "../../../compat/index.ts";
 import { promisedLists, sortedLists } from "../../../compat/parts/retired/list-plugins.ts";
@@ -23,7 +23,8 @@ const listPluginsOf = memoize((files: ProjectFile[]): string[] => {
   return LIST_PLUGINS.filter(isUsed).map(([, , name]) => name);
 });
 
-function pluginOfDefinition({ script, members, statics }: CanClass): string | undefined {
+function pluginOfDefinition({ node, members, statics }: CanClass): string | undefined {
+  const script = scriptOf(node);
   const setter = members.all.find(({ name = "", role }) => role === "method" && /^set[A-Z]/.test(name));
   if (setter && appCalls(script, mapSetters)) return `${setter.name} as a setter`;
   return statics.named.has("attributes") && appCalls(script, mapAttributes) ? "static attributes" : undefined;
@@ -38,7 +39,9 @@ export const mapPlugins: Rule = {
   },
   use(plan, use) {
     const { name = "", script } = use;
-    const isPlugins = VALIDATES.test(name) ? appCalls(script, mapValidations) : name === "attributes" && appCalls(script, mapAttributes);
+    const isPlugins = VALIDATES.test(name)
+      ? appCalls(script, mapValidations)
+      : name === "attributes" && appCalls(script, mapAttributes);
     if (isPlugins) for (const type of use.legacy("class")) plan.keep(type, LEGACY_API, `${type.name}.${name}`);
   },
   script(plan, { file }) {

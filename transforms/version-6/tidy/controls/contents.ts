@@ -26,7 +26,8 @@ export const scriptsNear = (type: CanClass): Script[] => filesNear(type).flatMap
 
 const PLAIN_SECTIONS = /^(if|unless|eq|is|not|and|or|for|each|with|switch|case|default)$/;
 const INSERTS = /^(append|prepend|insert|replaceChild|replaceWith|after$|before$|html$|innerHTML|outerHTML)/;
-const MAKES_NODES = /\b(safeString|createElement\w*|createContextualFragment|cloneNode|fragment|DOMParser)\b|\.render\(/;
+const MAKES_NODES =
+  /\b(safeString|createElement\w*|createContextualFragment|cloneNode|fragment|DOMParser)\b|\.render\(/;
 
 function isInOpeningTag(node: stache.StacheNode): boolean {
   for (let { parent } = node; parent.kind !== "template"; parent = parent.parent)
@@ -58,7 +59,10 @@ function holdsText(type: CanClass, name: string): boolean {
   const definition = definitionOf(member);
   const initial = definition?.properties.length === 1 ? propertyValue(definition, "default") : member.value;
   const values = instanceValues(type, name);
-  return (initial && primitiveKindOf(initial)) !== undefined || (values.length > 0 && values.every(({ kind }) => kind === "primitive"));
+  return (
+    (initial && primitiveKindOf(initial)) !== undefined ||
+    (values.length > 0 && values.every(({ kind }) => kind === "primitive"))
+  );
 }
 
 function showsOnlyText(type: CanClass, view: Template): boolean {
@@ -90,9 +94,9 @@ export const keepsItsContents = (type: CanClass, view: Template, selves: readonl
   (showsOnlyText(type, view) || !scriptsNear(type).some((script) => MAKES_NODES.test(script.source(script.region))));
 
 function insertsNodes(script: Script): boolean {
-  return script.nodes("MemberExpression").some(
-    (member) => INSERTS.test(memberName(member) ?? "") && script.source(member.object) !== "document.body",
-  );
+  return script
+    .nodes("MemberExpression")
+    .some((member) => INSERTS.test(memberName(member) ?? "") && script.source(member.object) !== "document.body");
 }
 
 /** The other templates whose elements may be put into this one's. */
@@ -111,7 +115,10 @@ export function namesInString(script: Script, word: string): boolean {
     const parent = parentOf(string);
     const isKey = keyName(parent) !== undefined && (parent as t.ObjectMember).key === string;
     const isSearch = isCall(parent) && FINDS.test(memberName(parent.callee) ?? "");
-    const hasWord = scriptOf(string).source(string).split(/[^\w-]+/).includes(word);
+    const hasWord = scriptOf(string)
+      .source(string)
+      .split(/[^\w-]+/)
+      .includes(word);
     return hasWord && !isKey && !isSearch && !templates.some((literal) => contains(literal, string));
   });
 }

@@ -47,10 +47,13 @@ function elementThrough(self: t.Node, fn: t.Function): t.Node | undefined {
 export function readHandler(property: t.Node): Handler | undefined {
   if (property.type !== "ObjectMethod" && property.type !== "ObjectProperty") return undefined;
   const fn = memberValue(property);
-  const [, selector = "", event] = /^\s*(?:\{element\}\s+)?(?:([\w.#-]+)\s+)?([\w$]+)\s*$/.exec(keyName(property) ?? "") ?? [];
+  const [, selector = "", event] =
+    /^\s*(?:\{element\}\s+)?(?:([\w.#-]+)\s+)?([\w$]+)\s*$/.exec(keyName(property) ?? "") ?? [];
   const isAccessor = property.type === "ObjectMethod" && property.kind !== "method";
   if (!event || isAccessor || !canBeMethod(fn) || fn.generator || usesArguments(fn)) return undefined;
-  const hasPlainParameters = fn.params.every((param) => param.type === "Identifier" && !bindingOf(param)?.writes.length);
+  const hasPlainParameters = fn.params.every(
+    (param) => param.type === "Identifier" && !bindingOf(param)?.writes.length,
+  );
   const selves = thisUses(fn).map((self) => elementThrough(self, fn));
   const isOfElement = (self: t.Node | undefined): self is t.Node => self !== undefined && !assignmentTo(self);
   return hasPlainParameters && selves.every(isOfElement) ? { property, fn, selector, event, selves } : undefined;
@@ -65,12 +68,15 @@ export const readsEventAlike = ({ fn }: Handler): boolean =>
 export const handsOutTarget = ({ fn }: Handler): boolean => referencesTo(fn.params[0]).some((use) => !accessOf(use));
 
 /** A binding calls a function that it is returned. */
-export const mayReturnFunction = (fn: t.Function): boolean => returnsOf(fn).some((result) => kindOf(result) === "unknown");
+export const mayReturnFunction = (fn: t.Function): boolean =>
+  returnsOf(fn).some((result) => kindOf(result) === "unknown");
 
 /** Whether `this` can stand for a handler's first parameter. */
 export const canBeListener = ({ fn }: Handler): boolean =>
   referencesTo(fn.params[0]).every(
-    (use) => (thisOwner(use) === fn || fn.type === "ArrowFunctionExpression" && thisOwner(use) === thisOwner(fn)) && parentOf(use)?.type !== "ObjectProperty",
+    (use) =>
+      (thisOwner(use) === fn || (fn.type === "ArrowFunctionExpression" && thisOwner(use) === thisOwner(fn))) &&
+      parentOf(use)?.type !== "ObjectProperty",
   );
 
 export function speakAsElement({ selves }: Handler): void {

@@ -50,7 +50,8 @@ interface Element {
 }
 
 /** These do not bubble, so only a listener that captures hears them from inside. */
-const CAPTURED = /^(abort|blur|cancel|close|ended|error|focus|invalid|load|pause|play|playing|progress|scroll|seeking|stalled|toggle|waiting)$/;
+const CAPTURED =
+  /^(abort|blur|cancel|close|ended|error|focus|invalid|load|pause|play|playing|progress|scroll|seeking|stalled|toggle|waiting)$/;
 
 /** With jQuery's events, a Control's elements are jQuery objects. */
 const wrapsElements = memoize(({ sources }: Project) =>
@@ -74,7 +75,8 @@ function targetsOf(element: Element, handler: Handler): stache.Element[] | undef
   const { type, view } = element;
   const selector = readSelector(handler.selector);
   if (!selector || !BUBBLING_EVENTS.has(handler.event) || mayReturnFunction(handler.fn)) return undefined;
-  const mayMatch = (template: Template) => template.elements.filter((one) => match(template, one, selector) !== "never");
+  const mayMatch = (template: Template) =>
+    template.elements.filter((one) => match(template, one, selector) !== "never");
   const targets = mayMatch(view);
   const isExact =
     targets.length > 0 &&
@@ -91,21 +93,27 @@ function canListen(element: Element, handler: Handler): boolean {
   if (!canBeListener(handler) || scriptOf(type.node).members("stopListening").length > 0) return false;
   // `listenTo` captures, so its turn would come before that of any other handler.
   if (handlers.some((other) => other !== handler && other.event === event)) return false;
-  if (BUBBLING_EVENTS.has(event)) return canMoveDomEvent(element, handler) && !(control.isEarly && firesEvents(type, event));
+  if (BUBBLING_EVENTS.has(event))
+    return canMoveDomEvent(element, handler) && !(control.isEarly && firesEvents(type, event));
   // Without a target, a Control takes a key for a method of its own.
-  const isProp = /^(prop|accessor)$/.test(type.member(event)?.role ?? "") && /\{element\}/.test(scriptOf(handler.fn).source(handler.property.key));
+  const isProp =
+    /^(prop|accessor)$/.test(type.member(event)?.role ?? "") &&
+    /\{element\}/.test(scriptOf(handler.fn).source(handler.property.key));
   return isProp && !CAPTURED.test(event) && !(control.isEarly && mayChangeEarly(type, view, handlers, event));
 }
 
 /** Whether one event can pass two of the targets, whose order a Control decides in its own way. */
 function overlap(targets: ReadonlyMap<Handler, readonly stache.Element[]>): boolean {
   const all = [...targets].flatMap(([{ event }, elements]) => elements.map((element) => ({ event, element })));
-  return all.some((one) => all.some((other) => other !== one && other.event === one.event && contains(one.element, other.element)));
+  return all.some((one) =>
+    all.some((other) => other !== one && other.event === one.event && contains(one.element, other.element)),
+  );
 }
 
 function methodName({ type, view }: Element, { selector, event }: Handler, taken: Set<string>): string {
   const wish = `on${pascalCase(`${selector.replace(/^.*[.#]/, "")} ${event}`)}`;
-  const isFree = (name: string): boolean => !taken.has(name) && !type.member(name) && !(type.script.text + view.text).includes(name);
+  const isFree = (name: string): boolean =>
+    !taken.has(name) && !type.member(name) && !(type.script.text + view.text).includes(name);
   let name = wish;
   for (let number = 2; !isFree(name); number++) name = wish + number;
   taken.add(name);
@@ -115,7 +123,10 @@ function methodName({ type, view }: Element, { selector, event }: Handler, taken
 function bind(view: Template, target: stache.Element, event: string, call: string): void {
   const quote = view.literal && view.script?.source(view.literal).startsWith('"') ? "'" : '"';
   const self = contextDepth(view, target) > 0 ? "scope.vm" : "this";
-  view.insert((target.attributes.findLast(({ kind }) => kind !== "text") ?? target.nameRange).end, ` on:${event}=${quote}${self}.${call}${quote}`);
+  view.insert(
+    (target.attributes.findLast(({ kind }) => kind !== "text") ?? target.nameRange).end,
+    ` on:${event}=${quote}${self}.${call}${quote}`,
+  );
 }
 
 function rewrite(element: Element, targets: ReadonlyMap<Handler, readonly stache.Element[]>): void {
@@ -144,7 +155,8 @@ function rewrite(element: Element, targets: ReadonlyMap<Handler, readonly stache
     for (const target of found) bind(view, target, event, call);
   }
   const connected = type.members.named.get("connected")?.node as t.ClassMethod | undefined;
-  if (listeners.length > 0 && connected && connected !== control.method) prependStatement(script, connected.body, join(listeners, "\n"));
+  if (listeners.length > 0 && connected && connected !== control.method)
+    prependStatement(script, connected.body, join(listeners, "\n"));
   else if (listeners.length > 0) members.unshift(newMethod("connected()", ...listeners));
   if (!removeControl(control, members) && members.length > 0) appendMembers(type, join(members, "\n\n"));
 }

@@ -22,7 +22,8 @@ const IMPLIED: Record<string, RegExp> = {
 
 const hears = (attribute: string, event: string): boolean =>
   attribute.toLowerCase() === `on${event}` ||
-  (bindingKind(attribute) !== undefined && (attribute.split(":").includes(event) || IMPLIED[event]?.test(attribute) === true));
+  (bindingKind(attribute) !== undefined &&
+    (attribute.split(":").includes(event) || IMPLIED[event]?.test(attribute) === true));
 
 const listensIn = (template: Template, event: string): boolean =>
   template.elements.some((element) => attributesOf(element).some(({ name }) => hears(name, event)));

@@ -48,12 +48,16 @@ function controlAtEnd(all: readonly t.Node[]): Pick<StartedControl, "events" | "
   if (!definition) return undefined;
   const start = `new${definition.name.replaceAll("$", "\\$")}\\(this(,\\{viewModel:this,?\\})?\\)`;
   const rest = new RegExp(`^(${start}|const(?<name>\\w+)=${start};return\\(\\)=>\\k<name>\\.destroy\\(\\))$`);
-  return rest.test(squeezed(all.slice(index + 1))) ? { events: definition.events, statements: all.slice(index) } : undefined;
+  return rest.test(squeezed(all.slice(index + 1)))
+    ? { events: definition.events, statements: all.slice(index) }
+    : undefined;
 }
 
 function inConnected(method: t.ClassMethod): StartedControl | undefined {
   const control = controlAtEnd(method.body.body);
-  return control?.statements.length === method.body.body.length ? { ...control, method, isEarly: false, isAlone: true } : undefined;
+  return control?.statements.length === method.body.body.length
+    ? { ...control, method, isEarly: false, isAlone: true }
+    : undefined;
 }
 
 function inInitialize(method: t.ClassMethod): StartedControl | undefined {
@@ -62,10 +66,16 @@ function inInitialize(method: t.ClassMethod): StartedControl | undefined {
   const control = block?.type === "BlockStatement" ? controlAtEnd(block.body) : undefined;
   if (!control || once?.type !== "IfStatement" || block?.type !== "BlockStatement") return undefined;
   const check = once.test.type === "UnaryExpression" ? once.test.argument : undefined;
-  const started = check?.type === "CallExpression" && isMember(check.callee) ? bindingOf(check.callee.object) : undefined;
+  const started =
+    check?.type === "CallExpression" && isMember(check.callee) ? bindingOf(check.callee.object) : undefined;
   const guard = parentOf(parentOf(started?.identifier));
   if (!started || !guard || squeezed([once.test]) !== `!${started.name}.has(this)`) return undefined;
-  const others = [...method.params, ...method.body.body.filter((one) => one !== once), ...block.body.slice(0, -2), guard];
+  const others = [
+    ...method.params,
+    ...method.body.body.filter((one) => one !== once),
+    ...block.body.slice(0, -2),
+    guard,
+  ];
   const isAlone =
     started.references.length === 2 &&
     parentOf(guard)?.type !== "ExportNamedDeclaration" &&
@@ -87,7 +97,10 @@ export function startedControlOf(type: CanClass): StartedControl | undefined {
 }
 
 /** Takes a Control away. If its method goes with it, `members` take that place, and it returns true. */
-export function removeControl({ method, statements, isAlone, guard }: StartedControl, members: readonly Piece[]): boolean {
+export function removeControl(
+  { method, statements, isAlone, guard }: StartedControl,
+  members: readonly Piece[],
+): boolean {
   const script = scriptOf(method);
   const { callee } = (statements[0] as t.VariableDeclaration).declarations[0]?.init as t.CallExpression;
   const imported = isMember(callee) ? bindingOf(callee.object) : undefined;

@@ -23,7 +23,9 @@ function isRead(project: Project, name: SelfName): boolean {
     project.files.some(({ templates }) =>
       templates.some((template) => readsIn(template).some(({ lookup }) => inKey.test(lookup.key))),
     ) ||
-    doubtsOf(project).some((doubt) => /^(unparsed-file|other-language|markup)$/.test(doubt.kind) && doubt.does(`.${name}`))
+    doubtsOf(project).some(
+      (doubt) => /^(unparsed-file|other-language|markup)$/.test(doubt.kind) && doubt.does(`.${name}`),
+    )
   );
 }
 

@@ -20,9 +20,7 @@ function canFold(plan: Plan, viewModel: CanClass, component: CanClass): boolean 
   const { borrowed } = lendingOf(plan, viewModel);
   const option = viewModelNode(component);
   const isOnlyHere =
-    subclassesOf(plan, viewModel).length === 0 &&
-    !viewModel.parent &&
-    lateMethodsOf(plan, viewModel).size === 0;
+    subclassesOf(plan, viewModel).length === 0 && !viewModel.parent && lateMethodsOf(plan, viewModel).size === 0;
   if (!isLegacy(viewModel) || borrowed || !isOnlyHere || viewModel.statics.all.some(({ name }) => name !== "seal"))
     return false;
   const isInPlace = viewModel.owner === component || option === viewModel.node || viewModel.form === "bare";

@@ -17,7 +17,9 @@ export const forwarder = (draft: Draft, lender: string, name: string): Piece =>
 export function writeElementMethods(draft: Draft, viewModel: CanClass, lender: string | undefined): void {
   const connected = viewModel.member("connectedCallback");
   if (!lender)
-    return writeMethods(draft, viewModel, (member) => (member === connected ? foldedConnected(draft, member) : undefined));
+    return writeMethods(draft, viewModel, (member) =>
+      member === connected ? foldedConnected(draft, member) : undefined,
+    );
   const declared = viewModelMembers(draft.type)
     .filter(({ role, name }) => role === "method" && name !== "connectedCallback" && name !== "constructor")
     .map(({ name = "" }) => name);

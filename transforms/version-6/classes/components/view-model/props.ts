@@ -36,9 +36,9 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   const option = viewModelOption(type);
   const own = option?.type === type ? option : undefined;
   if (own && !lender) {
- takeDeclarations(draft, viewModel, viewModelNode(type));
- placeDocTags(draft, viewModel);
-}
+    takeDeclarations(draft, viewModel, viewModelNode(type));
+    placeDocTags(draft, viewModel);
+  }
   // An empty view-model keeps its place. So do the props that a subclass takes, or that a comment describes.
   const isWanted = viewModel.members.all.length === 0 || lendingOf(plan, type).borrowed || hasComments(triviaFor(own));
   if (parts.length > 0 || (own && isWanted)) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));

@@ -1,4 +1,12 @@
-import { append, classesOf, keyName, memoize, type CanClass, type Project, type t } from "../../../../../src/authoring.ts";
+import {
+  append,
+  classesOf,
+  keyName,
+  memoize,
+  type CanClass,
+  type Project,
+  type t,
+} from "../../../../../src/authoring.ts";
 
 /** The patterns that take each view-model from its component, as in `const { ViewModel } = MyComponent`. */
 export const viewModelUnpackings = memoize(({ scripts }: Project): ReadonlyMap<CanClass, t.ObjectPattern[]> => {
