@@ -14,6 +14,7 @@ interface Journey {
   to: TargetVersion;
   stops: TargetVersion[];
   cases: Case[];
+  tidy?: boolean;
 }
 
 function journeysOf(all: Case[]): Journey[] {
@@ -22,16 +23,21 @@ function journeysOf(all: Case[]): Journey[] {
     const cases = all.filter((one) => one.from === from && one.to === to);
     const stops = ([3, 4, 5, 6] as const).filter((version) => from < version && version <= to);
     const direct = { title, from, to, stops: [to], cases };
-    return stops.length === 1 ? [direct] : [direct, { ...direct, title: `${title}, step by step`, stops }];
+    const tidied = cases.filter(({ name }) => name.startsWith("tidy/"));
+    return [
+      direct,
+      ...(stops.length > 1 ? [{ ...direct, title: `${title}, step by step`, stops }] : []),
+      ...(tidied.length > 0 ? [{ ...direct, title: `${title}, with --tidy`, cases: tidied, tidy: true }] : []),
+    ];
   });
 }
 
-async function migrateAlong({ from, stops }: Journey, cwd: string): Promise<Map<string, string | undefined>> {
+async function migrateAlong({ from, stops, tidy }: Journey, cwd: string): Promise<Map<string, string | undefined>> {
   const errors = new Map<string, string | undefined>();
   for (const [index, to] of stops.entries()) {
     const dependencies = { can: `^${stops[index - 1] ?? from}.3.0` };
     writeFiles(cwd, { "package.json": JSON.stringify({ name: "app", version: "1.0.0", dependencies }) });
-    const { files } = await migrate({ cwd, paths: ["."], to, apply: true, force: true, jobs: 1 });
+    const { files } = await migrate({ cwd, paths: ["."], to, tidy, apply: true, force: true, jobs: 1 });
     for (const { path, status, reason } of files) if (status === "error") errors.set(path, reason);
   }
   return errors;
