@@ -71,6 +71,20 @@ answerAttr(StacheElement);`,
   [answerAttr],
 );
 
+export const ownDispatch = legacyBehaviour(
+  "own-dispatch",
+  "A dispatch() that is put on one map, such as a spy, gets the app's own events and not the map's changes.",
+  `
+wrapMethod("own-dispatch", ObservableObject.prototype, "set", function (inner, args) {
+  const [name, given] = args;
+  if (name !== "dispatch" || typeof given !== "function") return inner.apply(this, args);
+  const { dispatch } = Object.getPrototypeOf(this);
+  const isChange = (event) => Object(event) === event && "action" in event && "target" in event;
+  const apply = (replacement, map, sent) => (isChange(sent[0]) ? dispatch : replacement).apply(map, sent);
+  return Object.defineProperty(this, name, { configurable: true, writable: true, value: new Proxy(given, { apply }) });
+});`,
+);
+
 const besideCanMaps = (name: string, about: string, source: string, needs: readonly Part[] = []): Part => ({
   ...legacyBehaviour(name, about, source, needs),
   about: `${about} It can go with the last can-map or model.`,

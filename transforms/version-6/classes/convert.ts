@@ -12,7 +12,9 @@ const planFor = memoize((project: Project): Plan => decide(project, rules));
 
 function convertClass(plan: Plan, type: CanClass): void {
   reportFate(plan, type);
-  if (!plan.converts(type) || plan.of(type).foldedInto) return;
+  if (!plan.converts(type)) return;
+  const { foldedInto, hoistedBy } = plan.of(type);
+  if (foldedInto || (hoistedBy && plan.converts(hoistedBy))) return;
   if (type.form === "bare") writeBare(plan, type);
   else writeClass(plan, type);
 }

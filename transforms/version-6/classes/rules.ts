@@ -7,6 +7,7 @@ import { sharedObjects } from "./can-map/shared-objects.ts";
 import { impliedList } from "./can-map/implied-list.ts";
 import { canMapStatics } from "./can-map/statics.ts";
 import { unknownAttrs } from "./can-map/unknown-attr.ts";
+import { watchedMethods } from "./can-map/watched-methods.ts";
 import { componentConstruction, unknownConstruction } from "./components/callers/construction.ts";
 import { delegation } from "./components/callers/delegation.ts";
 import { leakScope } from "./components/callers/leak-scope.ts";
@@ -28,6 +29,7 @@ import { tags } from "./components/options/tag.ts";
 import { folding } from "./components/view-model/folding.ts";
 import { elementsAsInstances, viewModelIdentity } from "./components/view-model/identity.ts";
 import { simpleMapAttr } from "./components/view-model/simple-map.ts";
+import { viewModelThroughPrototype } from "./components/view-model/through-prototype.ts";
 import { viewModels } from "./components/view-model/view-model.ts";
 import { domReads } from "./components/view/dom-reads.ts";
 import { viewHelpers } from "./components/view/helpers.ts";
@@ -161,6 +163,7 @@ const listed: readonly Rule[] = [
   plainAssignments,
   changeEvents,
   unknownAttrs,
+  watchedMethods,
   mixing,
 
   // Components
@@ -176,6 +179,7 @@ const listed: readonly Rule[] = [
   svgTags,
   leakScope,
   viewModelIdentity,
+  viewModelThroughPrototype,
   elementKeys,
   liveAttributes,
   hiddenMethods,

@@ -12,6 +12,11 @@ function inspectCanMapDefinition(plan: Plan, type: CanClass): void {
   for (const { name, role, value } of type.members.all) {
     if (role === "value" && isCall(value) && canName(value.callee) === "compute")
       plan.keep(type, UNSUPPORTED_DEFINITION, name);
+    // Every legacy class had an init, which a subclass could switch off.
+    if (name === "init" && role !== "method") plan.keep(type, UNSUPPORTED_DEFINITION, name);
+    // Plain data beside a definition was the default that went through it.
+    if (role === "prop" && type.members.all.some((other) => other.name === name && other.role !== "prop"))
+      plan.keep(type, UNSUPPORTED_DEFINITION, name);
     if (name === "attr" || name === "removeAttr" || name?.startsWith("__"))
       plan.keep(type, LEGACY_API, `its own ${name}`);
   }

@@ -37,6 +37,8 @@ export interface ClassPlan {
   readonly reasons: Reason[];
   /** The class that it becomes a part of, and so is not written as one of its own. */
   foldedInto?: CanClass | undefined;
+  /** The component in whose options it stands, and which declares it if that is converted too. */
+  hoistedBy?: CanClass;
   /** A reason that holds only if it stays a class of its own. */
   reasonUnlessFolded?: Reason;
 }

@@ -38,10 +38,17 @@ export function isUnsealed(type: CanClass): boolean {
   return seal?.type === "BooleanLiteral" && !seal.value;
 }
 
+const BASE_METHODS =
+  /^(on|off|one|listenTo|stopListening|dispatch|(add|remove)EventListener|get|set|(assign|update)(Deep)?|serialize|forEach|deleteKey|toString)$/;
+
+/** Whether a class has a method from CanJS itself, which a prop of that name would hide on every instance. */
+export const isBaseMethod = ({ family }: CanClass, name: string): boolean =>
+  BASE_METHODS.test(name) || (family === "list" && name in Array.prototype);
+
 function inspectAssignment(plan: Plan, use: Use, access: Member, type: CanClass): void {
   const { script, node } = use;
   const name = namedKey(use);
-  if (name === undefined || type.member(name) || (type.family === "list" && name === "length")) return;
+  if (name === undefined || type.member(name) || isBaseMethod(type, name)) return;
   assignedKeysOf(plan, type).add(name);
   // A sealed class could only be assigned the keys that its data had added.
   if (node.type !== "ThisExpression" || !isUnsealed(type)) return;

@@ -12,6 +12,7 @@ import {
   type Piece,
   type t,
 } from "../../../../src/authoring.ts";
+import { canBeMethod } from "../code/functions.ts";
 import { method } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { convertingSetter, unwrappingEntries } from "./conversions.ts";
@@ -19,7 +20,7 @@ import { deepType } from "./deep-class.ts";
 import { defaultEntry, getDefault } from "./defaults.ts";
 import { eagerDefaults } from "./eager-defaults.ts";
 import { asyncGetter } from "./getters.ts";
-import { readProp, wrapsPlainData, type Prop } from "./prop.ts";
+import { refusesSetValue, readProp, wrapsPlainData, type Prop } from "./prop.ts";
 import { inheritedBehaviours, inheritedDefault, inheritedEntries, inheritedInitial } from "./redefinitions.ts";
 import { ownSetter } from "./setters.ts";
 import { needsSetter, typeExpression } from "./types.ts";
@@ -66,6 +67,8 @@ export function definitionFor(draft: Draft, prop: Prop, fallback: Fallback): Pie
       return isEager ? undefined : defaultEntry(draft, prop, initial, wrapsPlainData(prop));
     if (member === setter?.member) return ownSetter(draft, prop, setter);
     if (value === prop.getter && prop.isAsync && isFunction(value)) return asyncGetter(value);
+    if (value === prop.getter && canBeMethod(value) && refusesSetValue(prop, value))
+      return method("get", value, code`\v(lastSet) `);
     if (keyName(member) === "resolver" && prop.resolver)
       return value === member ? method("value", prop.resolver) : code`value: ${value}`;
     return keyName(member) === "serialize" && value.type === "BooleanLiteral" ? code`enumerable: ${value}` : member;

@@ -4,6 +4,7 @@ import {
   memberValue,
   memoize,
   propertyNamed,
+  returnsOf,
   type ClassMember,
   type FindingKind,
   type t,
@@ -95,6 +96,13 @@ export const readProp = memoize((member: ClassMember): Prop => {
 /** The prop that a member defines, if it is one. */
 export const propOf = (member: ClassMember | undefined): Prop | undefined =>
   member?.role !== "prop" ? undefined : readProp(member);
+
+/** On CanJS 6, a setter that stores a value throws beside a getter without parameters. A can-map let it pass. */
+export function refusesSetValue({ member, setter }: Prop, getter: t.Function): boolean {
+  const fn = setter && functionOf(memberValue(setter.member));
+  const stores = fn && (fn.params.length === 0 || setter.resolves.length + returnsOf(fn).length > 0);
+  return member.type.api === "can-map" && stores === true && getter.params.length === 0;
+}
 
 /** Whether a prop makes the plain data that it is given observable. */
 export const wrapsPlainData = ({ type, member: { type: owner } }: Prop): boolean =>

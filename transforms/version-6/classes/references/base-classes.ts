@@ -19,7 +19,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { CAN_MAP_TRANSFORM, isLegacy, OBJECT_TRANSFORM, SUCCESSORS } from "../core/kinds.ts";
 import { isPatched } from "../core/legacy-data.ts";
-import { canMix } from "../can-map/around.ts";
+import { canMix, meetsLegacyMaps } from "../can-map/around.ts";
 import { classesAround } from "../core/neighbours.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API } from "../core/reasons.ts";
@@ -126,7 +126,14 @@ function inspectBaseUse(plan: Plan, use: Use): void {
   } else if (name === "prototype" && use.access && isPatched(use.access)) {
     if (base.name === "CanList" && canMix(plan, script.file)) return keepCanLists(plan, use, neighbours);
     for (const type of neighbours) plan.keep(type, LEGACY_API, `an addition to ${base.name}.prototype`);
-  } else plan.report(node, neighbours, LEGACY_REFERENCE, { name: base.name });
+  } else {
+    // Where can-maps stay, the module has each kind pass for the other.
+    const isServed = (): boolean =>
+      base.api === "can-map" && canMix(plan, script.file) && meetsLegacyMaps(plan, script.file);
+    plan.whenConverted(script.file, neighbours, () => {
+      if (!isServed()) script.report(node, LEGACY_REFERENCE, { name: base.name });
+    });
+  }
 }
 
 export const baseClasses: Rule = { findings: [LEGACY_REFERENCE], use: inspectBaseUse };

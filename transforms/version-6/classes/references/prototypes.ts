@@ -19,15 +19,19 @@ import type { Use } from "../core/uses.ts";
 /** The methods that are assigned to a class's prototype after its definition. */
 export const lateMethodsOf = classFacts(() => new Set<string>());
 
+/** On a component, these have a rule of their own. */
+export const VIEW_MODEL_OPTION = /^(ViewModel|viewModel)$/;
+
 const LEGACY_PROTOTYPE = /^(setup|define|tag|view|template|events|helpers|ViewModel|viewModel)$/;
 
 function inspectPrototypeUse(plan: Plan, use: Use): void {
   const { access, name = "", node, script } = use;
   for (const type of use.legacy("prototype")) {
+    if (type.family === "component" && VIEW_MODEL_OPTION.test(name)) continue;
     const assigned = access && assignmentTo(access)?.right;
     const call = access && accessOf(access) && callOf(accessOf(access) as t.Node);
     if (type.family === "component" || LEGACY_PROTOTYPE.test(name))
-      plan.keep(type, LEGACY_API, `${type.name}.prototype`);
+      plan.keep(type, LEGACY_API, `${type.name}.prototype${name && `.${name}`}`);
     else if (assigned && (name === "init" || !(functionOf(assigned) ?? isInvocation(assigned))))
       plan.keep(type, RUNTIME_DEFINITION, `prototype.${name}`);
     else if (assigned) lateMethodsOf(plan, type).add(name);

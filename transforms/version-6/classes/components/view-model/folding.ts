@@ -7,7 +7,6 @@ import { subclassesOf } from "../../definitions/inheritance.ts";
 import { lendingOf } from "../../definitions/lending.ts";
 import { isPrivateTo } from "../../definitions/member-sources.ts";
 import { hoistClass } from "../../placement/class-code.ts";
-import { className } from "../../placement/class-name.ts";
 import { referencesOf } from "../../references/class-uses.ts";
 import { lateMethodsOf } from "../../references/prototypes.ts";
 import { lenderOf } from "../options/parts.ts";
@@ -35,8 +34,7 @@ export function lenderName(draft: Draft, viewModel: CanClass): string | undefine
   const option = viewModelNode(type);
   if (lenderOf(type)) return script.source(type.superNode as t.Node);
   if (plan.of(viewModel).foldedInto || !option) return undefined;
-  if (viewModel.owner) return hoistClass(draft, viewModel, `${draft.name}ViewModel`);
-  if (viewModel.node === option) return className(viewModel);
+  if (viewModel.owner || viewModel.node === option) return hoistClass(draft, viewModel, `${draft.name}ViewModel`);
   return isRepeatable(option) ? script.source(option) : draft.hoist("view model", option);
 }
 
@@ -48,5 +46,6 @@ export const folding: Rule = {
     if (!viewModel || lenderOf(component) || sharedViewModel(component)) return;
     if (canFold(plan, viewModel, component)) plan.of(viewModel).foldedInto = component;
     else lendingOf(plan, viewModel).borrowed = true;
+    if (viewModel.node === viewModelNode(component)) plan.of(viewModel).hoistedBy = component;
   },
 };

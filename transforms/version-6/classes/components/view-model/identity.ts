@@ -101,7 +101,7 @@ function inspectTypeChecks(plan: Plan, component: CanClass): void {
   if (checked) identityOf(plan, checked).acceptsElements = true;
   const isConvertedWithout = checked?.api === "class" && !checked.script.source(checked.node).includes("hasInstance");
   if (connectionOf(viewModel) || isConvertedWithout) plan.keep(component, VIEW_MODEL_IDENTITY, viewModel.name);
-  identityOf(plan, component).exposesViewModel =
+  identityOf(plan, component).exposesViewModel ||=
     checked !== undefined ||
     viewModelUnpackings(plan.project).has(viewModel) ||
     referencesOf(plan, viewModel).some((node) => memberName(node) === "ViewModel");
