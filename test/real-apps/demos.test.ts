@@ -25,7 +25,8 @@ function split(html) {
 }
 
 async function drivePages(root, can, paths) {
-  const aliases = { "can/demos": join(root, "demos") };
+  // StealJS also finds a module by its path from the package's folder.
+  const aliases = { "can/demos": join(root, "demos"), demos: join(root, "demos") };
   const pages = Object.entries(readFiles(root, paths)).map(([path, html]) => ({ path, ...split(html) }));
   const apps = pages.map(({ path, entry }) => ({ entry, folder: dirname(join(root, path)), aliases }));
   const { codes, release } = await bundleAll(can, apps);

@@ -8,14 +8,14 @@ import { applyKeyChanges, LOOKUPS } from "./scope/plan.ts";
 import { routeTo } from "./scope/route.ts";
 import { usesIn } from "./scope/uses.ts";
 
-/** Any key of such a template may be a function, so it is marked once, at the first. */
+/** Any name in such a template may be a method, so it is marked once, at the first. A path is taken for data. */
 function reportUnknownData(template: Template): void {
   if (isNewerTemplate(template) || !hasUnknownData(template) || isLoadedByApp(template)) return;
   const first = usesIn(template).find((use) => {
     const { part, position } = use;
     const { origin, path, up } = readKey(part.key, true);
     const isRead = !/^(callee|handler|target|partial)$/.test(position) && !isBuiltInHelper(part.key);
-    return isRead && origin !== "scope" && path[0] && !routeTo(use, path[0].name, up).isDeclared;
+    return isRead && origin !== "scope" && path.length === 1 && path[0] && !routeTo(use, path[0].name, up).isDeclared;
   });
   const isMarked = template.text.includes(`${MARKER_START}${FINDINGS.unknownData.id})`);
   if (first) template.report(first.part, FINDINGS.unknownData, {}, { mark: !isMarked });
