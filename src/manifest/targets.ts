@@ -9,6 +9,7 @@ const COMPANIONS: Readonly<Record<string, Row>> = {
   "done-autorender": ["1.5.2", "2.6.3", "2.6.3", null],
   "done-component": ["1.0.1", "2.2.1", "2.2.1", null],
   "done-ssr": ["1.3.2", "2.1.7", "3.3.1", null],
+  "react-view-model": ["0.5.11", "1.0.1", "1.0.1", "1.0.1"],
   "steal-stache": ["3.1.3", "4.1.5", "4.1.5", "5.0.0"],
 };
 

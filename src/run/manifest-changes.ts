@@ -48,7 +48,7 @@ function membersOf({ project }: Run, needs: Needs, texts: readonly Text[]): Memb
     for (const name of new Set(specifiersIn(text).map(packageNamedBy))) {
       for (const manifest of above) specifiers.get(manifest)?.add(name);
       // It was found only because the old release had it installed at the top of node_modules.
-      const isBorrowed = isKnownPackage(name) && name.startsWith("can-") && !ownNames.has(name);
+      const isBorrowed = isKnownPackage(name) && /^(can-|react-view-model$)/.test(name) && !ownNames.has(name);
       if (owner && isBorrowed && !above.some(({ json }) => dependenciesOf(json).has(name)))
         append(undeclared, owner, name);
     }

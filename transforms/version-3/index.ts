@@ -17,6 +17,7 @@ import { plugins } from "./plugins.ts";
 import { promises } from "./promises.ts";
 import { proxy } from "./proxy.ts";
 import { routeLinks } from "./route-links.ts";
+import { fixtures } from "./fixtures.ts";
 import { routeValues } from "./route-values.ts";
 import { setToUpdate } from "./set-to-update.ts";
 
@@ -32,6 +33,7 @@ export const transforms: readonly Transform[] = [
   promises,
   setToUpdate,
   routeValues,
+  fixtures,
   ...packageTransforms,
   plugins,
   namespace,

@@ -43,6 +43,8 @@ function answerAttr({ prototype }) {
     else write(this, String(path), given);
     return this;
   });
+  // Or the router would put an attr() of its own among the keys of route.data.
+  prototype.attr[Symbol.for("can.route.stringCoercingMapDecorator")] = true;
   wrapMethod("attr", prototype, "removeAttr", function (inner, [path]) {
     const [next, rest] = follow(this, path);
     if (next) return isMap(next) ? next.removeAttr(rest) : key.deleteKey(next, rest);

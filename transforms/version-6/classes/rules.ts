@@ -3,6 +3,7 @@ import { canMapDefinitions } from "./can-map/definitions.ts";
 import { canMapUses } from "./can-map/instance-uses.ts";
 import { mixing } from "./can-map/mixing.ts";
 import { plainAssignments } from "./can-map/plain-assignments.ts";
+import { routedCanMaps } from "./can-map/route-data.ts";
 import { sharedObjects } from "./can-map/shared-objects.ts";
 import { impliedList } from "./can-map/implied-list.ts";
 import { canMapStatics } from "./can-map/statics.ts";
@@ -164,6 +165,7 @@ const listed: readonly Rule[] = [
   changeEvents,
   unknownAttrs,
   watchedMethods,
+  routedCanMaps,
   mixing,
 
   // Components

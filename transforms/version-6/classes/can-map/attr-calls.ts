@@ -17,7 +17,7 @@ import { dataOf, feed, feedData, isFlatValue, open } from "../data/flow.ts";
 import { canMix, meetsLegacyMaps, tieUnlessMixable, usesSimpleMap } from "./around.ts";
 import { assignKey, mergeData, readKey, removeKey } from "./attr-edits.ts";
 import { throughHelper } from "./attr-helpers.ts";
-import { mayBeDottedKey } from "./dotted-keys.ts";
+import { isComputedPath, mayBeDottedKey } from "./dotted-keys.ts";
 
 export const ATTR_ARGUMENT: FindingKind = {
   id: "attr-argument",
@@ -92,7 +92,10 @@ export function inspectAttrCall(attr: AttrCall): void {
     rewrite(() => throughHelper(script, call));
   };
   const rewriteKey = (apply: () => void): void =>
-    rewrite(() => (first && !isList && mayBeDottedKey(plan, instances, first) ? throughHelper(script, call) : apply()));
+    rewrite(() => {
+      const needsHelper = first && (isList ? isComputedPath(first) : mayBeDottedKey(plan, instances, first));
+      return needsHelper ? throughHelper(script, call) : apply();
+    });
   if (call.arguments.some(({ type }) => type === "SpreadElement")) return decideAtRunTime();
   if (!first) return rewrite(() => rename(script, call, "get"));
   if (memberName(call.callee) === "removeAttr") return rewriteKey(() => removeKey(script, call, isList));

@@ -1,4 +1,12 @@
-import { constantString, keyName, scriptOf, valuesOf, type CanClass, type t } from "../../../../src/authoring.ts";
+import {
+  constantString,
+  keyName,
+  literalOf,
+  scriptOf,
+  valuesOf,
+  type CanClass,
+  type t,
+} from "../../../../src/authoring.ts";
 import { acrossApp } from "../../../common/related.ts";
 import { hasCompatModule } from "../../../compat/index.ts";
 import type { Plan } from "../core/plan.ts";
@@ -9,6 +17,15 @@ import { looksLikeIndex } from "../lists/recognition.ts";
 const dottedKeysAround = acrossApp((script) =>
   script.nodes("ObjectProperty").flatMap((one) => (keyName(one)?.includes(".") ? [keyName(one)] : [])),
 );
+
+/** Whether a key is put together from a text with a dot in it, and so is no index. */
+export function isComputedPath(key: t.Node): boolean {
+  const written = literalOf(key) ?? key;
+  if (written.type === "TemplateLiteral")
+    return written.expressions.length > 0 && written.quasis.some(({ value }) => value.raw.includes("."));
+  const hasDot = (part: t.Node): boolean => constantString(part)?.includes(".") ?? isComputedPath(part);
+  return written.type === "BinaryExpression" && written.operator === "+" && [written.left, written.right].some(hasDot);
+}
 
 /**
  * Whether what `.attr()` is given may be one key with a dot in it, which a can-map tried before it tried the path.

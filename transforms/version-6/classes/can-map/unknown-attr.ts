@@ -6,6 +6,8 @@ import {
   isCanModule,
   memberName,
   memoize,
+  propertyNamed,
+  soleValue,
   type Call,
   type CanClass,
   type FindingKind,
@@ -76,11 +78,18 @@ function inspectUnknownAttr(plan: Plan, script: Script, call: Call, callee: Memb
   inspectAttrCall({ plan, script, call, types, instances: [], isList: false, isKnown: false });
 }
 
+/** In a function of an object that has no `attr` itself, `this` can only be the map that was made of it. */
+function isThisOfData(receiver: t.Node): boolean {
+  const value = receiver.type === "ThisExpression" ? soleValue(receiver) : undefined;
+  return value?.kind === "node" && value.node.type === "ObjectExpression" && !propertyNamed(value.node, "attr");
+}
+
 /** `.attr()` and `.removeAttr()` on something that we cannot identify. jQuery has the same methods. */
 function inspectUnknownAttrs(plan: Plan, script: Script): void {
   if (canMapsAround(plan, script).length === 0) return;
   for (const { call, callee } of [...script.methodCalls("attr"), ...script.methodCalls("removeAttr")]) {
-    if (isUnknown(callee.object) && !looksLikeElement(callee.object)) inspectUnknownAttr(plan, script, call, callee);
+    const mayBeMap = isThisOfData(callee.object) || (isUnknown(callee.object) && !looksLikeElement(callee.object));
+    if (mayBeMap) inspectUnknownAttr(plan, script, call, callee);
   }
 }
 
