@@ -117,10 +117,10 @@ test.each([
 test("a package that was only found beside can is declared", async () => {
   const { json } = await run({
     "package.json": manifest({ can: "^5.0.0" }),
-    "a.js": `import "can-dom-mutate/node";\nimport "can-use-dom";\n${legacy()}`,
+    "a.js": `import "can-dom-mutate/node";\nimport "can-use-dom";\nimport "react-view-model";\n${legacy()}`,
     "README.md": `import "can-kefir";`,
   });
-  expect(json().dependencies).toMatchObject({ "can-dom-mutate": "2.0.9" });
+  expect(json().dependencies).toMatchObject({ "can-dom-mutate": "2.0.9", "react-view-model": "^1.0.1" });
   expect(Object.keys(json().dependencies).filter((name) => /kefir|use-dom/.test(name))).toEqual([]);
 });
 

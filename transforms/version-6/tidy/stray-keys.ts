@@ -19,6 +19,7 @@ import {
   type t,
   type Template,
 } from "../../../src/authoring.ts";
+import { isRouteData } from "../../common/route-data.ts";
 import { projectOf } from "./class-facts.ts";
 
 /** Keys that are given to some classes. `undefined` is a key that the code does not show. */
@@ -38,7 +39,7 @@ function keysOf(data: t.Node | undefined): (string | undefined)[] {
 function inScript(script: Script, give: Give): void {
   for (const { left, right } of script.nodes("AssignmentExpression")) {
     if (isMember(left)) give(instancesOf(left.object), [memberName(left)]);
-    if (canName(left) === "route.data") give(instancesOf(right), [undefined]);
+    if (isRouteData(left)) give(instancesOf(right), [undefined]);
   }
   for (const { callee, arguments: given } of script.nodes("NewExpression"))
     give(classesOf(callee, "class"), keysOf(given[0]));

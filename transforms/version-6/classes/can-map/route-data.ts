@@ -10,6 +10,7 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { acrossApp } from "../../../common/related.ts";
+import { isRouteData } from "../../../common/route-data.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
@@ -17,7 +18,7 @@ import { isCanMap } from "./around.ts";
 
 const routedMaps = acrossApp((script) =>
   (script.text.includes("route") ? script.nodes("AssignmentExpression") : [])
-    .filter(({ left }) => canName(left) === "route.data")
+    .filter(({ left }) => isRouteData(left))
     .flatMap(({ right }) => [...classesOf(right, "instance"), ...classesOf(right, "class")])
     .filter(isCanMap),
 );
@@ -36,11 +37,12 @@ function inspectWrites(plan: Plan, script: Script): void {
   for (const { call, callee } of script.methodCalls("attr")) {
     const [key, value] = call.arguments;
     if (!key || !value || key.type === "ObjectExpression" || isText(value)) continue;
-    const receivers = /^route(\.data)?$/.test(canName(callee.object) ?? "")
-      ? routed
-      : routed.filter((type) => classesOf(callee.object, "instance").some((one) => type.lineage.includes(one)));
+    const receivers =
+      canName(callee.object) === "route" || isRouteData(callee.object)
+        ? routed
+        : routed.filter((type) => classesOf(callee.object, "instance").some((one) => type.lineage.includes(one)));
     for (const type of receivers.filter((one) => !isSpared(one, key)))
-      plan.keep(type, LEGACY_API, "the router's .attr(), which stores text");
+      plan.keep(type, LEGACY_API, "the router's text-only .attr()");
   }
 }
 

@@ -9,12 +9,16 @@ import {
   isDiscarded,
   isInvocation,
   keyName,
+  memoize,
+  packageOf,
   parentOf,
   type CanClass,
+  type Script,
   type t,
 } from "../../../../src/authoring.ts";
 import { functionOf } from "../code/functions.ts";
 import { classFacts } from "../core/class-facts.ts";
+import { isLegacy } from "../core/kinds.ts";
 import type { Plan } from "../core/plan.ts";
 import { LEGACY_API, RUNTIME_EXTEND } from "../core/reasons.ts";
 import type { Rule } from "../core/rule.ts";
@@ -83,6 +87,11 @@ function inspectStaticUse(plan: Plan, use: Use, type: CanClass, name: string): v
   } else if (name === "newInstance") plan.keep(type, LEGACY_API, name);
 }
 
+/** That package reads a view-model's private definitions, which a class has only once it is used. */
+const feedsReact = memoize(({ module }: Script) =>
+  module.imports.some(({ specifier }) => packageOf(specifier) === "react-view-model"),
+);
+
 function inspectClassUse(plan: Plan, use: Use): void {
   const { script, node, name } = use;
   const parent = parentOf(node);
@@ -98,6 +107,8 @@ function inspectClassUse(plan: Plan, use: Use): void {
       else if (!classAt(parent)) plan.keep(type, RUNTIME_EXTEND);
     } else if (isInvocation(parent)) inspectArgument(plan, type, parent);
     else if (parent && "superClass" in parent && !classAt(parent)) plan.keep(type, RUNTIME_EXTEND);
+    if (name === undefined && type.family === "map" && isLegacy(type) && feedsReact(script))
+      plan.keep(type, LEGACY_API, "react-view-model");
     if (type.family !== "component" && escapes(node)) open(plan, type);
   }
 }
