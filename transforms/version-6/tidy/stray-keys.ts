@@ -1,7 +1,6 @@
 // The sealed classes at which the code shows, or may show, a key that they do not declare.
 import {
   attributesOf,
-  canName,
   classesOf,
   componentsFor,
   componentsRendering,
