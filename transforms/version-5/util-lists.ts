@@ -17,6 +17,7 @@ import {
   type t,
   type Value,
 } from "../../src/authoring.ts";
+import { hasCompatModule } from "../compat/index.ts";
 import * as by from "./util-rewrites.ts";
 
 export const eachOfArrayLike: Notice = {
@@ -76,5 +77,6 @@ const toArray: by.Formula = (value, script, at) => {
 
 export const makeArray = by.either(
   by.where(([value]) => isList(value), by.global("Array.from")),
-  by.expression(toArray),
+  // The formula is long, so it is written out only where the helper cannot be imported.
+  (reference) => (hasCompatModule(scriptOf(reference)) ? undefined : by.expression(toArray)(reference)),
 );
