@@ -23,6 +23,8 @@ import {
   type Piece,
   type t,
 } from "../../../src/authoring.ts";
+import { hasCompatModule, useRepair } from "../../compat/index.ts";
+import { ownBindings } from "../../compat/parts/repairs.ts";
 import { platform } from "../classes/code/names.ts";
 import { descendantsOf, isExported, isInheritedName, projectOf, usesOfSetting } from "./class-facts.ts";
 import { canRemove, removeMember } from "./remove-member.ts";
@@ -128,6 +130,7 @@ export const forwarders = tidyRow(
       !id ||
       !isDeclared ||
       script.region.syntax !== "js" ||
+      !hasCompatModule(script) ||
       descendantsOf(type).length > 0
     )
       return;
@@ -144,6 +147,7 @@ export const forwarders = tidyRow(
     );
     if (movable.length === 0) return;
     for (const { node } of movable) removeMember(node);
+    useRepair(ownBindings, type.node);
     // Before `customElements.define`, which may start elements at once.
     script.statements.addAfter(
       statement,

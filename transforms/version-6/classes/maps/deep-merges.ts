@@ -25,6 +25,7 @@ import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
 import { isFlat, propClass } from "../data/flow.ts";
 import { defineAnswers } from "../definitions/answers.ts";
+import { subclassesOf } from "../definitions/inheritance.ts";
 import { hasListIn, isListValue } from "../lists/recognition.ts";
 import { propOf } from "../props/prop.ts";
 
@@ -107,6 +108,8 @@ function followMerge(plan: Plan, method: string, type: CanClass, data: t.Node | 
     if (wasReplaced || hidesObject(type, name)) mergeAnswers.add(plan, type, "hasOwnKey");
     if (inner?.family === "map") followMerge(plan, method, inner, literal === value ? value : undefined, seen);
   }
+  // A binding or unseen code may have put an instance of a subclass there.
+  for (const subclass of subclassesOf(plan, type)) followMerge(plan, method, subclass, data, seen);
 }
 
 /** The deep merge into what a use names: by its own method, or by can-reflect's. */
