@@ -9,6 +9,12 @@ export interface Step {
 
 const some = (number: number, noun: string) => (number === 1 ? noun : count(number, noun));
 
+/** The command for the pending files, unless this run had them all and would only be repeated. */
+export function remainingCommand({ files, pending, pendingCommand }: Report): string | undefined {
+  const selected = new Set(files.map(({ path }) => path));
+  return pending.every((path) => selected.has(path)) ? undefined : pendingCommand;
+}
+
 /** What the user should do now, in order. */
 export function nextSteps(report: Report): Step[] {
   const { changed, errors, findings } = report.summary;
@@ -36,7 +42,8 @@ export function nextSteps(report: Report): Step[] {
     steps.push({
       text: report.tests ? "Check what your tests do not cover, and commit." : "Run your tests, and commit.",
     });
-  if (report.pendingCommand) steps.push({ text: "Migrate the remaining files:", command: report.pendingCommand });
+  const command = remainingCommand(report);
+  if (command) steps.push({ text: "Migrate the remaining files:", command });
   return steps;
 }
 

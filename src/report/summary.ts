@@ -1,4 +1,4 @@
-import { findingsById, nextSteps } from "./next-steps.ts";
+import { findingsById, nextSteps, remainingCommand } from "./next-steps.ts";
 import type { Report, Warning, ReportedUnfollowed } from "../base/report.ts";
 import type { Paint } from "./terminal.ts";
 import { keptLine, testsSentence } from "./tests.ts";
@@ -53,8 +53,9 @@ function totals(report: Report, paint: Paint): string[] {
   ];
   const lines = rows.filter(([, amount]) => amount > 0).map(([label, , text]) => `  ${label.padEnd(11)}${text}`);
   // After a dry run the next step is to apply, so this command has no other place.
-  if (report.pendingCommand && !report.wholeCommand && mode !== "apply" && summary.changed > 0) {
-    lines.push(`  ${"".padEnd(11)}${paint("cyan", visible(report.pendingCommand))}`);
+  const command = remainingCommand(report);
+  if (command && !report.wholeCommand && mode !== "apply" && summary.changed > 0) {
+    lines.push(`  ${"".padEnd(11)}${paint("cyan", visible(command))}`);
   }
   const tests = report.tests ? [testsSentence(report.tests), ...report.tests.kept.map(keptLine)] : [];
   lines.push(...tests.map((text, index) => `  ${(index === 0 ? "Tests" : "").padEnd(11)}${visible(text)}`));

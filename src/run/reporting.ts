@@ -52,7 +52,7 @@ function remainderOf(run: Run, { result, code }: Migration): Remainder {
   const unselected = pending.filter((path) => !scope.selection.files.has(path));
   const remainder = {
     pending: pending.map(fromHere),
-    ...(unselected.length > 0 && { pendingCommand: commandToCover(run, pending) }),
+    ...(pending.length > 0 && { pendingCommand: commandToCover(run, pending) }),
   };
   if (!result.classes.waiting || unselected.length === 0) return remainder;
 

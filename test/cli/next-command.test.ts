@@ -80,6 +80,12 @@ describe("a class that waits for a template", () => {
     expect(sandbox(files).json(["**/*.js", "!vendor"]).wholeCommand).toMatch(/ '!vendor' --apply$/);
   });
 
+  test("is pending in the report, with its command, even if the template is ignored", () => {
+    const { pending, pendingCommand } = sandbox(files).json([".", "--ignore", "*.stache"]);
+    expect(pending).toEqual(["src/card.js"]);
+    expect(pendingCommand).toContain("--apply");
+  });
+
   test("gets no command if the template is ignored", () => {
     const { stderr } = sandbox(files).run([".", "--ignore", "*.stache", "--apply", "--force"]);
     expect(stderr).toContain("Waiting    1 class, for files that are ignored or cannot be read");
