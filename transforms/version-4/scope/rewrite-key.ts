@@ -11,6 +11,7 @@ import { helperNamed, isBuiltInHelper } from "./helpers.ts";
 import { canSearch } from "./hosts.ts";
 import { joinPath, pathOf, readKey, type Key, type Segment } from "./keys.ts";
 import { readingsOf, readingsOfMember } from "./reading.ts";
+import { mayReadListState } from "./list-states.ts";
 import { routeTo, type Route } from "./route.ts";
 import { usageIn } from "./usage.ts";
 import type { Use } from "./uses.ts";
@@ -209,7 +210,8 @@ function searched(use: Use, key: Key, steps: readonly Step[], route: Route, mayC
 /** Trades the doubts about a key for a search at run time, where that settles them. */
 function settled(use: Use, key: Key, steps: readonly Step[], route: Route, rewrite: Rewrite): Rewrite {
   const { doubts } = rewrite;
-  const mayCall = doubts.includes(FINDINGS.maybeFunction) || mayBeGivenFunction(use, steps);
+  const mayCall =
+    doubts.includes(FINDINGS.maybeFunction) || mayBeGivenFunction(use, steps) || mayReadListState(use, steps);
   const isLost = doubts.includes(FINDINGS.outerScope);
   // What is written to cannot be called, so a search adds nothing unless its context is in doubt.
   const needsCall = mayCall && use.position !== "target";

@@ -96,13 +96,8 @@ function trackListRequests() {
     request.then(settle("resolved", loaded.resolve), settle("rejected", loaded.reject));
   };
   for (const state of ["Pending", "Resolved", "Rejected"]) {
-    Object.defineProperty(CanList.prototype, "is" + state, {
-      configurable: true,
-      get() {
-        // A script calls it, and a template reads it as a value.
-        const isInState = () => this.attr("state") === state.toLowerCase();
-        return Object.assign(isInState, { [Symbol.for("can.getValue")]: isInState });
-      }
+    hide(CanList.prototype, "is" + state, function () {
+      return this.attr("state") === state.toLowerCase();
     });
   }
   for (const method of ["setup", "replace"]) {
