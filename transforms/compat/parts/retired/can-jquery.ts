@@ -24,6 +24,10 @@ function listenWithJQuery() {
     };
     jQuery.event.special[type] = { noBubble: true, setup: watch("addEventListener"), teardown: watch("removeEventListener") };
   }
+  jQuery.event.special.attributes.preDispatch = (event) => {
+    const { attributeName, oldValue } = event.originalEvent || event;
+    Object.assign(event, { attributeName, oldValue });
+  };
   for (const [verb, method] of [["add", "on"], ["remove", "off"]]) {
     wrapMethod("jquery-events", domEvents, verb + "EventListener", function (inner, args) {
       const [target, type, handler] = args;
