@@ -28,7 +28,7 @@ const reachesViewModel = (plan: Plan, component: CanClass): boolean =>
   readsViewModels(plan, scriptOf(component.node).file) ||
   callersOf(plan, component).some(({ element }) => attributesOf(element).some(({ name }) => bindingKind(name)));
 
-const readsViewModels = anyScriptAround(({ text }) => /\.viewModel\b|\bviewModel\(/.test(text));
+const readsViewModels = anyScriptAround(({ text }) => /(?<!\bwindow)\.viewModel\b|\bviewModel\(/.test(text));
 
 /** What a StacheElement is made of, in order. */
 export const elementClass: Rule = {

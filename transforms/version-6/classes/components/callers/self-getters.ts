@@ -3,6 +3,7 @@ import {
   callOf,
   canName,
   globalName,
+  isIdentifier,
   isJQuery,
   keyName,
   tagOf,
@@ -36,10 +37,11 @@ function inspectSelfRead(plan: Plan, use: Use): void {
 
 /** Whether the code does not show that a value is something other than one of the page's elements. */
 const mayBeElement = (node: t.Node): boolean =>
-  isUnknown(node) ||
-  valuesOf(node).some(
-    (value) => globalName(value) !== undefined || (value.kind === "result" && !isJQuery(value.callee)),
-  );
+  !isIdentifier(node, "window") &&
+  (isUnknown(node) ||
+    valuesOf(node).some(
+      (value) => globalName(value) !== undefined || (value.kind === "result" && !isJQuery(value.callee)),
+    ));
 
 /** Whether a script takes the `viewModel` of such a value: by name, or with a pattern. */
 function readsUnknownViewModel(script: Script): boolean {

@@ -22,7 +22,7 @@ export function sharedViewModel(component: CanClass): t.Identifier | undefined {
   const [view, other] = viewsOf(component);
   const isPlain =
     !component.parent &&
-    component.members.all.every(({ name }) => /^(tag|view|viewModel)$/.test(name ?? "")) &&
+    component.members.all.every(({ name }) => /^(tag|view|viewModel|scope)$/.test(name ?? "")) &&
     bindingOf(option.value)?.writes.length === 0 &&
     !value.type.member("connectedCallback");
   return isPlain && view && !other && !/<(content|can-slot)\b|\bscope\.vm\b/.test(view.text) ? option.value : undefined;
