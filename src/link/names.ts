@@ -15,7 +15,7 @@ function captured(text: string, pattern: RegExp): string[] {
   return names;
 }
 
-export const classNamesIn = ({ text }: SourceFile): string[] =>
+export const classNamesIn = ({ text }: Pick<SourceFile, "text">): string[] =>
   text.includes("extend") ? captured(text, DEFINED_CLASS) : [];
 
 /** A file's tags, and the classes that it makes global. */

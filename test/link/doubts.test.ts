@@ -53,6 +53,21 @@ test.each([
   ["a virtual module", "vite.config.js", `if (id === "virtual:m") load("/data/todo.js");`, extending("virtual:m")],
   ["an injected name", "rollup.config.js", `inject({ Record: resolve("data/todo.js") });`, "Record.extend({});"],
   ["a package of RequireJS", "boot.js", `require.config({ packages: [{ name: "m", main: "todo" }] });`, extending("m")],
+  ["a pattern's match", "webpack.config.js", `new Replace(/APP_MODEL/, "./data/todo.js");`, extending("./APP_MODEL")],
+  ["a missing file's class", "webpack.config.js", "", `import Todo from "./generated";\nTodo.extend({});`],
+  [
+    "an exposed global",
+    "webpack.config.js",
+    `rule({ test: require.resolve("./data/todo.js"), loader: "expose-loader", options: { exposes: "Record" } });`,
+    "window.Record.extend({});",
+  ],
+  [
+    "the name of one of Node's modules",
+    "rollup.config.js",
+    `virtual({ domain: 'export { default as Todo } from "./data/todo.js"' });`,
+    `import { Todo } from "domain";\nTodo.extend({});`,
+  ],
+  ["a generated barrel", "webpack.config.js", "", `import { Todo } from "#models";\nTodo.extend({});`],
   ["a replaced request", "webpack.config.js", "", extending("./data/todo-APP_TARGET")],
 ])("only the class that %s stands for is kept", async (_, path, config, main) => {
   const other = TODO.replace("Todo", "Other");

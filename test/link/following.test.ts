@@ -36,6 +36,15 @@ describe("an import is followed through", () => {
     ],
     ["imports", "#m/todo", manifest({ imports: { "#m/*": { browser: "./lib/data/*.js" } } })],
     ["the package's own exports", "app/item", manifest({ exports: { "./item": { import: "./lib/data/todo.js" } } })],
+    ["a name in the browser field", "item", manifest({ browser: { item: "./lib/data/todo.js" } })],
+    [
+      "a file in the browser field",
+      "./server",
+      {
+        ...manifest({ browser: { "./lib/server.js": "./lib/data/todo.js" } }),
+        "lib/server.js": "export default null;",
+      },
+    ],
     ["Parcel's alias", "m/todo", manifest({ alias: { m: "./lib/data" } })],
     ["StealJS's map", "item", manifest({ steal: { directories: { lib: "lib" }, map: { item: "app/data/todo" } } })],
     ["StealJS's paths", "m/todo", manifest({ system: { paths: { "m/*": "lib/data/*.js" } } })],

@@ -1,4 +1,5 @@
 // The doubts that a parsed file raises by what it loads.
+import { posix } from "node:path";
 import { canonicalModule } from "../../base/can-modules.ts";
 import { isPattern, type Load } from "../../base/loading.ts";
 import { memoize } from "../../base/memoize.ts";
@@ -7,12 +8,19 @@ import { WHOLE } from "../../parsed/module.ts";
 import { classesIn } from "../classes.ts";
 import type { Lead } from "../loading/leads.ts";
 import { exportedValues } from "../modules.ts";
+import { classNamesIn } from "../names.ts";
 import { projectOf, type LinkedProject } from "../project.ts";
 import { moduleValue, type Values } from "../value.ts";
 import { isDoneNear, isDoneToImport, isDoneToUnknown } from "./acts.ts";
 import type { Act, Doubt } from "./doubt.ts";
 
 const linkedFiles = memoize((project: LinkedProject) => new Map(project.files.map((file) => [file.path, file])));
+
+const lettersOf = (name: string): string => name.replace(/[^a-z\d]/gi, "").toLowerCase();
+
+/** A barrel that we cannot read may pass a module's default export on by the name of its file or its class. */
+const goesBy = (file: ParsedFile, name: string): boolean =>
+  lettersOf(posix.parse(file.path).name) === lettersOf(name) || classNamesIn(file).includes(name);
 
 /** One export, or all, of each of some files. A file that is not linked has no class. */
 export function exportsAt(project: LinkedProject, paths: readonly string[], name: string | undefined): Values {
@@ -25,6 +33,8 @@ export function exportsAt(project: LinkedProject, paths: readonly string[], name
     if (isClassic && (name === undefined || name === "default" || name === WHOLE))
       return classesIn(script).map((type) => type.as("class"));
     const values = name === undefined ? [moduleValue(file)] : exportedValues(file, name);
+    if (name && name !== "default" && values.length === 0 && goesBy(file, name))
+      return exportsAt(project, [path], "default");
     const lacksDefault = name === "default" && file.scripts[0]?.module.format === "esm";
     return lacksDefault ? values.filter((value) => value !== moduleValue(file)) : values;
   });

@@ -33,6 +33,13 @@ const withoutSigil = (name: string): string => name.replace(/^[^\w*]+/, "");
 const wordsOf = (name: string): string[] => posix.parse(name).name.match(/[A-Z]?[a-z\d]{2,}/g) ?? [];
 const hasWord = (pattern: string): boolean => /\w/.test(pattern.replace(/\.\w+$/, ""));
 
+const namesOf = ({ takes = [], locals = [] }: Load): string[] => [...takes, ...locals];
+
+function mayBeCode(name: string): boolean {
+  if (name === "" || isAddress(name) || isBundle(name) || isCanModule(name) || FOREIGN_PATH.test(name)) return false;
+  return !isInertFile(name) && !/\.(stache|mustache|ejs|html?)$/.test(name);
+}
+
 /** webpack and RequireJS name a loader before the module, and StealJS after it. */
 function moduleName(specifier: string): string {
   const [first = "", ...others] = specifier.split("!").map(plainName);
@@ -73,7 +80,8 @@ export class Leads {
     if (path !== undefined)
       return kind === "mention" && !isModuleKind(kindOfFile(path)) ? OUTSIDE : { kind: "found", paths: [path] };
     const name = moduleName(specifier);
-    if (kind === "address" || !this.mayBeOurs(name)) return OUTSIDE;
+    if (kind === "address" || !mayBeCode(name)) return OUTSIDE;
+    if (this.resolver.packages.isThirdParty(name)) return this.behindPackage(name, load);
     if (kind === "mention")
       return isPattern(name) && isRelative(name) && hasWord(name) ? this.ofPattern(from, name) : OUTSIDE;
     if (!isPattern(name)) return this.ofName(from, name, load);
@@ -92,11 +100,12 @@ export class Leads {
     return resolver.resolve(from, specifier) ?? (mayStartAtPage ? resolver.resolve(from, `./${specifier}`) : undefined);
   }
 
-  private mayBeOurs(name: string): boolean {
-    if (name === "" || isAddress(name) || isBundle(name) || isCanModule(name) || FOREIGN_PATH.test(name)) return false;
-    return (
-      !isInertFile(name) && !/\.(stache|mustache|ejs|html?)$/.test(name) && !this.resolver.packages.isThirdParty(name)
-    );
+  /** A build can put a module in a package's place. That counts where settings and the imported name both say so. */
+  private behindPackage(name: string, load: Load): Lead {
+    const names = namesOf(load).filter((one) => /^[A-Z]/.test(one));
+    const called = names.length > 0 ? this.modulesCalled(name) : [];
+    const paths = called.filter((path) => this.likeness.defining(names).includes(path));
+    return paths.length > 0 ? { kind: "faint", paths } : OUTSIDE;
   }
 
   private ofPattern(from: string, pattern: string): Lead {
@@ -110,7 +119,7 @@ export class Leads {
   }
 
   /** A build can lay several folders over each other, or choose among `a.web.js` and `a.test.js`. */
-  private ofPath(from: string, name: string): Lead {
+  private ofPath(from: string, name: string, load: Load): Lead {
     const behindLoader = this.resolver.resolve(from, name);
     if (behindLoader) return { kind: "likely", paths: [behindLoader] };
     const written = segmentsOf(name);
@@ -118,14 +127,19 @@ export class Leads {
     if (alike.length > 0) return { kind: "likely", paths: this.nearest(from, name, alike) };
     const folder = folderOf(joinPath(folderOf(from), name));
     const beside = this.likeness.inFolder(folder, wordsOf(name));
-    const paths = [...this.likeness.endingIn(written, written.length), ...beside];
-    return { kind: "faint", paths: this.nearest(from, name, paths) };
+    const paths = [
+      ...this.likeness.endingIn(written, written.length),
+      ...beside,
+      ...this.modulesCalled(posix.parse(name).name),
+      ...this.likeness.defining(namesOf(load)),
+    ];
+    return { kind: "faint", paths: this.nearest(from, name, [...new Set(paths)]) };
   }
 
-  private ofName(from: string, name: string, { takes = [], locals = [] }: Load): Lead {
+  private ofName(from: string, name: string, load: Load): Lead {
     const { likeness, resolver } = this;
     const segments = segmentsOf(name);
-    if (isRelative(name)) return this.ofPath(from, name);
+    if (isRelative(name)) return this.ofPath(from, name, load);
     const packageName = packageOf(name);
     const manifest = resolver.packages.own.get(packageName);
     if (manifest) {
@@ -137,7 +151,7 @@ export class Leads {
       return { kind: "likely", paths: isWhole ? likeness.matching(`${manifest.folder}/**`).filter(isInside) : alike };
     }
     const byPath = likeness.endingIn(segments.length > 1 ? segments.slice(1) : segments.map(withoutSigil));
-    const byName = likeness.defining([...takes, ...locals]);
+    const byName = likeness.defining(namesOf(load));
     // What has the shape of a package's name most often is one, so a shared word or name counts for little.
     const mayBePackage = PACKAGE_NAME.test(packageName);
     const likely = [...byPath, ...(mayBePackage ? [] : byName)];

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isAddress, packageOf } from "../../base/can-modules.ts";
 import { isRelative, type Naming } from "../../base/loading.ts";
 import type { ProjectInput } from "../../base/types.ts";
+import { inBrowser } from "./browser-field.ts";
 import { BundlerRules, mayMatch } from "./bundler-rules.ts";
 import { FileIndex, folderOf, joinPath } from "./file-index.ts";
 import { Packages } from "./packages.ts";
@@ -36,7 +37,11 @@ export class Resolver {
     }
     const { folder, known } = this.last;
     let path = known.get(specifier);
-    if (path === undefined) known.set(specifier, (path = this.search(folder, plainName(specifier)) ?? ""));
+    if (path === undefined) {
+      const name = plainName(specifier);
+      path = inBrowser(this.index, folder, name, this.search(folder, name)) ?? "";
+      known.set(specifier, path);
+    }
     return path || undefined;
   }
 

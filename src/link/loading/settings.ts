@@ -1,6 +1,7 @@
 // Any tool can be told that a name stands for a module, and each in its own way. What the ways share is that the
 // settings hold the name, and the module's path or its class right beside it.
 import { isConfigScript } from "../../base/file-kinds.ts";
+import { isRelative } from "../../base/loading.ts";
 import type { SourceFile } from "../../base/types.ts";
 import { folderOf } from "./file-index.ts";
 import type { Likeness } from "./likeness.ts";
@@ -37,12 +38,17 @@ export class Settings {
   modulesBeside(name: string): readonly string[] {
     if (!this.known.has(name)) {
       const written = patternSource(name);
-      const pattern = new RegExp(`["'](?:\\./)?${written}["']|[{,\\s]${written}\\s*:`, "g");
+      const pattern = new RegExp(
+        `["'](?:\\./)?${written}["']|[{,\\s]${written}\\s*:|[(:]\\s*/\\^?${written}\\$?/`,
+        "g",
+      );
       const paths = this.texts.flatMap(({ path, text }) =>
         [...text.matchAll(pattern)].flatMap(({ 0: match, index }) => {
           const end = index + match.length;
           const after = quotedIn(text.slice(end, end + REACH));
-          const before = quotedIn(text.slice(Math.max(index - REACH, 0), index)).slice(-1);
+          const [last, ...earlier] = quotedIn(text.slice(Math.max(index - REACH, 0), index)).reverse();
+          // Further back, only a path says enough.
+          const before = last === undefined ? [] : [last, ...earlier.filter(isRelative)];
           return (
             [...after, ...before].map((one) => this.modulesNamed(path, one)).find(({ length }) => length > 0) ?? []
           );
