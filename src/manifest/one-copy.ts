@@ -26,7 +26,8 @@ export function packagesToHoist(
 
   const declared = [...dependenciesOf(json).keys()].flatMap((name) => installed.find(name) ?? []);
   const unchanged = [...installed.closure(declared)].filter((one) => releasedVersion(one.name, to) && !changeOf(one));
-  const staying = installed.closure([...declared, ...unchanged], (one) => !changeOf(one));
+  // What is nested under a package that stays is not replaced either, and holds what it needs in turn.
+  const staying = installed.closure([...declared, ...unchanged], (one) => !changeOf(one) || !isOnTop(one, one.name));
   const held = [...staying].flatMap((holder) =>
     [...holder.needs].flatMap(([name, range]) => {
       const next = releasedVersion(name, to);

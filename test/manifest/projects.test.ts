@@ -163,6 +163,13 @@ describe("one copy", () => {
     expect(await hoisted({ devDependencies: { tool: "1" } }, files)).toEqual(["can-stache"]);
   });
 
+  test("needs what a tool holds on to through a copy of its own", async () => {
+    const own = { "tool/node_modules/can-route": { version: "4.0.0", dependencies: { "can-stache": "^4.0.0" } } };
+    const tool = { version: "1.0.0", dependencies: { "can-route": "4.0.0" } };
+    const files = installed({ ...tree, tool, ...own });
+    expect(await hoisted({ devDependencies: { tool: "1" } }, files)).toEqual(["can-stache"]);
+  });
+
   test("needs it at the root of a workspace", async () => {
     const { json } = await run({
       "package.json": `{ "workspaces": ["app"] }`,
