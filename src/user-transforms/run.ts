@@ -58,16 +58,24 @@ async function runOne({ name, run, parser: own }: UserTransform, path: string, s
   if (!printed || printed === source) return source;
   if (typeof printed !== "string")
     throw new Refusal(`${name} must return a string, such as root.toSource(), or nothing.`);
-  checkParses(plain, printed, name);
+  checkParses(plain, source, printed, name);
   return withWhitespaceOf(source, printed);
 }
 
-function checkParses(j: JSCodeshift, text: string, name: string): void {
+function syntaxFaultIn(j: JSCodeshift, text: string): string | undefined {
   try {
     j(text);
+    return undefined;
   } catch (error) {
-    throw new Refusal(`${name} wrote code that does not parse: ${causeOf(error)}`);
+    return causeOf(error);
   }
+}
+
+/** A transform that works on text may be given a dialect that its parser does not read. That is not its fault. */
+function checkParses(j: JSCodeshift, source: string, printed: string, name: string): void {
+  const fault = syntaxFaultIn(j, printed);
+  if (fault !== undefined && syntaxFaultIn(j, source) === undefined)
+    throw new Refusal(`${name} wrote code that does not parse: ${fault}`);
 }
 
 function positionOf(error: unknown): Position | undefined {

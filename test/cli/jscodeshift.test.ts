@@ -57,6 +57,13 @@ describe("a user's transform", () => {
     expect(box.read("a.js")).toBe("old();\n");
   });
 
+  test("that works on text is not blamed for a dialect that its parser does not read", () => {
+    const typed = "export default (file: { source: string }) => file;\n";
+    const box = sandbox({ "mine.js": `module.exports = (file) => file.source + "fresh();\\n";`, "a.js": typed });
+    expect(box.run(["a.js", "-t", "./mine.js", "--apply", "--force"]).status).toBe(0);
+    expect(box.read("a.js")).toBe(`${typed}fresh();\n`);
+  });
+
   test.each([
     ['throw new Error("no way")', "mine.js failed: no way"],
     ['return "if ("', "mine.js wrote code that does not parse"],

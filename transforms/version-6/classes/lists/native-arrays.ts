@@ -1,4 +1,5 @@
 import {
+  code,
   externalOf,
   globalName,
   isCall,
@@ -10,11 +11,12 @@ import {
   type t,
 } from "../../../../src/authoring.ts";
 import { useHelper } from "../../../compat/index.ts";
-import { listsAsObjects } from "../../../compat/parts/json.ts";
+import { isPlainArray, listsAsObjects } from "../../../compat/parts/native-arrays.ts";
+import { isLegacy } from "../core/kinds.ts";
 import type { Plan } from "../core/plan.ts";
 import type { Rule } from "../core/rule.ts";
 import type { Use } from "../core/uses.ts";
-import { listUseOf } from "./list-use.ts";
+import { listUseOf, type ListUse } from "./list-use.ts";
 
 const NATIVE_ARRAY: FindingKind = {
   id: "native-array",
@@ -32,7 +34,7 @@ function arrayTest(node: t.Node): string | undefined {
   const { callee } = parent;
   if (isMember(callee) && memberName(callee) === "concat" && soleValue(callee.object)?.kind === "node") return "concat";
   const name = externalOf(callee)?.dottedPath ?? "";
-  return /(^|\.)isArray$|^JSON\.stringify$/.test(name) ? name : undefined;
+  return /(^|\.)isArray$|^JSON\.stringify$|^Object\.prototype\.toString\.call$/.test(name) ? name : undefined;
 }
 
 /** Keeps the text that `JSON.stringify` makes of a list, also a nested one. Returns whether it could. */
@@ -54,12 +56,29 @@ function keepJsonText(plan: Plan, use: Use): boolean {
   return true;
 }
 
+/** Keeps the answer of a test for an array. Returns whether it could. */
+function keepAnswer(list: ListUse): boolean {
+  const { script, node } = list.use;
+  const test = parentOf(node) as t.Node;
+  const mayBeArrayAlready = !list.use.all("instance", "deep").every(isLegacy);
+  // TypeScript narrows by the test, and the import of a lone `isArray` would be left unused.
+  const canReplace = script.region.syntax === "js" && (!isCall(test) || isMember(test.callee));
+  if (mayBeArrayAlready || !canReplace) return false;
+  list.rewrite(test, () => {
+    const helper = useHelper(isPlainArray, test);
+    if (isCall(test)) script.replace(test.callee, helper);
+    else script.replace(test, code`${helper}(${node})`);
+  });
+  return true;
+}
+
 export const nativeArrays: Rule = {
   findings: [NATIVE_ARRAY],
   use(plan, use) {
     if (use.access || keepJsonText(plan, use)) return;
     const list = listUseOf(plan, use);
-    const test = list?.isList ? arrayTest(use.node) : undefined;
-    if (list && test) for (const type of list.types) plan.keep(type, NATIVE_ARRAY, test);
+    const test = list && arrayTest(use.node);
+    if (!list || !test || (/(is| )Array$/.test(test) && keepAnswer(list))) return;
+    if (list.isList) for (const type of list.types) plan.keep(type, NATIVE_ARRAY, test);
   },
 };

@@ -1,11 +1,18 @@
-import { assignmentTo, viewModelOf, type CanClass, type FindingKind } from "../../../../../src/authoring.ts";
+import {
+  assignmentTo,
+  componentsUsing,
+  viewModelOf,
+  type CanClass,
+  type FindingKind,
+} from "../../../../../src/authoring.ts";
 import { classFacts } from "../../core/class-facts.ts";
+import { isLegacy } from "../../core/kinds.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import type { Use } from "../../core/uses.ts";
 import { dataOf, keysAddedTo } from "../../data/flow.ts";
 import { viewModelMember } from "../options/parts.ts";
-import { isDomName } from "./names.ts";
+import { isDomName, VITAL_DOM_NAMES } from "./names.ts";
 
 export const DOM_NAME: FindingKind = {
   id: "dom-name",
@@ -34,6 +41,17 @@ function inspectElementMember(plan: Plan, use: Use): void {
   }
 }
 
+/** A key that the view-model lacks was undefined. On an element, `this.title` finds the DOM's. */
+function inspectOwnRead(plan: Plan, use: Use): void {
+  const { node, name = "", access, call } = use;
+  if (node.type !== "ThisExpression" || !access || call || assignmentTo(access) || !isDomName(name)) return;
+  for (const component of use.legacy("instance").flatMap(componentsUsing).filter(isLegacy)) {
+    if (viewModelMember(component, name)) continue;
+    if (VITAL_DOM_NAMES.has(name)) plan.keep(component, DOM_NAME, name);
+    else elementKeysOf(plan, component).undeclared.add(name);
+  }
+}
+
 function inspectUndeclaredKeys(plan: Plan, component: CanClass): void {
   const viewModel = viewModelOf(component);
   if (!viewModel) return;
@@ -48,6 +66,9 @@ function inspectUndeclaredKeys(plan: Plan, component: CanClass): void {
 export const elementKeys: Rule = {
   only: "components",
   findings: [DOM_NAME],
-  use: inspectElementMember,
+  use(plan, use) {
+    inspectElementMember(plan, use);
+    inspectOwnRead(plan, use);
+  },
   conclude: inspectUndeclaredKeys,
 };

@@ -1,6 +1,7 @@
 import type { Part } from "../part.ts";
 
-// It names nothing of CanJS's, because a page's script may get its lists without importing anything.
+// These name nothing of CanJS's, because a page's script may get its lists without importing anything.
+
 export const listsAsObjects: Part = {
   name: "listsAsObjects",
   kind: "helper",
@@ -10,5 +11,16 @@ export const listsAsObjects: Part = {
 function listsAsObjects(key, value) {
   const isList = Array.isArray(value) && Symbol.for("can.onPatches") in value;
   return isList ? Object.assign({}, value) : value;
+}`,
+};
+
+export const isPlainArray: Part = {
+  name: "isPlainArray",
+  kind: "helper",
+  about:
+    "Array.isArray said no to a DefineList, and says yes to an ObservableArray. Use that again wherever a list may be treated as an array.",
+  source: `
+function isPlainArray(value) {
+  return Array.isArray(value) && !(Symbol.for("can.onPatches") in value);
 }`,
 };
