@@ -1,5 +1,6 @@
 import {
   classesIn,
+  classesOf,
   code,
   constantString,
   globalPathOf,
@@ -13,6 +14,7 @@ import {
   startOf,
   statementOf,
   type CanClass,
+  type Member,
   type Project,
   type Transform,
 } from "../../src/authoring.ts";
@@ -63,12 +65,41 @@ const underscore = (name: string): string =>
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
     .toLowerCase();
 
-/** A named control gave its element a CSS class such as `app_tab_list`; CanJS 3 would use `TabList`. */
-function keepCssClass(type: CanClass, name: string): void {
+const shortened = (name: string): string => name.slice(name.lastIndexOf(".") + 1);
+
+/** What 2.3 made of a class's name, and CanJS 3 does not. */
+const NAME_STATICS: Record<string, (name: string) => string> = {
+  fullName: (name) => name,
+  _fullName: underscore,
+  _shortName: (name) => underscore(shortened(name)),
+};
+
+/** Which of its names the project reads from a class. */
+const readNames = memoize(({ scripts }: Project) => {
+  const isOfClass = ({ object }: Member): boolean =>
+    memberName(object) === "constructor" || classesOf(object, "class").length > 0;
+  const isRead = (key: string): boolean => scripts.some((script) => script.members(key).some(isOfClass));
+  return new Set([...Object.keys(NAME_STATICS), "shortName"].filter(isRead));
+});
+
+function keepNames(type: CanClass, name: string): void {
+  const script = scriptOf(type.node);
+  const read = readNames(script.project);
+  if (type.nameArgument && name.includes(".") && read.has("shortName"))
+    script.replace(type.nameArgument, script.quote(shortened(name)));
+  const statics = Object.entries(NAME_STATICS).flatMap(([key, valueOf]): [string, string][] =>
+    read.has(key) && !type.statics.named.has(key) ? [[key, valueOf(name)]] : [],
+  );
+  // A named control gave its element a CSS class such as `app_tab_list`; CanJS 3 would use `TabList`.
+  if (type.family === "control" && !type.staticMember("pluginName")) statics.push(["pluginName", underscore(name)]);
+  addStatics(type, statics);
+}
+
+function addStatics(type: CanClass, entries: readonly [string, string][]): void {
   const { staticsArgument: statics, bodyArgument: body } = type;
   const script = scriptOf(type.node);
-  if (type.staticMember("pluginName") || !body) return;
-  const property = `pluginName: ${script.quote(underscore(name))}`;
+  if (entries.length === 0 || !body) return;
+  const property = entries.map(([key, value]) => `${key}: ${script.quote(value)}`).join(", ");
   const object = `{${script.style.bracePadding}${property}${script.style.bracePadding}}`;
   if (!statics) return script.insert(startOf(body), `${object}, `);
   if (statics.type !== "ObjectExpression") return;
@@ -93,7 +124,7 @@ export const classNames: Transform = {
       const name = constantString(type.nameArgument);
       if (!name || type.form !== "extend" || !isVersion2Class(type)) continue;
       assignGlobal(type, name, made);
-      if (type.family === "control") keepCssClass(type, name);
+      keepNames(type, name);
     }
   },
 };

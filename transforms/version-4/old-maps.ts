@@ -3,6 +3,7 @@ import {
   canName,
   classesIn,
   classesOf,
+  constantString,
   isCall,
   keyName,
   literalOf,
@@ -18,7 +19,7 @@ import { isAppPastThree } from "../common/era.ts";
 import { acrossApp } from "../common/related.ts";
 import { useRepair } from "../compat/index.ts";
 import { listArguments } from "../compat/parts/retired/lists.ts";
-import { frozenData, mapKeys, ownComputes } from "../compat/parts/retired/maps.ts";
+import { frozenData, mapKeys, nestedComputes, ownComputes } from "../compat/parts/retired/maps.ts";
 
 const mapsIn = (script: Script): CanClass[] => classesIn(script).filter(({ api }) => api === "can-map");
 const mapsInApp = acrossApp(mapsIn);
@@ -78,6 +79,9 @@ export const oldMaps: Transform = {
       const frozen = script.methodCalls(name).find(({ callee }) => script.source(callee) === `Object.${name}`);
       if (frozen) useRepair(frozenData, frozen.call);
     }
+    for (const { call } of script.methodCalls("compute"))
+      if (call.arguments.length === 1 && constantString(call.arguments[0])?.includes("."))
+        useRepair(nestedComputes, call);
     const filling = listFillings(script).find((call) => isNoList(call.arguments[0]));
     if (filling) useRepair(listArguments, filling);
   },

@@ -20,6 +20,7 @@ import {
 import { sitesOf, type Site } from "../../common/sites.ts";
 import { propBindingOf } from "./attributes.ts";
 import { bindingsInto, isPrimitiveValue, itemsOf, sectionContexts } from "./data.ts";
+import { tagsAddingContext } from "./handled-tags.ts";
 import { helperNamed, keepsContext } from "./helpers.ts";
 import { evaluate, valueBoundBy } from "./reading.ts";
 
@@ -157,6 +158,8 @@ const opening = new Set<Template>();
 /** What a component puts around the content, or the named template, that it is given. */
 function contentStep(template: Template, tag: stache.Element, slotName: string | undefined): Step {
   const [component] = componentsFor(tag.name, template.file);
+  if (!component && tagsAddingContext(template.file.project).has(tag.name))
+    return push({ values: () => UNKNOWN, isLoose: true, template });
   if (!component || component.api !== "component") return undefined;
   const viewModel = viewModelFrame(component, template);
   if (!viewNodeOf(component)) return push(viewModel);

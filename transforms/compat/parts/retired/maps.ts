@@ -62,3 +62,13 @@ wrapMethod("own-computes", CanMap.prototype, "_setupComputedProperties", functio
   }
 });`,
 );
+
+export const nestedComputes = repair(
+  "nested-computes",
+  "A can-map's compute for a path now sets the last key of the path on the map itself.",
+  `
+wrapMethod("nested-computes", CanMap.prototype, "compute", function (inner, [path]) {
+  if (String(path).indexOf(".") < 0) return inner.call(this, path);
+  return compute((...given) => (given.length > 0 ? void this.attr(path, given[0]) : this.attr(path)));
+});`,
+);
