@@ -11,7 +11,7 @@ import {
   startOf,
   statementOf,
 } from "../syntax/nodes.ts";
-import { code, join, type Piece } from "./code.ts";
+import { code, escapeFor, join, type Piece } from "./code.ts";
 import { braces, triviaOf, withComments, type Entry } from "./lists.ts";
 
 export interface NewImport {
@@ -101,6 +101,12 @@ function editNames(
   return list !== undefined;
 }
 
+/** A specifier in the quotes of the import beside it, which may differ from those of the script's other strings. */
+function quoteLike(script: Script, neighbour: ModuleImport | undefined, specifier: string): string {
+  const quote = neighbour && script.source(neighbour.literal).charAt(0);
+  return quote === '"' || quote === "'" ? quote + escapeFor(quote, specifier) + quote : script.quote(specifier);
+}
+
 function statementsFor(script: Script, added: readonly NewImport[], anchor: ModuleImport | undefined): Piece[] {
   const { semi } = script.style;
   const isEsm = anchor ? anchor.form !== "require" : script.module.format === "esm";
@@ -113,7 +119,7 @@ function statementsFor(script: Script, added: readonly NewImport[], anchor: Modu
         : "const";
   const isBraced = (one: NewImport): boolean => one.imported !== "default" && (isEsm || keyword !== "var");
   return added.flatMap((one) => {
-    const source = script.quote(one.specifier);
+    const source = quoteLike(script, anchor, one.specifier);
     if (one.local === undefined) return isEsm ? `import ${source}${semi}` : `require(${source})${semi}`;
     const together = isBraced(one)
       ? added.filter((other) => isBraced(other) && other.specifier === one.specifier)
@@ -158,7 +164,8 @@ function editWrapper(script: Script, call: t.Node, added: readonly NewImport[], 
     );
   };
   const named = added.filter(({ local }) => local !== undefined);
-  const quoted = (imports: readonly NewImport[]): string[] => imports.map(({ specifier }) => script.quote(specifier));
+  const neighbour = script.module.imports.find(({ node }) => node === call);
+  const quoted = (imports: readonly NewImport[]): string[] => imports.map(({ specifier }) => quoteLike(script, neighbour, specifier));
   rewrite(dependencies, quoted(named), quoted(added.filter((one) => !named.includes(one))), 0);
   rewrite(
     factory.params,

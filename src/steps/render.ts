@@ -83,6 +83,13 @@ export function survivors({ text }: ProjectFile, unsorted: readonly Edit[]): (no
   return (node) => startOf(node) < (lastAtOrBefore(kept, startOf(node), startOf)?.end ?? 0);
 }
 
+/** A line's indentation once it has moved. Git flags a space before a tab, so the tabs give way to the file's `step`. */
+function movedIndent(indent: string, from: string, to: string, step: string | undefined): string {
+  const rest = indent.slice(from.length);
+  const wouldMix = to.endsWith(" ") && !from.endsWith(" ") && step?.startsWith(" ");
+  return to + (wouldMix && step ? rest.replaceAll("\t", step) : rest);
+}
+
 /** Applies edits to a file's text. */
 export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   const { text: source, lineBreak } = file;
@@ -112,7 +119,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     write(source.slice(start, end));
   }
 
-  function copy(start: number, end: number, from: string, to: string): void {
+  function copy(start: number, end: number, from: string, to: string, step: string | undefined): void {
     let cursor = start;
     const slice = source.slice(start, end);
     for (let at = slice.indexOf("\n"); at >= 0; at = slice.indexOf("\n", at + 1)) {
@@ -121,7 +128,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
       const indent = indentAt(source, line).slice(0, end - line);
       const first = source.charAt(line + indent.length);
       const isBlank = first === "\n" || first === "\r";
-      const moved = from === to || isBlank || !indent.startsWith(from) ? indent : to + indent.slice(from.length);
+      const moved = from === to || isBlank || !indent.startsWith(from) ? indent : movedIndent(indent, from, to, step);
       if (moved !== indent) {
         copyAsIs(cursor, line);
         cursor = line + indent.length;
@@ -135,10 +142,10 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     copyAsIs(cursor, end);
   }
 
-  function emitSlice(start: number, end: number, isWholeFile = false): void {
+  function emitSlice(start: number, end: number, style?: Edit["style"], isWholeFile = false): void {
     const from = isWholeFile ? "" : file.indentAround(start);
     const to = isWholeFile ? "" : lineIndent;
-    forEachPart(edits, active, start, end, isWholeFile, (first, last) => copy(first, last, from, to), apply);
+    forEachPart(edits, active, start, end, isWholeFile, (first, last) => copy(first, last, from, to, style?.indent), apply);
   }
 
   function apply(edit: Edit): void {
@@ -164,7 +171,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   function emit(piece: Piece, style: Edit["style"]): void {
     if (typeof piece === "string") return write(piece);
     const { layout, pieces } = piece as Partial<Code>;
-    if (!layout || !pieces) return emitSlice(startOf(piece as Located), endOf(piece as Located));
+    if (!layout || !pieces) return emitSlice(startOf(piece as Located), endOf(piece as Located), style);
     const base = lineIndent;
     for (let index = 0; index < layout.length; index++) {
       if (layout[index] !== "") emitLayout(layout[index] as string, base, style);
@@ -172,7 +179,7 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
     }
   }
 
-  emitSlice(0, source.length, true);
+  emitSlice(0, source.length, undefined, true);
   const lost = edits.find((edit) => !edit.optional && !applied.has(edit));
   if (lost) throw new OverlapError(lost);
   const bySource = (a: Range, b: Range): number => a.start - b.start;

@@ -53,11 +53,12 @@ export function writeOptionsConstructor(draft: Draft): void {
 /** A component was bound and rendered by `new`; an element must be told to. */
 function renderAtOnce(script: Script, node: t.NewExpression): void {
   const viewModel = propertyValue(node.arguments[0], "viewModel");
+  const isEmpty = viewModel && /^\{\s*\}$/.test(script.source(viewModel));
   const call = script.text.indexOf("(", endOf(node.callee) - 1);
   const start = call >= 0 && call < endOf(node) ? call : endOf(node);
   script.replace(
     node,
-    code`${{ start: startOf(node), end: start }}()${viewModel ? code`.bindings(${viewModel})` : ""}.render()`,
+    code`${{ start: startOf(node), end: start }}()${viewModel && !isEmpty ? code`.bindings(${viewModel})` : ""}.render()`,
   );
 }
 

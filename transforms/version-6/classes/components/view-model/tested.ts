@@ -29,7 +29,7 @@ import { viewModelUnpackings } from "./unpacked.ts";
 const TEST_PATH = /(^|\/)(tests?|specs?|__tests__)\/|(^|[/._-])(test|spec)s?\.\w+$/;
 
 /** What an element that is not in the page answers as its view-model did. */
-const SAME_METHODS = /^(on|off|listenTo|stopListening|dispatch|assign)$/;
+const SAME_METHODS = /^(on|off|one|bind|unbind|listenTo|stopListening|dispatch|assign)$/;
 
 function isInTest(node: t.Node): boolean {
   const { file, project } = scriptOf(node);
