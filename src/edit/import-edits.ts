@@ -165,7 +165,8 @@ function editWrapper(script: Script, call: t.Node, added: readonly NewImport[], 
   };
   const named = added.filter(({ local }) => local !== undefined);
   const neighbour = script.module.imports.find(({ node }) => node === call);
-  const quoted = (imports: readonly NewImport[]): string[] => imports.map(({ specifier }) => quoteLike(script, neighbour, specifier));
+  const quoted = (imports: readonly NewImport[]): string[] =>
+    imports.map(({ specifier }) => quoteLike(script, neighbour, specifier));
   rewrite(dependencies, quoted(named), quoted(added.filter((one) => !named.includes(one))), 0);
   rewrite(
     factory.params,

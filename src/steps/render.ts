@@ -145,7 +145,15 @@ export function render(file: ProjectFile, unsorted: readonly Edit[]): Rendered {
   function emitSlice(start: number, end: number, style?: Edit["style"], isWholeFile = false): void {
     const from = isWholeFile ? "" : file.indentAround(start);
     const to = isWholeFile ? "" : lineIndent;
-    forEachPart(edits, active, start, end, isWholeFile, (first, last) => copy(first, last, from, to, style?.indent), apply);
+    forEachPart(
+      edits,
+      active,
+      start,
+      end,
+      isWholeFile,
+      (first, last) => copy(first, last, from, to, style?.indent),
+      apply,
+    );
   }
 
   function apply(edit: Edit): void {

@@ -18,10 +18,10 @@ function commonFolder(paths: readonly string[]): string {
   });
 }
 
-function libraryFolder({ folder, json }: Manifest): string {
+function libraryFolder({ folder, json }: Manifest, unset = "src"): string {
   const settings = [json.steal, json.system].find(isRecord);
   const lib = isRecord(settings?.directories) ? settings.directories.lib : undefined;
-  return posix.join(folder, typeof lib === "string" ? lib : "src").replace(/\/$/, "");
+  return posix.join(folder, typeof lib === "string" ? lib : unset).replace(/\/$/, "");
 }
 
 /** The deepest folder that holds all the app's own CanJS scripts, so that whatever serves or builds them reaches it. */
@@ -62,10 +62,11 @@ export function importedExtension(scripts: readonly Script[]): string | undefine
 export function specifierFor(script: Script, path: string, format: Format, usual: string | undefined): string {
   const own = posix.extname(path);
   const stem = path.slice(0, -own.length);
-  // StealJS gives a page's script no address, so a relative import in it starts from the package's folder.
+  // StealJS gives a page's script no address. A name without `~/` loads a second copy, or is taken for a package.
   if (isLoadedBySteal(script)) {
-    const { folder } = script.project.manifestOf(path);
-    return posix.dirname(path) === folder ? `~/${posix.basename(stem)}` : posix.relative(folder, stem);
+    const manifest = script.project.manifestOf(path);
+    const fromHome = posix.relative(libraryFolder(manifest, "."), stem);
+    return fromHome.startsWith("../") ? posix.relative(manifest.folder, stem) : `~/${fromHome}`;
   }
   const seen = importedExtension([script]) ?? usual;
   const isTyped = own.endsWith("ts");

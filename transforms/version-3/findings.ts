@@ -52,6 +52,11 @@ export const findings = {
     message:
       "From CanJS 3 on, the helper {name} can get the context as a compute. Have it call that argument if it is a function.",
   },
+  unbindWithoutEvent: {
+    id: "unbind-without-event",
+    message:
+      "With a handler and no event, unbind did nothing in CanJS 2.3, and can now throw. Pass the event's name first, or delete the call.",
+  },
   bareElement: {
     id: "bare-element",
     message: "{name} used a jQuery object here, and now gets the element itself. Wrap it in $() where it is used.",

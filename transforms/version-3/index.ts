@@ -6,6 +6,7 @@ import { colonBindings } from "./colon-bindings.ts";
 import { componentFiles } from "./component-files.ts";
 import { componentOptions } from "./component-options.ts";
 import * as kinds from "./findings.ts";
+import { helperContext } from "./helper-context.ts";
 import { impliedModules } from "./implied-modules.ts";
 import { jQueryEvents } from "./jquery-events.ts";
 import { lifecycleEvents } from "./lifecycle-events.ts";
@@ -20,6 +21,7 @@ import { routeLinks } from "./route-links.ts";
 import { fixtures } from "./fixtures.ts";
 import { routeValues } from "./route-values.ts";
 import { setToUpdate } from "./set-to-update.ts";
+import { unbind } from "./unbind.ts";
 
 // Those that import a package by name come first, so that the later ones know which imports are left to add or drop.
 export const transforms: readonly Transform[] = [
@@ -31,6 +33,7 @@ export const transforms: readonly Transform[] = [
   jQueryEvents,
   proxy,
   promises,
+  unbind,
   setToUpdate,
   routeValues,
   fixtures,
@@ -42,6 +45,7 @@ export const transforms: readonly Transform[] = [
   mustacheTemplates,
   colonBindings,
   routeLinks,
+  helperContext,
   changedTags,
 ];
 export const findingKinds: readonly FindingKind[] = Object.values(kinds.findings);

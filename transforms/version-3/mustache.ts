@@ -5,6 +5,7 @@ import {
   callOf,
   classesIn,
   componentsFor,
+  componentsRendering,
   literalOf,
   memoize,
   parentOf,
@@ -23,6 +24,7 @@ import {
 import { camelize, isCustomTag, sideOf } from "./binding-names.ts";
 import { hasVersion2, isVersion2Class } from "./era.ts";
 import { findings } from "./findings.ts";
+import { plainHelperUses } from "./helpers.ts";
 import { namespaceUsesIn } from "./namespace-uses.ts";
 
 const MUSTACHE_TYPE = /(<script\b[^<>]*\btype\s*=\s*["']?text\/)(?:x-)?mustache\b/gi;
@@ -97,6 +99,18 @@ function reportTextTricks(template: Template): void {
   });
 }
 
+/** Stache calls a view-model's method before it hands it to a helper. */
+function reportMethodArguments(template: Template): void {
+  const isMethod = (key: string): boolean =>
+    componentsRendering(template).some((component) => viewModelOf(component)?.member(key)?.role === "method");
+  for (const { callee, args } of plainHelperUses(template))
+    for (const argument of args)
+      if (argument.kind === "lookup" && isMethod(argument.key))
+        template.report(argument, findings.mustache, {
+          difference: `${callee.key} gets the result of ${argument.key}, and not the method. Check how it reads that argument`,
+        });
+}
+
 /** A helper's `options.fn()` gave text, and now gives a fragment. */
 function reportJoinedSections(script: Script): void {
   for (const { call, callee } of [...script.methodCalls("fn"), ...script.methodCalls("inverse")]) {
@@ -139,5 +153,6 @@ export const mustacheTemplates: Transform = {
     if (!hasVersion2(template.file.project) || !isMustache(template)) return;
     for (const element of template.elements) if (isCustomTag(template, element)) bindAttributes(template, element);
     reportTextTricks(template);
+    reportMethodArguments(template);
   },
 };

@@ -1,3 +1,4 @@
+import { fixtureName } from "./fixtures.ts";
 import { CAN_MAP, packageNamed, VIEW_MODEL } from "./locals.ts";
 import { modelClass } from "./models.ts";
 import { jQueryFunction, movedTo, writtenAs, type Replacement } from "./replacements.ts";
@@ -39,7 +40,7 @@ export const NAMESPACE: Readonly<Record<string, Readonly<Record<string, Replacem
     ...all("unbind off", () => calls.eventMethod("off")),
   },
   "can-extend": { extend: jQueryFunction, simpleExtend: util("assign", "assign") },
-  "can-fixture": { fixture: to("can-fixture", "fixture") },
+  "can-fixture": { fixture: fixtureName },
   "can-list": all("List Observe.List", () => movedTo(LIST)),
   "can-map": all("Map Observe", () => movedTo(CAN_MAP)),
   "can-model": { Model: modelClass },
