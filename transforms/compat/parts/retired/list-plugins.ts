@@ -17,12 +17,24 @@ function compareItems(comparator, ...items) {
 }`,
 };
 
+const itemsByIndex: Part = {
+  name: "items-by-index",
+  kind: "repair",
+  about:
+    "Once a can-list's items have moved, a key such as rows.0 gives a record of the change in place of the item. It can go with the last can-list.",
+  needs: [wrapMethod],
+  source: `
+wrapMethod("items-by-index", Object.getPrototypeOf(new Scope({}).computeData("key")), "toFastPath", function (inner, [owner]) {
+  if (!canReflect.isListLike(owner)) inner.call(this, owner);
+});`,
+};
+
 export const sortedLists: Part = {
   name: "keepListsSorted",
   kind: "helper",
   about:
     "A can-list with a comparator stays in that order as items are added or change. It can go with the last comparator.",
-  needs: [wrapMethod, compareItems],
+  needs: [wrapMethod, compareItems, itemsByIndex],
   source: `
 function keepListsSorted() {
   const lists = CanList.prototype;
