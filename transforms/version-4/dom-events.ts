@@ -5,7 +5,6 @@ import {
   classesIn,
   componentsRendering,
   join,
-  keyName,
   literalOf,
   memoize,
   parentOf,
@@ -21,6 +20,7 @@ import {
   type Template,
   type Transform,
 } from "../../src/authoring.ts";
+import { handlerKey } from "../common/handler-keys.ts";
 import { ENTER, registeredIn, unlessRegistered } from "../common/dom-events.ts";
 import { isAppPastThree } from "../common/era.ts";
 import { importsOf, isBare } from "../common/references.ts";
@@ -45,7 +45,7 @@ function handlersOf(type: CanClass): t.Node[] {
 /** The handlers that a control or a component has for these events. */
 export const listenersOf = (type: CanClass): Need[] =>
   handlersOf(type).flatMap((handler): Need[] => {
-    const event = HANDLER_KEY.exec(keyName(handler) ?? "")?.[1];
+    const event = HANDLER_KEY.exec(handlerKey(handler) ?? "")?.[1];
     return event ? [[event, handler]] : [];
   });
 

@@ -14,6 +14,7 @@ import { eventMethods } from "./event-methods.ts";
 import { eventQueue } from "./event-queue.ts";
 import { FINDINGS, STRING_ATTRIBUTES } from "./findings.ts";
 import { forEach } from "./for-each.ts";
+import { helperOptions } from "./helper-options.ts";
 import { internals } from "./internals.ts";
 import { lookups } from "./lookups.ts";
 import { oldMaps } from "./old-maps.ts";
@@ -59,6 +60,7 @@ export const transforms: readonly Transform[] = [
   internals,
   removedModules,
   addHelper,
+  helperOptions,
   scopeCalls,
   bindings,
   specialKeys,

@@ -9,6 +9,7 @@ import {
 } from "../../src/authoring.ts";
 import { isAppPastThree } from "../common/era.ts";
 import { useRepair } from "../compat/index.ts";
+import { jQueryScopeElement } from "../compat/parts/retired/can-jquery.ts";
 import { findDefined, findOwner, findValue } from "../compat/parts/retired/lookups.ts";
 import { contentHelpers, textAttributes } from "../compat/parts/retired/views.ts";
 import { leaksScope } from "./scope/frames.ts";
@@ -25,6 +26,7 @@ const SEARCHES = [
   ["scope.find(", findDefined],
   ["scope.findValue(", findValue],
   ["scope.findOwner(", findOwner],
+  ["scope.$element", jQueryScopeElement],
 ] as const;
 
 /** Whether this step has made a template search its contexts with a call. */

@@ -83,3 +83,14 @@ function bindItems(List) {
   canReflect.onInstancePatches(List, follow);
 }`,
 );
+
+export const withFirst = helper(
+  "withFirst",
+  "A can-map set the keys that have a default before the others, and its setters count on that.",
+  `
+function withFirst(names, data) {
+  if (!canReflect.isPlainObject(data)) return data;
+  const first = names.filter((name) => name in data).map((name) => ({ [name]: data[name] }));
+  return Object.assign({}, ...first, data);
+}`,
+);

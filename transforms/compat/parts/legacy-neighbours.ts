@@ -42,3 +42,15 @@ wrapMethod("lists-in-can-maps", CanMap.prototype, "__type", function (inner, arg
   return args[0] instanceof ObservableArray && made && made.constructor === CanMap.List ? args[0] : made;
 });`,
 };
+
+// Each class overwrites this as it makes its first instance.
+export const viewModelClasses: Part = {
+  name: "view-model-classes",
+  kind: "repair",
+  about:
+    "A Component calls the class under its viewModel as a function, unless that class looks observable, which it does only once it has an instance. It can go with the last such component.",
+  source: `
+if (!canReflect.isObservableLike(ObservableObject.prototype)) {
+  Object.defineProperty(ObservableObject.prototype, Symbol.for("can.onKeyValue"), { configurable: true, writable: true, value() {} });
+}`,
+};

@@ -52,8 +52,9 @@ export function wantsFunction(use: Use, { functions }: Reading): boolean {
 export const isObservableMethod = (fn: t.Function): boolean =>
   membershipsOf(fn).some(({ self }) => self.kind === "instance") || isInUnknownClass(fn);
 
-/** A class whose parent the code does not show is taken for an observable one. */
+/** A class whose parent the code does not show is taken for an observable one, and a plain one for a mixin. */
 function isInUnknownClass(fn: t.Function): boolean {
+  if (fn.type === "ClassMethod") return true;
   const call = parentOf(parentOf(fn.type === "ObjectMethod" ? fn : parentOf(fn)));
   return isCall(call) && memberName(call.callee) === "extend" && valuesOf(call).every(({ kind }) => kind === "unknown");
 }

@@ -60,6 +60,12 @@ const projectHelpers = memoize((project: Project) => {
   return { registered, ofComponents };
 });
 
+/** Every helper that a project registers, or gives a component. */
+export function helpersOf(project: Project): Helper[] {
+  const { registered, ofComponents } = projectHelpers(project);
+  return [...registered.values(), ...ofComponents.values()].flat();
+}
+
 const ownHelpers = memoize((template: Template) => {
   const options = callsRendering(template).map((call) => literalOf(call.arguments[1]));
   const helpers = [

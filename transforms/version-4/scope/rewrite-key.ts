@@ -1,5 +1,7 @@
 // Writes one key of CanJS 3 so that CanJS 4 reads the same.
 import { componentsRendering, scriptOf, type FindingKind, type stache, type t } from "../../../src/authoring.ts";
+import { importsOf } from "../../common/references.ts";
+import { acrossApp } from "../../common/related.ts";
 import { canReach, isRegisteredPartial } from "../../common/sites.ts";
 import { FINDINGS } from "../findings.ts";
 import { isEventBinding, propBindingOf } from "./attributes.ts";
@@ -8,7 +10,7 @@ import { chainsAt, isLoadedByApp } from "./chains.ts";
 import { isModelMethod, type Presence, type Reading } from "./data.ts";
 import { leaksScope } from "./frames.ts";
 import { helperNamed, isBuiltInHelper } from "./helpers.ts";
-import { canSearch } from "./hosts.ts";
+import { canSearch, searchHostsOf } from "./hosts.ts";
 import { joinPath, pathOf, readKey, type Key, type Segment } from "./keys.ts";
 import { readingsOf, readingsOfMember } from "./reading.ts";
 import { mayReadListState } from "./list-states.ts";
@@ -211,7 +213,10 @@ function searched(use: Use, key: Key, steps: readonly Step[], route: Route, mayC
 function settled(use: Use, key: Key, steps: readonly Step[], route: Route, rewrite: Rewrite): Rewrite {
   const { doubts } = rewrite;
   const mayCall =
-    doubts.includes(FINDINGS.maybeFunction) || mayBeGivenFunction(use, steps) || mayReadListState(use, steps);
+    doubts.includes(FINDINGS.maybeFunction) ||
+    doubts.includes(FINDINGS.assumedFunction) ||
+    mayBeGivenFunction(use, steps) ||
+    mayReadListState(use, steps);
   const isLost = doubts.includes(FINDINGS.outerScope);
   // What is written to cannot be called, so a search adds nothing unless its context is in doubt.
   const needsCall = mayCall && use.position !== "target";
@@ -223,6 +228,15 @@ function settled(use: Use, key: Key, steps: readonly Step[], route: Route, rewri
 
 /** A partial that is registered under its file's path, which is no key of a context. */
 const FILE_PATH = /^\/|\w\/.*\.(stache|mustache|html)$/;
+
+const legacyJQueryAround = acrossApp((script) => importsOf(script, "can-jquery/legacy"));
+
+/** With can-jquery/legacy, a handler's `$element` is a jQuery object. */
+const isJQueryElement = ({ template, part, node }: Use): boolean =>
+  /^\$element\b/.test(part.key) &&
+  isEventBinding(node) &&
+  canSearch(template) &&
+  searchHostsOf(template).some((host) => legacyJQueryAround(scriptOf(host)).length > 0);
 
 export function rewriteKey(use: Use): Rewrite {
   const { part } = use;
@@ -244,6 +258,9 @@ export function rewriteKey(use: Use): Rewrite {
   const { text, doubts } = route
     ? searchRewrite(use, key, steps, route, needsHold)
     : { text: key.tilde + prefix + path, doubts: [] };
-  const rewrite = { text, doubts: [...doubts, ...callDoubts] };
+  const rewrite = {
+    text: isJQueryElement(use) ? text.replace("scope.", "scope.$") : text,
+    doubts: [...doubts, ...callDoubts],
+  };
   return route ? settled(use, key, steps, route, rewrite) : rewrite;
 }

@@ -1,6 +1,7 @@
 // What a project's scripts put into observables, beside what their classes declare.
 import {
   append,
+  classAt,
   classesOf,
   classesOfProject,
   componentsUsing,
@@ -78,6 +79,10 @@ class Usage {
       (isFunction(literalOf(property.value)) ? this.functionKeys : this.dataKeys).add(keyName(property));
     for (const method of script.nodes("ObjectMethod"))
       if (method.kind === "method") this.functionKeys.add(keyName(method));
+    // A plain class may be a mixin, whose methods end up on a map.
+    for (const method of script.nodes("ClassMethod"))
+      if (method.kind === "method" && !method.static && !classAt(parentOf(parentOf(method)) as t.Node))
+        this.addFunction(keyName(method), method, true);
     for (const { call } of script.methodCalls("extend")) this.readUnknownClass(call);
     for (const object of script.nodes("ObjectExpression").filter(isItem)) {
       for (const property of object.properties.filter((one) => one.type !== "SpreadElement")) {

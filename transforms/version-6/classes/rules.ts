@@ -27,6 +27,7 @@ import { controlEvents } from "./components/lifecycle/events.ts";
 import { timing } from "./components/lifecycle/timing.ts";
 import { componentOptions } from "./components/options/options.ts";
 import { tags } from "./components/options/tag.ts";
+import { viewModelClassOption } from "./components/view-model/class-option.ts";
 import { folding } from "./components/view-model/folding.ts";
 import { elementsAsInstances, viewModelIdentity } from "./components/view-model/identity.ts";
 import { simpleMapAttr } from "./components/view-model/simple-map.ts";
@@ -199,6 +200,7 @@ const listed: readonly Rule[] = [
   // What stays legacy, and what is left over
   heldClasses,
   keptClasses,
+  viewModelClassOption,
   classRepairs,
   legacyImports,
   barrels,

@@ -7,7 +7,6 @@ import {
   componentsFor,
   constantString,
   isClass,
-  keyName,
   literalOf,
   memoize,
   scriptOf,
@@ -19,6 +18,7 @@ import {
   type Template,
   type Transform,
 } from "../../../src/authoring.ts";
+import { handlerKey } from "../../common/handler-keys.ts";
 import { callsOf } from "../../common/references.ts";
 
 export const beforeRemoveListener: FindingKind = {
@@ -61,7 +61,7 @@ function handlersOf(type: CanClass): t.Node[] {
   return events?.type === "ObjectExpression" ? events.properties : [];
 }
 
-const eventOf = (handler: t.Node): string => /^(?:\{element\} | )?(\w+)$/.exec(keyName(handler) ?? "")?.[1] ?? "";
+const eventOf = (handler: t.Node): string => /^(?:\{element\} | )?(\w+)$/.exec(handlerKey(handler) ?? "")?.[1] ?? "";
 
 const listenersIn = (script: Script) =>
   LISTENERS.flatMap((name) => script.methodCalls(name)).map(({ call, callee }) => ({
@@ -74,7 +74,7 @@ function mutationEventsOf(script: Script): string[] {
   if (!/inserted|removed/.test(script.text)) return [];
   // On a Control of its own, a bare name is a method.
   const handlers = classesIn(script).flatMap((type) =>
-    handlersOf(type).filter((handler) => type.family === "component" || keyName(handler) !== eventOf(handler)),
+    handlersOf(type).filter((handler) => type.family === "component" || handlerKey(handler) !== eventOf(handler)),
   );
   return [...handlers.map(eventOf), ...listenersIn(script).map(({ isOnDom, names }) => (isOnDom && names[1]) || "")];
 }

@@ -28,9 +28,23 @@ function listenWithJQuery() {
     const { attributeName, oldValue } = event.originalEvent || event;
     Object.assign(event, { attributeName, oldValue });
   };
+  // An element that is its own view-model sends that one's events as they are, and not through jQuery.
+  const isViewModel = (target) => target[Symbol.for("can.viewModel")] === target;
+  const isOfDom = (event) => event instanceof window.Event || event instanceof jQuery.Event;
+  const relays = new WeakMap();
+  const relayTo = (handler) => {
+    const relay = function (...args) {
+      if (!isOfDom(args[0])) handler.apply(this, args);
+    };
+    return relays.get(handler) || relays.set(handler, relay).get(handler);
+  };
+  wrapMethod("jquery-events", jQuery.event, "dispatch", function (inner, args) {
+    return isOfDom(args[0]) || !isViewModel(this) ? inner.apply(this, args) : undefined;
+  });
   for (const [verb, method] of [["add", "on"], ["remove", "off"]]) {
     wrapMethod("jquery-events", domEvents, verb + "EventListener", function (inner, args) {
       const [target, type, handler] = args;
+      if (isViewModel(target) && !domEvents._eventRegistry.has(type)) inner.call(this, target, type, relayTo(handler));
       return isNative(type) ? inner.apply(this, args) : void jQuery(target)[method](type, handler);
     });
     wrapMethod("jquery-events", domEvents, verb + "DelegateListener", function (inner, args) {
@@ -123,5 +137,20 @@ wrapMethod("jquery-attributes", jQuery, "attr", function (inner, args) {
   const prop = name.replace(/-(.)/g, (_, first) => first.toUpperCase());
   if (prop in target) canReflect.setKeyValue(target, prop, element.getAttribute(name));
   return result;
+});`,
+};
+
+export const jQueryScopeElement: Part = {
+  name: "jquery-scope-element",
+  kind: "repair",
+  about:
+    "scope.$element gives a template's handler its element as a jQuery object, as $element did with can-jquery/legacy. It can go once the handlers wrap it themselves.",
+  modules,
+  source: `
+Object.defineProperty(Scope.prototype, "$element", {
+  configurable: true,
+  get() {
+    return jQuery(this.element);
+  }
 });`,
 };

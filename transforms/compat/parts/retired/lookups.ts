@@ -9,23 +9,29 @@ const searchScope: Part = {
   source: `
 function searchScope(scope, path, step = (found) => found) {
   const names = path.split(".");
-  // A view-model that is now an element has gained the DOM's members, such as title.
-  const isDomMember = (context) =>
-    context[Symbol.for("can.viewModel")] === context &&
-    names[0] in HTMLElement.prototype &&
-    !Object.prototype.hasOwnProperty.call(context.constructor.prototype, names[0]);
+  // A view-model that is now an element has gained the DOM's members, such as title, and the templates passed to it.
+  const isGained = (context) => {
+    if (context[Symbol.for("can.viewModel")] !== context) return false;
+    const { serialize } = context._define.definitions[names[0]] || {};
+    if (serialize === false && typeof context[names[0]] === "function") return true;
+    return names[0] in HTMLElement.prototype && !Object.prototype.hasOwnProperty.call(context.constructor.prototype, names[0]);
+  };
+  let isHidden = false;
   const read = (owner, name) =>
     owner === undefined || owner === null ? undefined : step(Scope.read(owner, [{ key: name }]).value);
   const contexts = [];
   for (let at = scope; at; at = at._parent) {
     const context = at._context;
     if (Object(context) !== context || at._meta.special || context instanceof scope.templateContext.constructor) continue;
-    if (isDomMember(context)) continue;
+    if (isGained(context)) {
+      isHidden = true;
+      continue;
+    }
     const found = names.reduce(read, context);
     if (found !== undefined) return { found, context, contexts };
     if (!at._meta.notContext) contexts.push(context);
   }
-  return { contexts };
+  return { contexts, isHidden };
 }`,
 };
 
@@ -42,8 +48,8 @@ export const findDefined = lookup(
   "A key whose value is undefined used to be looked for in the outer contexts, and scope.find now stands for those lookups. It can go once each names its context.",
   `
 wrapMethod("find-defined", Scope.prototype, "find", function (inner, args) {
-  const { found } = searchScope(this, args[0]);
-  if (found !== undefined) return found;
+  const { found, isHidden } = searchScope(this, args[0]);
+  if (found !== undefined || isHidden) return found;
   const helper = inner.apply(this, args);
   return typeof helper === "function" ? helper : undefined;
 });`,

@@ -1,7 +1,6 @@
 import {
   constantString,
   isCall,
-  keyName,
   literalOf,
   memberName,
   parentOf,
@@ -10,6 +9,7 @@ import {
   type FindingKind,
   type Script,
 } from "../../../../src/authoring.ts";
+import { handlerKey, keyTemplate } from "../../../common/handler-keys.ts";
 import { changeEvents as changeRepair } from "../../../compat/parts/change-events.ts";
 import { addRepair } from "../core/needed-repairs.ts";
 import type { Plan } from "../core/plan.ts";
@@ -48,7 +48,7 @@ export function answerChangeListener(plan: Plan, script: Script): void {
 function inspectOwnListener(plan: Plan, component: CanClass): void {
   const viewModel = viewModelOf(component);
   const events = literalOf(component.member("events")?.value);
-  const keys = events?.type === "ObjectExpression" ? events.properties.map(keyName) : [];
+  const keys = events?.type === "ObjectExpression" ? events.properties.map(handlerKey) : [];
   if (viewModel && isCanMap(viewModel) && keys.some((key) => /^\{(viewModel|scope)\} change$/.test(key ?? "")))
     plan.keep(viewModel, CHANGE_EVENT, "change");
 }
@@ -61,9 +61,9 @@ export const changeEvents: Rule = {
   },
   script(plan, script) {
     if (canMapsAround(plan, script).length === 0) return;
-    const hearsChanges = script
-      .nodes("StringLiteral")
-      .some(({ value }) => /^\{(?!element|window|document)[^}]+\} change$/.test(value));
+    const computed = [...script.nodes("ObjectProperty"), ...script.nodes("ObjectMethod")].filter(keyTemplate);
+    const keys = [...script.nodes("StringLiteral").map(({ value }) => value), ...computed.map(handlerKey)];
+    const hearsChanges = keys.some((key = "") => /^\{(?!element|window|document)[^}]+\} change$/.test(key));
     if (hearsChanges) answerChangeListener(plan, script);
   },
 };

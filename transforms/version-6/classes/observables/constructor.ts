@@ -1,4 +1,5 @@
 import { braces, code, type Piece } from "../../../../src/authoring.ts";
+import { inOldOrder } from "../can-map/given-order.ts";
 import { newMethod } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { mayBeGivenInit } from "../data/given-init.ts";
@@ -25,10 +26,11 @@ export function writeConstructor(draft: Draft): void {
   const defaults = eagerDefaults(plan, type).map(({ member, initial }) => ({
     piece: `${script.key(member.name ?? "")}: ${script.source(initial?.node ?? member.value)}`,
   }));
+  const ordered = defaults.length > 0 ? undefined : inOldOrder(draft, type, "args[0]");
   const given =
     defaults.length > 0
       ? code`${draft.platform("Object")}.assign(${braces(script, defaults, true)}, args[0])`
-      : "...args";
+      : (ordered ?? "...args");
   const [firstRead, ...reads] = defaultReads(draft, type);
   const statements = [
     ...superCall(draft, given),
@@ -37,6 +39,6 @@ export function writeConstructor(draft: Draft): void {
   ];
   // To TypeScript, a class that extends an untyped one takes no arguments.
   const needsSignature = script.style.anyType !== "" && !type.parent;
-  if (statements.length > 1 || defaults.length > 0 || needsSignature)
+  if (statements.length > 1 || given !== "...args" || needsSignature)
     draft.addMember(newMethod("constructor(...args)", ...statements.map((one) => draft.statement(one))));
 }

@@ -6,7 +6,6 @@ import {
   componentsFor,
   componentsRendering,
   isClass,
-  keyName,
   literalOf,
   parentOf,
   scriptOf,
@@ -14,6 +13,7 @@ import {
   type CanClass,
   type t,
 } from "../../../../../src/authoring.ts";
+import { handlerKey } from "../../../../common/handler-keys.ts";
 import { anyScriptAround, classesAround } from "../../core/neighbours.ts";
 import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
@@ -50,7 +50,7 @@ function delegates(component: CanClass): boolean {
     type.family === "control" && elementControlledBy(type) === component;
   if (classesIn(component.script).some(isItsControl)) return true;
   const events = literalOf(component.member("events")?.value);
-  const keys = events?.type === "ObjectExpression" ? events.properties.map((one) => keyName(one) ?? "") : [];
+  const keys = events?.type === "ObjectExpression" ? events.properties.map((one) => handlerKey(one) ?? "") : [];
   return keys.some((key) => /\S\s+\S/.test(key.replace(/^\{[^}]*\}/, "")));
 }
 

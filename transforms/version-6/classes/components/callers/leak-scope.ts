@@ -23,6 +23,7 @@ import { dataOf } from "../../data/flow.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { leaksScope, viewModelMember } from "../options/parts.ts";
 import { passesReads } from "../view/leaked-content.ts";
+import { contextGivers } from "../view/passed-contexts.ts";
 import { slotsOf } from "../view/slots.ts";
 import { callersOf } from "./caller.ts";
 
@@ -33,7 +34,10 @@ const LEAK_SCOPE: FindingKind = {
 
 const readsAbove = (view: Template): boolean =>
   /\bscope\.(top|root)\b/.test(view.text) ||
-  readsIn(view).some(({ lookup, node }) => stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }));
+  readsIn(view).some(
+    ({ lookup, node }) =>
+      stepsUp(lookup) > contextDepth(view, node, { countsPartials: false }) + contextGivers(view, node).length,
+  );
 
 /** The data that each template is rendered with; undefined stands for none. */
 const renderings = memoize((project: Project) => {

@@ -21,6 +21,9 @@ import {
   type Script,
   type t,
 } from "../../../../../src/authoring.ts";
+import { handlerKey, keyTemplate } from "../../../../common/handler-keys.ts";
+import { jQueryElements } from "../../../../compat/parts/retired/can-jquery.ts";
+import { appCalls } from "../../../../compat/plugin-calls.ts";
 import { thisUses } from "../../code/functions.ts";
 import type { Draft } from "../../core/draft.ts";
 import type { Plan } from "../../core/plan.ts";
@@ -73,7 +76,7 @@ const viewModelUnpackings = (component: CanClass): t.VariableDeclarator[] =>
 function readsLate(events: t.ObjectExpression): boolean {
   return (events.properties as t.ObjectMember[]).some((property) => {
     const handler = memberValue(property);
-    if (!isFunction(handler) || handler.async || /\b(destroy|removed)$/.test(keyName(property) ?? "")) return true;
+    if (!isFunction(handler) || handler.async || /\b(destroy|removed)$/.test(handlerKey(property) ?? "")) return true;
     return thisUses(handler).some(
       (use) => enclosingFunction(use) !== handler || !accessOf(use) || memberName(accessOf(use)) === "options",
     );
@@ -89,7 +92,7 @@ function inspectEvents(plan: Plan, component: CanClass): void {
   if (!option) return;
   if (
     literal?.type !== "ObjectExpression" ||
-    literal.properties.some((one) => keyName(one) === undefined) ||
+    literal.properties.some((one) => handlerKey(one) === undefined) ||
     !isSoleUse(option.value, literal)
   ) {
     return plan.keep(component, RUNTIME_DEFINITION, "events");
@@ -97,7 +100,7 @@ function inspectEvents(plan: Plan, component: CanClass): void {
   const element = timingOf(plan, component);
   const viewModel = viewModelOf(component);
   plan.requireEdit([component], scriptOf(literal).file, scriptOf(literal).canEdit(literal));
-  for (const key of literal.properties.map((one) => keyName(one) ?? "")) {
+  for (const key of literal.properties.map((one) => handlerKey(one) ?? "")) {
     const [, target = "", event = key.trim()] = /^\s*\{([^}]+)\}\s+(\S+)$/.exec(key) ?? [];
     const isOnViewModel = target === "viewModel" || target === "scope";
     if (isOnViewModel && canEmit(component, event)) plan.keep(component, DOM_EVENT, event);
@@ -116,31 +119,42 @@ function inspectEvents(plan: Plan, component: CanClass): void {
     plan.keep(component, COMPONENT_OPTION, "viewModel, unpacked from this in events,");
 }
 
+function respell(handler: t.ObjectMember, key: string, spelling: string): void {
+  const script = scriptOf(handler);
+  const head = keyTemplate(handler)?.quasis[0];
+  if (!head) return script.replace(handler.key, script.quote(spelling));
+  // Only the target changes. A space that tells two keys apart goes in front, clear of the constants.
+  const rest = key.slice(head.value.raw.length);
+  const end = spelling.lastIndexOf(rest);
+  script.replace(head, spelling.slice(end + rest.length) + spelling.slice(0, end));
+}
+
 /** Rewrites the keys and handlers for a plain Control. Returns whether it needs the view-model as an option. */
 function rewriteHandlers({ plan, type }: Draft, events: t.ObjectExpression): boolean {
   const script = scriptOf(events);
   const spellings = controlKeys(
     plan,
     type,
-    events.properties.map((one) => keyName(one) ?? ""),
+    events.properties.map((one) => handlerKey(one) ?? ""),
   );
   let needsOption = false;
   for (const property of events.properties as t.ObjectMember[]) {
-    const key = keyName(property) ?? "";
+    const key = handlerKey(property) ?? "";
     const rewritten = spellings.get(key) ?? key;
-    if (rewritten !== key) script.replace(property.key, script.quote(rewritten));
+    if (rewritten !== key) respell(property, key, rewritten);
     needsOption ||= rewritten.includes("{viewModel.");
   }
   const reads = viewModelReads(type);
-  const isLate = reads.length > 0 && readsLate(events);
+  // With can-jquery/legacy, `this.element` is a jQuery object, and so not the view-model.
+  const needsOwnName = reads.length > 0 && (readsLate(events) || appCalls(script, jQueryElements));
   for (const read of reads) {
     const isThroughOptions = memberName(read.object) === "options";
-    const name = !isLate ? "element" : isThroughOptions ? "viewModel" : "options.viewModel";
+    const name = !needsOwnName ? "element" : isThroughOptions ? "viewModel" : "options.viewModel";
     script.replace({ start: endOf(read.object), end: endOf(read) }, `${read.optional ? "?" : ""}.${name}`);
   }
   const unpackings = viewModelUnpackings(type);
   for (const { init } of unpackings) if (init && memberName(init) !== "options") script.after(init, ".options");
-  return needsOption || isLate || unpackings.length > 0;
+  return needsOption || needsOwnName || unpackings.length > 0;
 }
 
 /** The statement that defines a component's Control, and the expression that starts it. */

@@ -1,4 +1,5 @@
 import { block, code, viewModelOf, type CanClass, type Piece } from "../../../../../src/authoring.ts";
+import { inOldOrder, keysSetFirst } from "../../can-map/given-order.ts";
 import { newMethod } from "../../code/function-edits.ts";
 import type { Draft } from "../../core/draft.ts";
 import { defaultReads } from "../../props/eager-defaults.ts";
@@ -21,7 +22,7 @@ function initializeOnce(draft: Draft, props: string, statements: Piece[]): Piece
   return newMethod(
     data ? "initialize()" : `initialize(${props})`,
     ...(data ? [draft.statement(code`const ${props} = ${data}`)] : []),
-    draft.statement(`super.initialize(${props})`),
+    draft.statement(code`super.initialize(${inOldOrder(draft, viewModelOf(draft.type), props) ?? props})`),
     code`if (!${started}.has(this)) ${once}`,
     draft.returns("this"),
   );
@@ -55,6 +56,10 @@ export function writeLifecycle(draft: Draft, lender: string | undefined): void {
 
   if (early.length > 0) draft.addMember(initializeOnce(draft, props, early));
   else if (data) draft.addMember(newMethod("initialize()", draft.returns(code`super.initialize(${data})`)));
+  else {
+    const ordered = inOldOrder(draft, viewModel, props);
+    if (ordered) draft.addMember(newMethod(`initialize(${props})`, draft.returns(code`super.initialize(${ordered})`)));
+  }
   if (control && !startsEarly) {
     const name = script.lookUp("events", draft.at) ? script.freshName("control") : "events";
     const destroy = `${name}.destroy()`;
@@ -82,7 +87,7 @@ export function lifecycleMethods(draft: Draft, component: CanClass): string[] {
   const startsEarly = hasEvents && (element.startsEarly || hasCallback);
   const hasSetUp = viewModel?.member("init") ?? initialData(component) ?? earlyDefaults(draft, viewModel)[0];
   return [
-    ...(startsEarly || hasSetUp ? ["initialize"] : []),
+    ...(startsEarly || hasSetUp || (viewModel && keysSetFirst(viewModel).length > 0) ? ["initialize"] : []),
     ...(hasCallback || (hasEvents && !startsEarly) ? ["connected"] : []),
     ...(element.dispatchesBeforeRemove && (startsEarly || !hasEvents) ? ["disconnected"] : []),
   ];

@@ -44,6 +44,10 @@ function writeProps(draft: Draft, viewModel: CanClass, lender: string | undefine
   if (parts.length > 0 || (own && isWanted)) draft.addStatic("props", propsObject(draft, parts), triviaFor(own));
 }
 
+const holdsCanMapData = ({ api, lineage }: CanClass): boolean =>
+  api === "class" &&
+  lineage.some(({ script, node }) => /\bpropertyDefaults\b[^}]{0,40}\bCanMapData\b/.test(script.source(node)));
+
 function writeDefaultsAndSeal(
   draft: Draft,
   viewModel: CanClass,
@@ -52,7 +56,9 @@ function writeDefaultsAndSeal(
 ): void {
   const { plan, type } = draft;
   const wildcard = viewModel.member("*");
-  if (wildcard && lender) draft.addStatic("propertyDefaults", `${lender}.propertyDefaults`);
+  // A can-map that an earlier run converted goes on making can-maps of its data.
+  const hasOwnDefaults = wildcard !== undefined || holdsCanMapData(viewModel);
+  if (hasOwnDefaults && lender) draft.addStatic("propertyDefaults", `${lender}.propertyDefaults`);
   else if (wildcard || isDeepByDefault) writePropertyDefaults(draft, wildcard, viewModel);
   if (isDeepByDefault && isSealed(plan, viewModel) && !dataOf(plan, type).open && !expandosOf(plan, type).areSet)
     draft.addStatic("seal", "true");

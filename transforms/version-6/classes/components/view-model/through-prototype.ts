@@ -42,11 +42,19 @@ function classGivenAs(component: CanClass, name: string): CanClass | undefined {
   return option?.name === name && soleValue(option.value)?.kind === "class" ? viewModelOf(component) : undefined;
 }
 
+/** The `Type.ViewModel || …` around a read, which an earlier run has written. */
+function withStatic(read: t.Node): t.Node | undefined {
+  const parent = parentOf(read);
+  const isFallback = parent?.type === "LogicalExpression" && parent.operator === "||" && parent.right === read;
+  return isFallback && memberName(parent.left) === "ViewModel" ? parent : undefined;
+}
+
 function inspectRead(plan: Plan, { node, script, access, name = "" }: Use, components: readonly CanClass[]): void {
   if (!access) return;
   const owner = node.type === "MemberExpression" ? node.object : undefined;
   const canRewrite = owner !== undefined && isRepeatable(owner) && !assignmentTo(access);
-  const uses = destinationsOf(access);
+  const either = withStatic(access);
+  const uses = destinationsOf(either ?? access);
   const served = components.filter((component) => {
     const viewModel = classGivenAs(component, name);
     const suitsClass = viewModel && uses.every((use) => isConstructed(use) || readsMethod(use, viewModel));
@@ -61,7 +69,7 @@ function inspectRead(plan: Plan, { node, script, access, name = "" }: Use, compo
     identityOf(plan, component).exposesViewModel = true;
     return true;
   });
-  if (!owner) return;
+  if (!owner || either) return;
   // A Component has the static too, unless it was given a function or an object.
   const isSure = served.length === components.length && soleValue(owner) !== undefined;
   const piece = isSure ? code`${owner}.ViewModel` : code`(${script.source(owner)}.ViewModel || ${access})`;

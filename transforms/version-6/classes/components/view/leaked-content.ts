@@ -1,12 +1,19 @@
 // With `leakScope`, what is passed into a component has its view-model as one more context.
-import { componentsRendering, type stache, type Template } from "../../../../../src/authoring.ts";
+import { componentsRendering, contains, type stache, type Template } from "../../../../../src/authoring.ts";
 import { sitesOf } from "../../../../common/sites.ts";
 import { readsIn } from "../../code/template-reads.ts";
 import { isDomName } from "../dom/names.ts";
 import { leaksScope, viewModelMember } from "../options/parts.ts";
+import { contextGivers } from "./passed-contexts.ts";
+
+/** Whether an element is passed a `<content>` that shows, with `leakScope`, the contexts around it to other templates. */
+const passesLeakingSlot = (template: Template, element: stache.Element): boolean =>
+  template.elements.some((one) => one.name === "content" && contains(element, one)) &&
+  componentsRendering(template).some(leaksScope);
 
 /** Whether what is passed into an element reads any value. The names of sections, such as `if`, do not count. */
 export const passesReads = (template: Template, element: stache.Element): boolean =>
+  passesLeakingSlot(template, element) ||
   readsIn(template).some(({ lookup, node, isCalled }) => {
     const isSectionName = isCalled && node.kind === "section" && /^(if|unless|eq|is|each|with)$/.test(lookup.key);
     return lookup.start >= element.open.end && lookup.end <= element.end && !isSectionName;
@@ -23,6 +30,7 @@ function isAtTop(view: Template, { parent }: stache.StacheNode): boolean {
 export function canLeakViewModel(view: Template, slot: stache.Element): boolean {
   const components = componentsRendering(view);
   if (!components.every((one) => leaksScope(one) && !one.member("helpers")) || !isAtTop(view, slot)) return false;
+  if (contextGivers(view, slot).length > 0) return false;
   const sites = components.flatMap(sitesOf).filter(({ template, node }) => passesReads(template, node));
   const readsAlike = ({ template, node }: (typeof sites)[number]): boolean => {
     const content = template.source({ start: node.open.end, end: node.end });

@@ -1,13 +1,11 @@
 import {
   attributesOf,
   attributeValue,
-  componentsFor,
   componentsRendering,
   memoize,
   parseExpression,
   tagOf,
   viewModelOf,
-  viewNodeOf,
   viewsOf,
   type CanClass,
   type FindingKind,
@@ -19,8 +17,8 @@ import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import { elementKeysOf } from "../dom/keys.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
-import { leaksScope } from "../options/parts.ts";
 import { canLeakViewModel } from "./leaked-content.ts";
+import { contextGivers } from "./passed-contexts.ts";
 
 export const LIGHT_CONTENT: FindingKind = {
   id: "light-content",
@@ -123,21 +121,13 @@ function fallbackScope(view: Template, { element, values, context, leaksViewMode
 /** Turns a `<content>` or a `<can-slot>` into a call of the template that fills it. */
 function writeSlot(view: Template, slot: Slot): void {
   const { element, prop, values } = slot;
-  const template = `${contextDepth(view, element) === 0 ? "this" : "scope.vm"}.${prop}`;
+  const isAtTop = contextDepth(view, element) + contextGivers(view, element).length === 0;
+  const template = `${isAtTop ? "this" : "scope.vm"}.${prop}`;
   const call = `{{${template}(${values.join(" ")})}}`;
   if (element.children.length === 0 || !element.close) return view.replace(element, call);
   const [open, close] = fallbackScope(view, slot);
   view.replace(element.open, `{{#if(${template})}}${call}{{else}}${open}`);
   view.replace(element.close, `${close}{{/if}}`);
-}
-
-/** Whether a node is passed into a component that would give it another `this`. */
-function isInForeignScope(view: Template, node: stache.StacheNode): boolean {
-  for (let parent = node.parent; parent.kind !== "template"; parent = parent.parent) {
-    const around = parent.kind === "element" ? componentsFor(parent.name, view.file) : [];
-    if (around.some((other) => other.api === "component" && (leaksScope(other) || !viewNodeOf(other)))) return true;
-  }
-  return false;
 }
 
 function inspectSlots(plan: Plan, component: CanClass): void {
@@ -148,8 +138,9 @@ function inspectSlots(plan: Plan, component: CanClass): void {
     plan.tie(sharers);
     for (const slot of slots) {
       elementKeysOf(plan, component).slots.add(slot.prop);
-      if (!slot.isSupported || isInForeignScope(view, slot.element))
-        plan.keep(component, LIGHT_CONTENT, tagOf(component));
+      if (!slot.isSupported) plan.keep(component, LIGHT_CONTENT, tagOf(component));
+      // Inside a legacy one, `scope.vm` would be that component's view-model.
+      for (const giver of contextGivers(view, slot.element).flat()) plan.needs(component, giver);
       plan.requireEdit([component], view.file, view.canEdit(slot.element));
       if (sharers[0] === component) plan.whenConverted(view.file, sharers, () => writeSlot(view, slot));
     }
