@@ -92,9 +92,13 @@ export function isConstructorLike(node: t.Node): boolean {
   });
 }
 
+/** CanJS's own functions that are no constructors. An app puts them on a class so that its views reach them. */
+const PLAIN_FUNCTIONS = /^(route(\.(url|link|isCurrent|param|deparam))?|stache(\.safeString)?|ajax|param|deparam)$/;
+
 function roleOfValue(value: Value | undefined, written: t.Node): Role {
   if (value?.kind === "class" || baseOf(value)) return "prop";
   if (value?.kind === "primitive") return "value";
+  if (value?.kind === "external" && PLAIN_FUNCTIONS.test(value.name ?? "")) return "method";
   if (value?.kind === "node") {
     const { node } = value;
     if (isFunction(node) || isClass(node)) return isConstructorLike(node) ? "prop" : "method";

@@ -64,3 +64,18 @@ test("a package gets no repair that only an unrelated package calls for", () =>
     const holders = Object.entries(readFiles(cwd)).filter(([, text]) => text.includes("// list-replace: "));
     expect(holders.map(([path]) => path)).toEqual(["replacing/can-compat.js"]);
   }));
+
+test("each-of-missing-list is noticed only where the loops are not repaired", async () => {
+  const noticesOf = (source) =>
+    inTemporaryFolder(async (cwd) => {
+      writeFiles(cwd, { "package.json": manifest, "rows.js": source, "rows.stache": "{{#each(rows)}}{{.}}{{/each}}" });
+      const { notices } = await migrate({ cwd, paths: ["."], jobs: 1 });
+      return notices.map(({ id }) => id);
+    });
+  const converted = 'import { DefineMap } from "can";\nexport const Table = DefineMap.extend({ rows: "any" });\n';
+  const withoutClasses =
+    'import { restModel } from "can";\nexport const connect = (Map) => restModel({ Map, url: "/rows" });\n';
+
+  expect(await noticesOf(converted)).not.toContain("each-of-missing-list");
+  expect(await noticesOf(withoutClasses)).toContain("each-of-missing-list");
+});

@@ -21,7 +21,8 @@ const withNotices = (last: Transform): Transform => ({
   file(file) {
     last.file?.(file);
     if (!file.editable || file.changes.edits.length === 0) return;
-    for (const notice of noticesFor(file.project)) file.project.notices.add(notice);
+    const { project } = file;
+    project.finishers.push(() => noticesFor(project).forEach((notice) => project.notices.add(notice)));
   },
 });
 

@@ -22,6 +22,8 @@ import {
 import { referencesTo } from "../../common/references.ts";
 import { acrossApp } from "../../common/related.ts";
 import { registrationsIn } from "../../common/routes.ts";
+import { appHasPart } from "../../compat/index.ts";
+import { removedLoops } from "../../compat/parts/live-views.ts";
 import { hasIdleListener } from "./lifecycle-events.ts";
 
 const commentNodes: Notice = {
@@ -92,6 +94,9 @@ function loopsOverNumber(template: Template): boolean {
   });
 }
 
+const hasUnrepairedEach = ({ text, file }: Template): boolean =>
+  /\{\{-?#\s*each\b/.test(text) && !appHasPart(file, removedLoops);
+
 const registeredKeys = acrossApp((script) =>
   registrationsIn(script).flatMap(({ arguments: [rule, given] }) => {
     const defaults = literalOf(given);
@@ -108,14 +113,14 @@ const assignsUnregisteredKey = (script: Script): boolean =>
     return access && assignmentTo(access) && !registeredKeys(script).includes(memberName(access));
   });
 
-/** The notices that concern code which the project has. */
+/** The notices that concern code which the project has. Ask in a finisher, once the repairs are known. */
 export const noticesFor = memoize((project: Project): Notice[] => {
   const templates = project.files.flatMap((file) => file.templates);
   const hasSections = templates.some(({ text }) => /\{\{-?\s*[#^{]/.test(text));
   return [
     ...(hasSections && project.scripts.some(readsNodes) ? [commentNodes] : []),
     ...(templates.some(loopsOverNumber) ? [forOfNumber] : []),
-    ...(templates.some(({ text }) => /\{\{-?#\s*each\b/.test(text)) ? [eachOfMissingList] : []),
+    ...(templates.some(hasUnrepairedEach) ? [eachOfMissingList] : []),
     ...(project.scripts.some(assignsUnregisteredKey) ? [unregisteredRouteKeys] : []),
     ...(hasIdleListener(project) ? [idleListeners] : []),
   ];

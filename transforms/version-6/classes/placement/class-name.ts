@@ -35,6 +35,13 @@ export function soleTargetOf({ node }: CanClass): string | undefined {
   return isSole && statement?.type === "ExpressionStatement" && isInStatementList(statement) ? binding.name : undefined;
 }
 
+/** The key that holds a class. Under a key of a prop's definition, that is the prop's. */
+function holderKey(holder: t.Node | undefined): string | undefined {
+  const key = keyName(holder);
+  const prop = /^([tT]ype|Default|Value)$/.test(key ?? "") ? keyName(parentOf(parentOf(holder))) : undefined;
+  return (prop ?? key) === "#" ? "item" : (prop ?? key);
+}
+
 /** What a class without a variable of its own could be called, best first. */
 function nameWishes(type: CanClass): string[] {
   const parent = parentOf(type.node);
@@ -46,7 +53,7 @@ function nameWishes(type: CanClass): string[] {
   const isExport = parent?.type === "ExportDefaultDeclaration" || /^(module )?exports ?$|^module exports/.test(path);
   const kind = type.family === "component" ? "Element" : type.family === "list" ? "List" : "Object";
   const own = constantString(type.nameArgument)?.replace(/^.*\./, "") ?? tagOf(type);
-  const names = [own, isExport ? file : path.replace(/^(exports|window) /, ""), keyName(parent)].flatMap((name) =>
+  const names = [own, isExport ? file : path.replace(/^(exports|window) /, ""), holderKey(parent)].flatMap((name) =>
     name?.trim() ? [pascalCase(name)] : [],
   );
   // A name of the platform's would hide it from code that is added later.

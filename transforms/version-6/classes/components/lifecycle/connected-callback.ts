@@ -1,10 +1,10 @@
 import {
   accessOf,
   bindingOf,
-  callOf,
   code,
   isFunction,
   isInvocation,
+  memberName,
   parentOf,
   returnsOf,
   startOf,
@@ -47,10 +47,10 @@ export function inspectConnectedCallback(plan: Plan, component: CanClass, viewMo
   if (member.role !== "method") plan.keep(component, RESERVED_NAME, "connectedCallback");
 }
 
-/** As an argument or a receiver, a name is not copied by any other edit. */
-function isInCall(use: t.Node): boolean {
+/** As an argument, or before a member of the DOM's, a name is not copied by any other edit. */
+function staysInPlace(use: t.Node): boolean {
   const access = accessOf(use);
-  return access ? callOf(access) !== undefined : isInvocation(parentOf(use));
+  return access ? memberName(access) !== "viewModel" : isInvocation(parentOf(use));
 }
 
 /** `connectedCallback(el)` as `connected()`, in which the element is `this`. */
@@ -66,7 +66,7 @@ export function foldedConnected(draft: Draft, member: ClassMember): Piece {
       const isBare = script.text.slice(startOf(owner), startOf(param)).trim() === "";
       script.replace(param, isBare ? "()" : "");
     }
-    const isThis = (use: t.Node): boolean => thisOwner(use) === fn && isInCall(use);
+    const isThis = (use: t.Node): boolean => thisOwner(use) === fn && staysInPlace(use);
     if (binding.writes.length === 0 && binding.references.every(isThis))
       for (const use of binding.references) script.replace(use, "this", { optional: true });
     else aliases.add(binding.name);
