@@ -12,7 +12,9 @@ import {
 } from "../../../../../src/authoring.ts";
 import type { Plan } from "../../core/plan.ts";
 import { dataOf, open, propClass } from "../../data/flow.ts";
-import { canEmit, DOM_EVENT } from "../dom/events.ts";
+import { elementListenersOf } from "../dom/element-listeners.ts";
+import { canEmit, FOCUS_EVENTS } from "../dom/emitters.ts";
+import { DOM_EVENT } from "../dom/events.ts";
 import { DOM_NAME, elementKeysOf } from "../dom/keys.ts";
 import { LIFECYCLE_NAMES, VITAL_DOM_NAMES } from "../dom/names.ts";
 import { timingOf } from "../lifecycle/timing.ts";
@@ -45,12 +47,15 @@ export function noteBoundKey(plan: Plan, component: CanClass, name: string): voi
 
 export function inspectBindings({ plan, component, template, element }: Caller): void {
   const viewModel = viewModelOf(component);
+  const takesFocus = attributesOf(element).some(({ name }) => /^tabindex$/i.test(name));
   for (const attribute of attributesOf(element)) {
     const [, isOnElement, event] = /^on:(?:(el):|vm:)?([^:]+)$/.exec(attribute.name) ?? [];
     const [, side, key = "", direction] = /^(?:(el|vm):)?([^:]+):(from|to|bind|raw)\b/.exec(attribute.name) ?? [];
     const [name = ""] = key.split(".");
     if (event === "beforeremove") timingOf(plan, component).dispatchesBeforeRemove = true;
-    else if (event && !isOnElement && canEmit(component, event)) plan.keep(component, DOM_EVENT, event);
+    else if (event && isOnElement) elementListenersOf(plan, component).add(event);
+    else if (event && (canEmit(component, event) || (takesFocus && FOCUS_EVENTS.test(event))))
+      plan.keep(component, DOM_EVENT, event);
     else if (name === "this" || key === ".") {
       if (direction !== "to") plan.keep(component, COMPONENT_OPTION, `this:${direction} on its tag`);
       identityOf(plan, viewModel ?? component).handsItselfOut = true;

@@ -7,7 +7,6 @@ import {
   memberName,
   scriptOf,
   startOf,
-  viewsOf,
   type Call,
   type CanClass,
   type FindingKind,
@@ -20,22 +19,17 @@ import type { Plan } from "../../core/plan.ts";
 import type { Rule } from "../../core/rule.ts";
 import { propOf } from "../../props/prop.ts";
 import { viewModelMembers } from "../options/parts.ts";
+import { noteElementEvents, sharedEvent } from "./element-listeners.ts";
+import { canCapture } from "./emitters.ts";
 import { BUBBLING_EVENTS } from "./names.ts";
+
+export { canEmit } from "./emitters.ts";
 
 export const DOM_EVENT: FindingKind = {
   id: "dom-event",
-  message: "{class} is kept: a listener for its {name} event would also hear the DOM event. Rename the event.",
+  message:
+    "{class} is kept: as an element, it cannot tell its own {name} event from the DOM's. Rename its event or prop, or delete the listener if it never ran.",
 };
-
-const FORM_EVENTS = /^(beforeinput|change|input|reset|select|submit)$/;
-
-/** Whether a DOM event of this name can bubble up to a component's element. */
-export function canEmit(component: CanClass, event: string): boolean {
-  if (!FORM_EVENTS.test(event)) return BUBBLING_EVENTS.has(event);
-  const views = viewsOf(component);
-  const mayHoldControls = /<(input|select|textarea|form|content|\w+-)|contenteditable|\{\{[{>&]|\{\{[^}]*\(/i;
-  return views.length === 0 || views.some(({ text }) => mayHoldControls.test(text.replace(/\{\{[#^/][^}]*\}\}/g, "")));
-}
 
 /** A listener on an element hears DOM events as well as the view-model's own. */
 function skipDomEvents(script: Script, handler: t.Function): void {
@@ -54,11 +48,17 @@ function skipDomEvents(script: Script, handler: t.Function): void {
   script.replace({ start: arrow, end: endOf(handler) }, code`=> ${bodyOf(handler, guard)}`);
 }
 
+const calleeName = ({ callee }: Call): string | undefined =>
+  callee.type === "Identifier" ? callee.name : memberName(callee);
+
 /** A listener on a view-model, which as an element hears DOM events of the same name too. */
-function inspectListener(plan: Plan, script: Script, call: Call, components: readonly CanClass[]): void {
-  const [first, handler] = call.arguments;
+function inspectListener(plan: Plan, script: Script, call: Call, users: readonly CanClass[]): void {
+  const captures = calleeName(call) === "listenTo";
+  const namesTarget = captures && call.arguments[0]?.type === "ThisExpression";
+  const [first, handler] = call.arguments.slice(Number(namesTarget));
   const event = constantString(first) ?? "";
-  if (!BUBBLING_EVENTS.has(event) || components.length === 0) return;
+  const components = users.filter((one) => (captures ? canCapture(one, event) : BUBBLING_EVENTS.has(event)));
+  if (components.length === 0) return;
   if (handler && /\binstanceof (window\.)?Event\b/.test(script.source(handler))) return;
   const canGuard = isFunction(handler) && (handler.params[0]?.type ?? "Identifier") === "Identifier";
   if (canGuard) plan.rewrite(handler, components, () => skipDomEvents(script, handler), { suitsLegacy: true });
@@ -72,8 +72,7 @@ function inspectResolvers(plan: Plan, component: CanClass): void {
     if (!resolver) continue;
     const script = scriptOf(resolver);
     for (const call of script.nodesIn(resolver, "CallExpression")) {
-      const name = call.callee.type === "Identifier" ? call.callee.name : memberName(call.callee);
-      if (name === "listenTo") inspectListener(plan, script, call, [component]);
+      if (calleeName(call) === "listenTo") inspectListener(plan, script, call, [component]);
     }
   }
 }
@@ -84,7 +83,12 @@ export const domEvents: Rule = {
   definition: inspectResolvers,
   use(plan, use) {
     const { script, name = "", call } = use;
+    noteElementEvents(plan, use);
     if (!call || !/^(listenTo|on|bind|addEventListener)$/.test(name)) return;
     for (const viewModel of use.all("instance")) inspectListener(plan, script, call, componentsUsing(viewModel));
+  },
+  conclude(plan, component) {
+    const event = sharedEvent(plan, component);
+    if (event) plan.keep(component, DOM_EVENT, event);
   },
 };
