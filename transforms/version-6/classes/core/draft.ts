@@ -12,6 +12,7 @@ import {
   type Trivia,
 } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
+import { mayBeUnloaded } from "../code/load-order.ts";
 import { camelCase, platform } from "../code/names.ts";
 import { isSettledVariable } from "../code/settled-variables.ts";
 import { isConstantPath, isStable } from "../code/stable-expressions.ts";
@@ -80,14 +81,17 @@ export class Draft {
   }
 
   /** Declares a constant in front of the class, named after the class and `purpose`. */
-  hoist(purpose: string, value: Piece, trivia?: Trivia): string {
+  hoist(purpose: string, value: Piece, trivia?: Trivia, why?: string): string {
     const name = this.script.freshName(camelCase(`${this.name} ${purpose}`));
-    this.before.push(withComments({ piece: this.statement(code`const ${name} = ${value}`), trivia }));
+    const declaration = this.statement(code`const ${name} = ${value}`);
+    const piece = why ? code`// ${why}\n${declaration}` : declaration;
+    this.before.push(withComments({ piece, trivia }));
     return name;
   }
 
   /** An expression for a static getter. A definition was evaluated once and at once, and a getter is neither. */
   evaluatedOnce(node: t.Node, purpose: string): Piece {
+    if (mayBeUnloaded(node)) return this.hoist(purpose, node);
     const nested = classAt(node);
     const isHoistedClass = nested?.form === "extend" && this.plan.converts(nested);
     const usesThis = this.script.nodesIn(node, "ThisExpression").length > 0 && !isStable(node);

@@ -13,6 +13,7 @@ import {
 import { operand } from "../code/call-edits.ts";
 import { bodyOf, functionExpression, newMethod } from "../code/function-edits.ts";
 import { canBeMethod, functionOf, thisUses } from "../code/functions.ts";
+import { isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
 import type { Draft } from "../core/draft.ts";
 import { holdsLegacyData } from "../core/legacy-data.ts";
 import { deepClass } from "./deep-class.ts";
@@ -72,7 +73,13 @@ function callOfDefault(draft: Draft, node: t.Node, name: string): Piece {
   return fn && thisUses(fn).length === 0 ? code`${callee}()` : code`${callee}.call(this)`;
 }
 
-export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: Initial, isDeep: boolean): Piece {
+export function defaultEntry(
+  draft: Draft,
+  prop: Prop,
+  { kind, member, node }: Initial,
+  isDeep: boolean,
+): Piece | undefined {
+  if (isNotYetAssigned(node)) return undefined;
   const name = prop.member.name ?? "";
   const base = baseOf(soleValue(node));
   if (kind === "construct" && base && !holdsLegacyData(prop.member.type)) {
@@ -84,6 +91,10 @@ export function defaultEntry(draft: Draft, prop: Prop, { kind, member, node }: I
   }
   const emptyLiteral = kind === "construct" ? EMPTY_LITERALS.get(globalName(soleValue(node))) : undefined;
   if (emptyLiteral) return getDefault(draft, emptyLiteral);
+  if (kind === "construct" && mayBeUnloaded(node)) {
+    const Type = draft.evaluatedOnce(node, `${name} class`);
+    return getDefault(draft, code`${Type} && new ${Type}()`);
+  }
   if (kind === "construct")
     return getDefault(draft, code`new ${draft.evaluatedOnce(node, `${name} class`)}()`, draft.script.source(node));
   if (kind === "call") {

@@ -1,14 +1,11 @@
 import {
   baseOf,
-  bindingOf,
   callOf,
   canName,
   classOfType,
   code,
   componentsUsing,
   constantString,
-  enclosingFunction,
-  endOf,
   globalName,
   isCall,
   isClass,
@@ -22,7 +19,6 @@ import {
   returnsOf,
   scriptOf,
   soleValue,
-  startOf,
   stringValue,
   type CanClass,
   type Family,
@@ -32,6 +28,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { useHelper } from "../../../compat/index.ts";
 import { asType } from "../../../compat/parts/legacy-types.ts";
+import { isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
 import { pascalCase } from "../code/names.ts";
 import type { Draft } from "../core/draft.ts";
 import { holdsLegacyData } from "../core/legacy-data.ts";
@@ -41,6 +38,7 @@ import { dataOf } from "../data/flow.ts";
 import { subclassesOf } from "../definitions/inheritance.ts";
 import { hoistClass } from "../placement/class-code.ts";
 import { baseType } from "./base-types.ts";
+import { deepType } from "./deep-class.ts";
 import type { Prop } from "./prop.ts";
 import { symbolTypeOf } from "./symbol-types.ts";
 
@@ -81,18 +79,6 @@ const customTypeNames = memoize((project: Project) => {
     });
   return new Set(targets.map((name) => name.replace(/^(define|canMapDefine)\.types\./, "")));
 });
-
-/** Whether a name is a `var` that is not yet assigned when the definition reads it. */
-function isNotYetAssigned(node: t.Node): boolean {
-  const binding = bindingOf(node);
-  const declarator = parentOf(binding?.identifier);
-  if (binding?.kind !== "var" || declarator?.type !== "VariableDeclarator" || !declarator.init) return false;
-  return (
-    binding.writes.length === 0 &&
-    endOf(declarator) > startOf(node) &&
-    enclosingFunction(declarator) === enclosingFunction(node)
-  );
-}
 
 /** Whether a type is the one that a kept class is given, so that it does not copy an ObservableArray. */
 function sharesArrays(node: t.Node): boolean {
@@ -169,6 +155,16 @@ function primitiveType(draft: Draft, prop: Prop, name: string): Piece {
   return needsMaybe ? draft.use(`Maybe${name}`) : `${draft.use("type")}.maybeConvert(${name})`;
 }
 
+/** A type that an import cycle left undefined was no type. Which module runs first shows only at run time. */
+function typeIfLoaded(draft: Draft, { member }: Prop, convert: string, node: t.Node, purpose: string): string {
+  const { script } = draft;
+  const name = script.source(node);
+  const wildcard = member.type.family === "map" && member.name !== "*" ? member.type.member("*") : undefined;
+  const otherwise = wildcard ? "undefined" : deepType(draft, member.type);
+  const value = `typeof ${name} === ${script.quote("function")} ? ${convert}(${name}) : ${otherwise}`;
+  return draft.hoist(purpose, value, undefined, `An import cycle can leave ${name} without a value here.`);
+}
+
 /** A prop's type in CanJS 6; undefined if it has none of its own. */
 export function typeExpression(draft: Draft, prop: Prop): Piece | undefined {
   const { type, member } = prop;
@@ -185,8 +181,12 @@ export function typeExpression(draft: Draft, prop: Prop): Piece | undefined {
     case "as-is":
       // Query logic tells the sets of one enum from those of another.
       return symbolTypeOf(type.node) ? draft.evaluatedOnce(type.node, `${purpose} type`) : type.node;
-    case "class":
-      return code`${draft.use("type")}.${type.convertsNull ? "convert" : "maybeConvert"}(${draft.evaluatedOnce(type.node, `${purpose} type`)})`;
+    case "class": {
+      const convert = `${draft.use("type")}.${type.convertsNull ? "convert" : "maybeConvert"}`;
+      return mayBeUnloaded(type.node)
+        ? typeIfLoaded(draft, prop, convert, type.node, `${purpose} type`)
+        : code`${convert}(${draft.evaluatedOnce(type.node, `${purpose} type`)})`;
+    }
     case "inline":
       return `${draft.use("type")}.maybeConvert(${hoistClass(draft, type.type, draft.name + pascalCase(purpose))})`;
     default:
