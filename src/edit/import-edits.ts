@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { amdParts, type ModuleImport } from "../parsed/module.ts";
+import { amdParts, spelledFor, type ModuleImport } from "../parsed/module.ts";
 import type { Script } from "./script.ts";
 import {
   accessOf,
@@ -166,7 +166,7 @@ function editWrapper(script: Script, call: t.Node, added: readonly NewImport[], 
   const named = added.filter(({ local }) => local !== undefined);
   const neighbour = script.module.imports.find(({ node }) => node === call);
   const quoted = (imports: readonly NewImport[]): string[] =>
-    imports.map(({ specifier }) => quoteLike(script, neighbour, specifier));
+    imports.map(({ specifier }) => quoteLike(script, neighbour, spelledFor(call, specifier)));
   rewrite(dependencies, quoted(named), quoted(added.filter((one) => !named.includes(one))), 0);
   rewrite(
     factory.params,

@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { WHOLE, type ModuleImport } from "../parsed/module.ts";
+import { spelledFor, WHOLE, type ModuleImport } from "../parsed/module.ts";
 import type { Script } from "./script.ts";
 import { canonicalModule, isBundle, isCanModule, namespaceName, PACKAGE_OF, packageOf } from "../base/can-modules.ts";
 import { canName } from "../link/evaluate.ts";
@@ -165,7 +165,7 @@ export class Imports {
   /** Points an import at another module. */
   move(record: ModuleImport, specifier: string): void {
     const quote = this.script.source(record.literal).charAt(0);
-    this.script.replace(record.literal, quote + specifier + quote, { optional: true });
+    this.script.replace(record.literal, quote + spelledFor(record.node, specifier) + quote, { optional: true });
     this.movedTo.push(specifier);
     this.needPackage(specifier);
   }

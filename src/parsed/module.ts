@@ -62,6 +62,17 @@ export function amdParts(call: t.Node): { dependencies: t.Node[]; factory: t.Fun
   return { dependencies: list?.elements.filter((element) => element !== null) ?? [], factory };
 }
 
+const isStealCall = (call: t.Node): boolean =>
+  call.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "steal";
+
+/** How a module's name is written in a call that loads it. `steal("a/b")` means `a/b/b`, and `a/b.js` means `a/b`. */
+export const spelledFor = (call: t.Node, specifier: string): string =>
+  isStealCall(call) && /^(?![./]|\w+:)(.*\/)?[^./!]+$/.test(specifier) ? `${specifier}.js` : specifier;
+
+/** Undoes `spelledFor`, where a package would be taken for a file. */
+const nameIn = (call: t.Node, spelled: string | undefined): string | undefined =>
+  isStealCall(call) ? spelled?.replace(/^(can-.*|jquery)\.js$/, "$1") : spelled;
+
 /** The specifier of a `require("…")` that loads a module. */
 export function requiredSpecifier(call: t.Node): string | undefined {
   if (call.type !== "CallExpression" || call.callee.type !== "Identifier" || call.callee.name !== "require")
@@ -148,7 +159,7 @@ function readCalls(script: ParsedScript, facts: ModuleFacts): void {
       facts.imports.push({ specifier: loaded, literal, form: "dynamic", node, names: [] });
     } else if (amd) {
       amd.dependencies.forEach((dependency, index) => {
-        const specifier = stringValue(dependency);
+        const specifier = nameIn(node, stringValue(dependency));
         const local = amd.factory.params[index];
         const names = local?.type === "Identifier" ? [{ local, imported: WHOLE }] : [];
         if (specifier !== undefined) facts.imports.push({ specifier, literal: dependency, form: "amd", node, names });

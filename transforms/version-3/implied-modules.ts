@@ -8,6 +8,7 @@ import {
   viewModelOf,
   type CanClass,
   type Script,
+  type Template,
   type Transform,
 } from "../../src/authoring.ts";
 import { hasBindings } from "../common/bindings.ts";
@@ -37,19 +38,29 @@ const usesDefine = (type: CanClass | undefined): boolean =>
   isVersion2Class(type) &&
   type.members.sources.some(({ literal }) => propertyNamed(literal, "define"));
 
-/** Whether a script compiles a template that has bindings, or that we cannot see. */
-function rendersBindings(script: Script): boolean {
-  return script.nodes("CallExpression").some(({ callee }) => {
+/** For each call that compiles a template, those that it may be: none, if we cannot see it. */
+const compiledTemplates = (script: Script): (readonly Template[])[] =>
+  script.nodes("CallExpression").flatMap(({ callee }) => {
     const call = /^(view|(view\.)?(mu)?stache)$/.test(canName(callee) ?? "") ? callOf(callee) : undefined;
-    const templates = call && templatesOf(call);
-    return templates && (templates.length === 0 || templates.some(hasBindings));
+    return call ? [templatesOf(call)] : [];
   });
+
+const rendersBindings = (script: Script): boolean =>
+  compiledTemplates(script).some((templates) => templates.length === 0 || templates.some(hasBindings));
+
+/** Only StealJS's plugin for `.stache` files still loads the tag. */
+function rendersImports(script: Script): boolean {
+  const ofPage = loads(script, "can-view-autorender") ? script.file.ownTemplates : [];
+  return [...compiledTemplates(script).flat(), ...ofPage].some(({ elements }) =>
+    elements.some(({ name }) => name === "can-import"),
+  );
 }
 
 export const impliedModules: Transform = {
   name: "package/implied",
   version: 3,
-  summary: "Imports the lists, the define plugin, the bindings and the jQuery that CanJS 2.3 loaded unasked",
+  summary:
+    "Imports the lists, the define plugin, the bindings, <can-import> and the jQuery that CanJS 2.3 loaded unasked",
   aliases: ["can-map", "can-stache", "can-component"].flatMap(aliasesOf),
   script(script) {
     if (staysOnGlobal(script)) return;
@@ -66,6 +77,7 @@ export const impliedModules: Transform = {
     const rendersPage = loads(script, "can-view-autorender") && script.file.ownTemplates.some(hasBindings);
     if (!isBound && (rendersPage || (loads(script, "can-stache") && rendersBindings(script))))
       imports.load("can-stache-bindings");
+    if (rendersImports(script) && !loads(script, "can-view-import")) imports.load("can-view-import");
     if (script.globals.has("$") || script.globals.has("jQuery")) imports.load("jquery");
     // The plugin that loads .stache files was part of `can`.
     if (script.module.imports.some(({ specifier }) => specifier.endsWith(".stache!")))

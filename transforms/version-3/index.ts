@@ -5,6 +5,7 @@ import { classNames } from "./class-names.ts";
 import { colonBindings } from "./colon-bindings.ts";
 import { componentFiles } from "./component-files.ts";
 import { componentOptions } from "./component-options.ts";
+import { deferreds } from "./deferreds.ts";
 import * as kinds from "./findings.ts";
 import { helperContext } from "./helper-context.ts";
 import { impliedModules } from "./implied-modules.ts";
@@ -33,6 +34,7 @@ export const transforms: readonly Transform[] = [
   jQueryEvents,
   proxy,
   promises,
+  deferreds,
   unbind,
   setToUpdate,
   routeValues,
