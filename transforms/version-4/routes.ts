@@ -1,5 +1,6 @@
 import {
   canName,
+  classesIn,
   isDiscarded,
   literalOf,
   scriptOf,
@@ -12,6 +13,9 @@ import {
   type Project,
 } from "../../src/authoring.ts";
 import { renameMember } from "../common/members.ts";
+import { acrossApp } from "../common/related.ts";
+import { useRepair } from "../compat/index.ts";
+import { unserializedRouteData } from "../compat/parts/retired/route-data.ts";
 import { FINDINGS } from "./findings.ts";
 
 const registrations = (script: Script): Call[] =>
@@ -32,6 +36,12 @@ export const routeRegister: Transform = {
 
 const NEW_NAMES = { ready: "start", current: "isCurrent", matched: "currentRule" };
 
+const mapsWithHiddenKeys = acrossApp((script) =>
+  classesIn(script).filter(
+    ({ api, node }) => api === "can-map" && /\bserialize["']?\s*:\s*false/.test(script.source(node)),
+  ),
+);
+
 export const routeStart: Transform = {
   name: "can-route/start",
   version: 4,
@@ -40,6 +50,8 @@ export const routeStart: Transform = {
     for (const [name, newName] of Object.entries(NEW_NAMES)) {
       for (const member of script.members(name)) if (isRoute(member.object)) renameMember(member, newName);
     }
+    const start = script.members("ready").find(({ object }) => isRoute(object));
+    if (start && mapsWithHiddenKeys(script).length > 0) useRepair(unserializedRouteData, start);
   },
 };
 
