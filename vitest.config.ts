@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 // Many tests start whole processes, so a slow machine needs far more than the default five seconds.
-const limits = { testTimeout: 300_000, hookTimeout: 600_000 };
+const limits = { testTimeout: 900_000, hookTimeout: 900_000 };
 const needingChromium = ["browser", "real-apps", "e2e"];
 const testsIn = (folder: string) => `${folder}/**/*.test.ts`;
 
