@@ -11,10 +11,11 @@ import {
   viewModelOption,
   type CanClass,
   type FindingKind,
+  type t,
 } from "../../../../../src/authoring.ts";
 import { isLegacy } from "../../core/kinds.ts";
 import type { Plan } from "../../core/plan.ts";
-import { RESERVED_NAME } from "../../core/reasons.ts";
+import { RESERVED_NAME, RUNTIME_DEFINITION } from "../../core/reasons.ts";
 import type { Rule } from "../../core/rule.ts";
 import { keysAddedTo } from "../../data/flow.ts";
 import { DOM_NAME, elementKeysOf } from "../dom/keys.ts";
@@ -32,11 +33,20 @@ export const DYNAMIC_VIEW_MODEL: FindingKind = {
     "{class} is kept: its view-model is a shared instance, or is chosen at run time. Give it a ViewModel class that holds the object in a prop.",
 };
 
+/** The package of a class from outside the project, or of the one that it extends. */
+function foreignClass(node: t.Node): string | undefined {
+  const value = soleValue(node);
+  const origin = value?.kind === "result" && value.callee.path.at(-1) === "extend" ? value.callee : value;
+  return origin?.kind === "external" && origin.name === undefined ? origin.module || undefined : undefined;
+}
+
 function inspectViewModel(plan: Plan, component: CanClass): void {
   if (sharedViewModel(component)) return;
   const viewModel = viewModelOf(component);
   const option = viewModelOption(component);
   const value = option && soleValue(option.value);
+  const foreign = option?.name === "ViewModel" && !viewModel ? foreignClass(option.value) : undefined;
+  if (foreign) return plan.keep(component, RUNTIME_DEFINITION, `what its view-model gets from ${foreign}`);
   const isClass = value?.kind === "class" || baseOf(value) !== undefined || factoryOf(component) !== undefined;
   const isClassOrLiteral = !option || isClass || (value?.kind === "node" && !isFunction(value.node));
   if (
