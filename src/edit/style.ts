@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Script } from "./script.ts";
 import { indentAt } from "../base/lines.ts";
+import { memoize } from "../base/memoize.ts";
 import { endOf, parentOf, startOf } from "../syntax/nodes.ts";
 
 /** How a script is written, so that new code can look the same. */
@@ -51,6 +52,12 @@ function indentOf(script: Script): string {
   );
 }
 
+/** How a project's imports and `require`s write their braces, for a script that shows none of its own. */
+const padsBraces = memoize(({ sources }: Script["project"]): boolean => {
+  const openers = [...sources.values()].flatMap(({ text }) => text.match(/^(import|const) \{[ \w]/gm) ?? []);
+  return mostly(openers, (opener) => opener.endsWith(" "), true);
+});
+
 export function detectStyle(script: Script): Style {
   const { text } = script;
   const statements = ([] as Node[])
@@ -73,7 +80,7 @@ export function detectStyle(script: Script): Style {
     trailingComma: mostly(objects.filter(endsOnOwnLine), (node) => "trailingComma" in (node.extra ?? {}), false)
       ? ","
       : "",
-    bracePadding: mostly(inlineOpeners, (offset) => text[offset + 1] === " ", true) ? " " : "",
+    bracePadding: mostly(inlineOpeners, (offset) => text[offset + 1] === " ", padsBraces(script.project)) ? " " : "",
     methodGap: mostly(
       [...script.nodes("ObjectMethod"), ...script.nodes("ClassMethod")],
       ({ key }) => text[endOf(key)] === " ",

@@ -2,6 +2,8 @@
 import {
   accessOf,
   bindingOf,
+  canName,
+  isCall,
   literalOf,
   memberName,
   parentOf,
@@ -25,6 +27,12 @@ function isHelperOptions({ project }: Script, node: t.Node): boolean {
   return isLast && helpersOf(project).some(({ value }) => literalOf(value) === fn);
 }
 
+/** `getHelper` loses this argument. */
+function isDropped(node: t.Node): boolean {
+  const call = parentOf(node);
+  return isCall(call) && canName(call.callee) === "stache.getHelper";
+}
+
 export const helperOptions: Transform = {
   name: "can-stache/helper-options",
   version: 4,
@@ -32,6 +40,6 @@ export const helperOptions: Transform = {
   script(script) {
     if (isAppPastThree(script.file)) return;
     for (const member of script.members("contexts"))
-      if (isHelperOptions(script, member.object)) renameMember(member, "scope");
+      if (isHelperOptions(script, member.object) && !isDropped(member)) renameMember(member, "scope");
   },
 };

@@ -1,5 +1,6 @@
 import {
   append,
+  componentsFor,
   componentsRendering,
   keyName,
   memoize,
@@ -56,12 +57,44 @@ function mayHold(plan: Plan, value: Value, key: string): boolean {
   return open || dataKeys.has(key) || value.type.member(key) !== undefined;
 }
 
+const holdsKey = (plan: Plan, component: CanClass, key: string): boolean =>
+  viewModelMember(component, key) !== undefined || elementKeysOf(plan, component).undeclared.has(key);
+
+const searchesIn = ({ text }: Template): string[] =>
+  [...text.matchAll(/scope\.find\w*\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key);
+
+const readsKey = (template: Template, key: string): boolean =>
+  searchesIn(template).includes(key) || readsIn(template).some(({ lookup }) => lookup.key.split(".")[0] === key);
+
+/** Whether the code shows a key in the scope that leaks into a component: a view-model has it, or a page reads it. */
+function isShownAround(plan: Plan, component: CanClass, key: string, seen = new Set<CanClass>()): boolean {
+  if (!leaksScope(component) || seen.has(component)) return false;
+  seen.add(component);
+  return callersOf(plan, component).some(({ template }) => {
+    const owners = componentsRendering(template);
+    if (owners.length === 0) return readsKey(template, key);
+    return owners.some((owner) => holdsKey(plan, owner, key) || isShownAround(plan, owner, key, seen));
+  });
+}
+
+/** The keys whose search leaves the components in a view, at any depth, because they have `leakScope` too. */
+function searchesFromInside(plan: Plan, view: Template, seen = new Set<CanClass>()): string[] {
+  const inside = view.elements.flatMap(({ name }) => componentsFor(name, view.file)).filter(leaksScope);
+  return inside.flatMap((component) => {
+    if (seen.has(component)) return [];
+    seen.add(component);
+    const keys = viewsOf(component).flatMap((one) => [...searchesIn(one), ...searchesFromInside(plan, one, seen)]);
+    return keys.filter((key) => !holdsKey(plan, component, key));
+  });
+}
+
 /** Whether a search that leaves a component can find a key in the scope around one use of its tag. */
 function mayOffer(plan: Plan, template: Template, element: stache.Element, key: string): boolean {
   const owners = componentsRendering(template);
   const data = renderings(plan.project).get(template) ?? [];
   const isNested = contextDepth(template, element) > 0 || /\{\{\s*(#\s*for\b|let\b)/.test(template.text);
-  if (isNested || owners.some(leaksScope) || owners.length + data.length === 0) return true;
+  if (isNested || owners.length + data.length === 0) return true;
+  if (owners.some((owner) => isShownAround(plan, owner, key))) return true;
   const viewModels = owners.map((owner) => viewModelOf(owner)?.as("instance"));
   return [...viewModels, ...data.flatMap((node) => (node ? valuesOf(node) : []))].some(
     (value) => !value || mayHold(plan, value, key),
@@ -73,12 +106,12 @@ function dependsOnLeak(plan: Plan, component: CanClass): boolean {
   if (!leaksScope(component)) return false;
   const views = viewsOf(component);
   const callers = callersOf(plan, component);
-  const { undeclared } = elementKeysOf(plan, component);
   if ((viewNodeOf(component) && views.length === 0) || views.some(readsAbove)) return true;
   const hasSlots = slotsOf(component).some(({ leaksViewModel }) => !leaksViewModel);
-  const searched = views
-    .flatMap(({ text }) => [...text.matchAll(/scope\.find\w*\(\s*["']([^"'.]*)/g)].map(([, key = ""]) => key))
-    .filter((key) => !viewModelMember(component, key) && !undeclared.has(key));
+  const isMissing = (key: string): boolean => !holdsKey(plan, component, key);
+  const searched = views.flatMap(searchesIn).filter(isMissing);
+  const passing = new Set(views.flatMap((view) => searchesFromInside(plan, view)).filter(isMissing));
+  if ([...passing].some((key) => isShownAround(plan, component, key))) return true;
   if (callers.length === 0) return hasSlots || searched.length > 0;
   return callers.some(
     ({ template, element }) =>
