@@ -8,6 +8,7 @@ import {
   memoize,
   parentOf,
   startOf,
+  statementOf,
   type CanClass,
   type FindingKind,
   type Script,
@@ -36,10 +37,22 @@ const removals = memoize<Script, Map<CanClass, number>>(() => new Map());
 
 const insertions = memoize<Script, Map<CanClass, number>>(() => new Map());
 
+/** The value that the statement just before gives a variable. */
+function justAssigned(node: t.Node): t.Node | undefined {
+  const statement = statementOf(node);
+  const block = parentOf(statement);
+  const siblings: readonly t.Node[] = block?.type === "BlockStatement" || block?.type === "Program" ? block.body : [];
+  const previous = siblings[siblings.indexOf(statement) - 1];
+  const assignment = previous?.type === "ExpressionStatement" ? previous.expression : undefined;
+  const isTarget = assignment?.type === "AssignmentExpression" && assignment.operator === "=";
+  return isTarget && bindingOf(node) && bindingOf(assignment.left) === bindingOf(node) ? assignment.right : undefined;
+}
+
 /** Whether an element is new, so that inserting it once is not a move. */
 function isNew(node: t.Node): boolean {
   const declarator = parentOf(bindingOf(node)?.identifier);
-  const origin = declarator?.type === "VariableDeclarator" && declarator.init ? declarator.init : node;
+  const origin =
+    justAssigned(node) ?? (declarator?.type === "VariableDeclarator" ? declarator.init : undefined) ?? node;
   return isCall(origin)
     ? memberName(origin.callee) === "createElement" || (isUnknown(origin.callee) && !isMember(origin.callee))
     : memberName(origin) === "element" && isMember(origin) && classesOf(origin.object, "instance").length > 0;
