@@ -13,11 +13,17 @@ import {
   soleValue,
   startOf,
   type ProjectFile,
+  type Script,
   type t,
+  type Value,
+  valuesOf,
 } from "../../../../src/authoring.ts";
 
 const runsAfter = (later: t.Node, node: t.Node): boolean =>
   endOf(later) > startOf(node) && enclosingFunction(later) === enclosingFunction(node);
+
+const assignmentsIn = (script: Script, owner: Value, name: string): t.Node[] =>
+  script.members(name).flatMap((member) => (soleValue(member.object) === owner ? (assignmentTo(member) ?? []) : []));
 
 /** As in `Todo.List`, where the statement that gives the class its list comes later. */
 function isLaterStatic(node: t.MemberExpression | t.OptionalMemberExpression): boolean {
@@ -26,9 +32,7 @@ function isLaterStatic(node: t.MemberExpression | t.OptionalMemberExpression): b
   const owner = soleValue(node.object);
   if (owner?.kind !== "class" || owner.type.api !== "define" || owner.type.parent) return false;
   if (owner.type.script !== script || owner.type.statics.all.some((member) => member.name === name)) return false;
-  const assignments = script
-    .members(name)
-    .flatMap((member) => (soleValue(member.object) === owner ? (assignmentTo(member) ?? []) : []));
+  const assignments = assignmentsIn(script, owner, name);
   return assignments.length > 0 && assignments.every((assignment) => runsAfter(assignment, node));
 }
 
@@ -63,4 +67,15 @@ export function mayBeUnloaded(node: t.Node): boolean {
   const { file, project } = scriptOf(node);
   const source = project.resolve(file, record.specifier);
   return source !== undefined && project.loads(source, file) && allLoadedFirst(source).has(file);
+}
+
+/** Whether a name is an export or a static that the project is not seen to have. A definition let that pass. */
+export function isMissing(node: t.Node): boolean {
+  const owner = isMember(node) ? soleValue(node.object) : undefined;
+  const isImported = owner?.kind === "module" || bindingOf(node)?.kind === "import";
+  if (isImported) return valuesOf(node).length === 0;
+  const name = memberName(node);
+  if (owner?.kind !== "class" || owner.type.api !== "define" || !name || owner.type.staticMember(name)) return false;
+  const classes = owner.type.lineage.map((type) => type.as("class"));
+  return !scriptOf(node).project.scripts.some((script) => classes.some((one) => assignmentsIn(script, one, name)[0]));
 }

@@ -13,7 +13,7 @@ import {
 import { operand } from "../code/call-edits.ts";
 import { bodyOf, functionExpression, newMethod } from "../code/function-edits.ts";
 import { canBeMethod, functionOf, thisUses } from "../code/functions.ts";
-import { isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
+import { isMissing, isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
 import type { Draft } from "../core/draft.ts";
 import { holdsLegacyData } from "../core/legacy-data.ts";
 import { deepClass } from "./deep-class.ts";
@@ -91,7 +91,7 @@ export function defaultEntry(
   }
   const emptyLiteral = kind === "construct" ? EMPTY_LITERALS.get(globalName(soleValue(node))) : undefined;
   if (emptyLiteral) return getDefault(draft, emptyLiteral);
-  if (kind === "construct" && mayBeUnloaded(node)) {
+  if (kind === "construct" && (mayBeUnloaded(node) || isMissing(node))) {
     const Type = draft.evaluatedOnce(node, `${name} class`);
     return getDefault(draft, code`${Type} && new ${Type}()`);
   }

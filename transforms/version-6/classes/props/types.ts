@@ -28,7 +28,7 @@ import {
 } from "../../../../src/authoring.ts";
 import { useHelper } from "../../../compat/index.ts";
 import { asType } from "../../../compat/parts/legacy-types.ts";
-import { isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
+import { isMissing, isNotYetAssigned, mayBeUnloaded } from "../code/load-order.ts";
 import { pascalCase } from "../code/names.ts";
 import type { Draft } from "../core/draft.ts";
 import { holdsLegacyData } from "../core/legacy-data.ts";
@@ -155,14 +155,17 @@ function primitiveType(draft: Draft, prop: Prop, name: string): Piece {
   return needsMaybe ? draft.use(`Maybe${name}`) : `${draft.use("type")}.maybeConvert(${name})`;
 }
 
-/** A type that an import cycle left undefined was no type. Which module runs first shows only at run time. */
+/** A type that was undefined was no type. Whether it is, as in an import cycle, shows only at run time. */
 function typeIfLoaded(draft: Draft, { member }: Prop, convert: string, node: t.Node, purpose: string): string {
   const { script } = draft;
   const name = script.source(node);
   const wildcard = member.type.family === "map" && member.name !== "*" ? member.type.member("*") : undefined;
   const otherwise = wildcard ? "undefined" : deepType(draft, member.type);
   const value = `typeof ${name} === ${script.quote("function")} ? ${convert}(${name}) : ${otherwise}`;
-  return draft.hoist(purpose, value, undefined, `An import cycle can leave ${name} without a value here.`);
+  const why = isMissing(node)
+    ? `Nothing seems to define ${name}.`
+    : `An import cycle can leave ${name} without a value here.`;
+  return draft.hoist(purpose, value, undefined, why);
 }
 
 /** A prop's type in CanJS 6; undefined if it has none of its own. */
@@ -183,7 +186,7 @@ export function typeExpression(draft: Draft, prop: Prop): Piece | undefined {
       return symbolTypeOf(type.node) ? draft.evaluatedOnce(type.node, `${purpose} type`) : type.node;
     case "class": {
       const convert = `${draft.use("type")}.${type.convertsNull ? "convert" : "maybeConvert"}`;
-      return mayBeUnloaded(type.node)
+      return mayBeUnloaded(type.node) || isMissing(type.node)
         ? typeIfLoaded(draft, prop, convert, type.node, `${purpose} type`)
         : code`${convert}(${draft.evaluatedOnce(type.node, `${purpose} type`)})`;
     }
