@@ -79,6 +79,9 @@ export const impliedModules: Transform = {
       imports.load("can-stache-bindings");
     if (rendersImports(script) && !loads(script, "can-view-import")) imports.load("can-view-import");
     if (script.globals.has("$") || script.globals.has("jQuery")) imports.load("jquery");
+    // `steal("jquery")` asks for jquery/jquery, which only CanJS 2.3's own settings led to the package.
+    for (const record of script.module.imports)
+      if (record.specifier === "jquery" && /^steal\b/.test(script.source(record.node))) imports.move(record, "jquery");
     // The plugin that loads .stache files was part of `can`.
     if (script.module.imports.some(({ specifier }) => specifier.endsWith(".stache!")))
       script.file.changes.packages.add("steal-stache");
