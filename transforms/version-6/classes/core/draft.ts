@@ -95,7 +95,8 @@ export class Draft {
     const nested = classAt(node);
     const isHoistedClass = nested?.form === "extend" && this.plan.converts(nested);
     const usesThis = this.script.nodesIn(node, "ThisExpression").length > 0 && !isStable(node);
-    const isEager = this.plan.project.options.classFields && !usesThis && !nested;
+    // A subclass may get a getter for its props even so.
+    const isEager = this.plan.project.options.classFields && !usesThis && !nested && !this.type.parent;
     return isStable(node) || isSettledVariable(node) || isConstantPath(node) || isHoistedClass || isEager
       ? node
       : this.hoist(purpose, node);

@@ -1,4 +1,4 @@
-import { code, constantString, type CanClass } from "../../../../src/authoring.ts";
+import { code, constantString, isOnSteal, type CanClass } from "../../../../src/authoring.ts";
 import { newMethod } from "../code/function-edits.ts";
 import type { Draft } from "../core/draft.ts";
 import { anyScriptAround } from "../core/neighbours.ts";
@@ -26,6 +26,10 @@ const propsReplacedByMethods = ({ members, parent }: CanClass): string[] =>
     .filter(({ name = "", role }) => role === "method" && (parent?.member(name)?.role ?? "method") !== "method")
     .map(({ name = "" }) => name);
 
+/** StealJS's Babel moves a static field out of its class, where `super` is a syntax error. */
+const refusesSuperInField = ({ script: { project, file } }: Draft): boolean =>
+  [file.path, "package.json"].some((path) => isOnSteal(project.manifestOf(path)));
+
 /** A subclass listed its own keys first, and its definitions won over its parent's. */
 function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
   const { plan, type } = draft;
@@ -37,7 +41,11 @@ function writeExtendedProps(draft: Draft, own: PropsPart[]): void {
   const replaced = propsReplacedByMethods(type);
   const mergesTwice = redefines && isListed;
   const parts = mergesTwice ? own : isListed ? [...own, inherited] : [inherited, ...own];
-  if (!mergesTwice && replaced.length === 0) return draft.addStatic("props", propsObject(draft, parts));
+  if (!mergesTwice && replaced.length === 0) {
+    const props = propsObject(draft, parts);
+    if (!refusesSuperInField(draft)) return draft.addStatic("props", props);
+    return draft.addMember(newMethod("static get props()", draft.returns(props)));
+  }
   const name = draft.script.lookUp("props", draft.at) ? draft.script.freshName("ownProps") : "props";
   const assign = `${draft.platform("Object")}.assign`;
   const value = own.length > 0 ? propsObject(draft, parts) : `${assign}({}, super.props)`;
