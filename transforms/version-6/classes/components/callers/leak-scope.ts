@@ -54,7 +54,9 @@ function mayHold(plan: Plan, value: Value, key: string): boolean {
     return value.node.properties.some((one) => (keyName(one) ?? key) === key);
   if (value.kind !== "instance") return true;
   const { open, dataKeys } = dataOf(plan, value.type);
-  return open || dataKeys.has(key) || value.type.member(key) !== undefined;
+  // An element that an earlier run wrote names its view-model's class because other code fills that too.
+  const wasOpen = value.type.api === "class" && value.type.staticMember("ViewModel") !== undefined;
+  return open || wasOpen || dataKeys.has(key) || value.type.member(key) !== undefined;
 }
 
 const holdsKey = (plan: Plan, component: CanClass, key: string): boolean =>
