@@ -76,6 +76,7 @@ import { keptClasses } from "./observables/kept-classes.ts";
 import { listedMembers } from "./observables/listed-members.ts";
 import { observableClass } from "./observables/observable-class.ts";
 import { addedKeys } from "./props/added-keys.ts";
+import { boxedTypes } from "./props/boxed-types.ts";
 import { declaredMembers } from "./props/declared-members.ts";
 import { lazyDefaults } from "./props/eager-defaults.ts";
 import { mixins } from "./props/mixins.ts";
@@ -106,6 +107,7 @@ const listed: readonly Rule[] = [
   inheritance,
   declaredMembers,
   functionTypes,
+  boxedTypes,
   constructSuper,
   thisIdentity,
   lazyDefaults,
