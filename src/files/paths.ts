@@ -19,7 +19,9 @@ export function childPath(folder: string, name: string): string {
 }
 
 export function isInside(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(childPath(folder, ""));
+  return (
+    file.startsWith(folder) && (file.length === folder.length || file[folder.length] === "/" || folder.endsWith("/"))
+  );
 }
 
 /** The folder itself, then each one above it. */

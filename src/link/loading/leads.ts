@@ -103,8 +103,8 @@ export class Leads {
   /** A build can put a module in a package's place. That counts where settings and the imported name both say so. */
   private behindPackage(name: string, load: Load): Lead {
     const names = namesOf(load).filter((one) => /^[A-Z]/.test(one));
-    const called = names.length > 0 ? this.modulesCalled(name) : [];
-    const paths = called.filter((path) => this.likeness.defining(names).includes(path));
+    const definers = names.length > 0 ? this.likeness.defining(names) : [];
+    const paths = definers.filter((path) => this.modulesCalled(name).includes(path));
     return paths.length > 0 ? { kind: "faint", paths } : OUTSIDE;
   }
 

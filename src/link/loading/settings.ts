@@ -1,7 +1,7 @@
 // Any tool can be told that a name stands for a module, and each in its own way. What the ways share is that the
 // settings hold the name, and the module's path or its class right beside it.
 import { isConfigScript } from "../../base/file-kinds.ts";
-import { isRelative } from "../../base/loading.ts";
+import { isPattern, isRelative } from "../../base/loading.ts";
 import type { SourceFile } from "../../base/types.ts";
 import { folderOf } from "./file-index.ts";
 import type { Likeness } from "./likeness.ts";
@@ -26,11 +26,13 @@ export class Settings {
     const isSettings = ({ path, text }: SourceFile): boolean =>
       isConfigScript(path.slice(index.manifestAt(folderOf(path)).folder.length + 1)) ||
       (text.includes("config") && CONFIGURES_LOADER.test(text));
+    // Those of another part of the project say nothing of these files.
+    const manifests = index.manifests.filter(({ folder }) => files.some(({ path }) => path.startsWith(folder)));
     this.resolver = resolver;
     this.likeness = likeness;
     this.texts = [
       ...files.filter(isSettings),
-      ...index.manifests.map(({ folder, json }) => ({ path: `${folder}/package.json`, text: JSON.stringify(json) })),
+      ...manifests.map(({ folder, json }) => ({ path: `${folder}/package.json`, text: JSON.stringify(json) })),
     ];
   }
 
@@ -42,18 +44,20 @@ export class Settings {
         `["'](?:\\./)?${written}["']|[{,\\s]${written}\\s*:|[(:]\\s*/\\^?${written}\\$?/`,
         "g",
       );
-      const paths = this.texts.flatMap(({ path, text }) =>
-        [...text.matchAll(pattern)].flatMap(({ 0: match, index }) => {
-          const end = index + match.length;
-          const after = quotedIn(text.slice(end, end + REACH));
-          const [last, ...earlier] = quotedIn(text.slice(Math.max(index - REACH, 0), index)).reverse();
-          // Further back, only a path says enough.
-          const before = last === undefined ? [] : [last, ...earlier.filter(isRelative)];
-          return (
-            [...after, ...before].map((one) => this.modulesNamed(path, one)).find(({ length }) => length > 0) ?? []
-          );
-        }),
-      );
+      const paths = this.texts
+        .filter(({ text }) => isPattern(name) || text.includes(name))
+        .flatMap(({ path, text }) =>
+          [...text.matchAll(pattern)].flatMap(({ 0: match, index }) => {
+            const end = index + match.length;
+            const after = quotedIn(text.slice(end, end + REACH));
+            const [last, ...earlier] = quotedIn(text.slice(Math.max(index - REACH, 0), index)).reverse();
+            // Further back, only a path says enough.
+            const before = last === undefined ? [] : [last, ...earlier.filter(isRelative)];
+            return (
+              [...after, ...before].map((one) => this.modulesNamed(path, one)).find(({ length }) => length > 0) ?? []
+            );
+          }),
+        );
       this.known.set(name, [...new Set(paths)]);
     }
     return this.known.get(name) as string[];
