@@ -81,7 +81,7 @@ export function createCommand(): Command {
     .option("--no-package-json", "leave package.json alone")
     .addOption(new Option("--format <format>", "what standard output carries").choices(formats).default("diff"))
     .option("-s, --silent", "print errors only")
-    .option("-j, --jobs <n>", "the most threads to use (default: one for each core)", positiveInteger)
+    .option("-j, --jobs <n>", "the most threads to use (default: one fewer than the cores)", positiveInteger)
     .option("--list", "list the transforms and findings")
     .option("--explain <id>", "explain a transform or finding, with a before and after")
     .option("-v, --version", "print the version")

@@ -46,7 +46,7 @@ export interface MigrateOptions extends CodeOptions, TestOptions {
   alias?: Readonly<Record<string, string>>;
   /** `false` leaves every `package.json` alone. */
   packageJson?: boolean;
-  /** The most threads to use. Default: one for each core. */
+  /** The most threads to use. Default: one fewer than the cores. */
   jobs?: number;
   onProgress?: (done: number, total: number) => void;
   /** Called with the warnings so far when the migration is ready, before anything is written. */

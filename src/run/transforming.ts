@@ -7,10 +7,13 @@ import { resolvePath } from "../files/paths.ts";
 import { codeSettings, isAliasTable, type MigrateOptions } from "./options.ts";
 import { chooseTransforms } from "./transform-choice.ts";
 
+/** V8's compiler and collector fill one core by themselves. */
+const defaultJobs = (): number => Math.max(availableParallelism() - 1, 1);
+
 /** Checks the options, and returns what they settle with a function that migrates texts by them. */
 export function prepareTransforms(options: Omit<MigrateOptions, "paths">) {
   const settings = codeSettings(options);
-  const { transform, skip, tidy, jobs = availableParallelism(), onProgress } = options;
+  const { transform, skip, tidy, jobs = defaultJobs(), onProgress } = options;
   if (!isAliasTable(options.alias ?? {})) throw new UsageError(`"alias" must be an object that maps names to paths.`);
   const cwd = resolvePath(options.cwd ?? ".");
   const choice = chooseTransforms(transforms, { transform, skip, tidy, to: settings.to, cwd });
