@@ -6,6 +6,7 @@ import {
   code,
   destinationsOf,
   exportsOf,
+  isCall,
   isDiscarded,
   join,
   keyName,
@@ -102,6 +103,17 @@ function reportUnsureParent(plan: Plan, { script, node }: Use, { name }: Base): 
   if (script.canEdit(node) && plan.project.runs(OBJECT_TRANSFORM)) script.report(node, LEGACY_REFERENCE, { name });
 }
 
+/** Whether a class is handed to a function, such as a plugin, whose result is extended as no class that we know. */
+function isExtendedThroughCall(node: t.Node): boolean {
+  const call = parentOf(node);
+  if (!isCall(call) || call.callee === node) return false;
+  return [call, ...destinationsOf(call)].some((use) => {
+    const access = accessOf(use);
+    const definition = access && memberName(access) === "extend" ? callOf(access) : undefined;
+    return definition !== undefined && classAt(definition) === undefined;
+  });
+}
+
 /** Looks at each mention of a legacy base class other than as the parent of a class. */
 function inspectBaseUse(plan: Plan, use: Use): void {
   const { script, node, name } = use;
@@ -113,6 +125,7 @@ function inspectBaseUse(plan: Plan, use: Use): void {
   const defined = classAt(use.call ?? parent);
   const isAlias = (parent.type === "VariableDeclarator" && parent.init === node) || parent.type === "TSTypeReference";
   if (defined?.superNode === node || isAlias || isDiscarded(node) || exportsOf(node).length > 0) return;
+  if (isExtendedThroughCall(node)) return reportUnsureParent(plan, use, base);
   const holder = holderOf(node);
   if (parent.type === "BinaryExpression" && parent.operator === "instanceof")
     return inspectInstanceTest(plan, use, parent, base, successor);
