@@ -66,7 +66,9 @@ export function specifierFor(script: Script, path: string, format: Format, usual
   if (isLoadedBySteal(script)) {
     const manifest = script.project.manifestOf(path);
     const fromHome = posix.relative(libraryFolder(manifest, "."), stem);
-    return fromHome.startsWith("../") ? posix.relative(manifest.folder, stem) : `~/${fromHome}`;
+    // It learns what `~/` means from `package.json`.
+    const hasHome = Object.keys(manifest.json).length > 0 || !fromHome.includes("/");
+    return hasHome && !fromHome.startsWith("../") ? `~/${fromHome}` : posix.relative(manifest.folder, stem);
   }
   const seen = importedExtension([script]) ?? usual;
   const isTyped = own.endsWith("ts");

@@ -1,4 +1,4 @@
-import { globalName, soleValue, type FindingKind, type Notice } from "../../../../src/authoring.ts";
+import { globalName, scriptOf, soleValue, type FindingKind, type Notice } from "../../../../src/authoring.ts";
 import type { Rule } from "../core/rule.ts";
 import { propOf } from "./prop.ts";
 
@@ -25,7 +25,7 @@ export const boxedTypes: Rule = {
       const name = globalName(soleValue(declared.node));
       if (name === "Boolean") plan.report(declared.node, [type], BOXED_BOOLEAN, { name: member.name ?? "" });
       else if (name === "String" || name === "Number")
-        plan.whenConverted(type.script.file, [type], () => plan.project.notices.add(BOXED_VALUES));
+        plan.whenConverted(scriptOf(type.node).file, [type], () => plan.project.notices.add(BOXED_VALUES));
     }
   },
 };
