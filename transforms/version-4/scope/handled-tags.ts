@@ -1,12 +1,13 @@
-import { canName, constantString, literalOf, memoize, scriptOf, type Project } from "../../../src/authoring.ts";
+import { literalOf, memoize, scriptOf, type Project } from "../../../src/authoring.ts";
+import { tagHandlersIn, type TagHandler } from "../../common/tag-handlers.ts";
+
+function addsContext({ callback }: TagHandler): boolean {
+  const fn = literalOf(callback);
+  return fn !== undefined && /\bscope\s*\.add\(/.test(scriptOf(fn).source(fn));
+}
 
 /** The tags whose own callback renders their content within a context that it adds. */
 export const tagsAddingContext = memoize(({ scripts }: Project) => {
-  const registrations = scripts.flatMap((script) => script.methodCalls("tag"));
-  const tags = registrations.flatMap(({ call, callee }) => {
-    const [tag, callback] = call.arguments;
-    const fn = canName(callee) === "viewCallbacks.tag" ? literalOf(callback) : undefined;
-    return fn && /\bscope\s*\.add\(/.test(scriptOf(fn).source(fn)) ? (constantString(tag) ?? []) : [];
-  });
-  return new Set(tags);
+  const handlers = scripts.flatMap(tagHandlersIn).filter(addsContext);
+  return new Set(handlers.map(({ tag }) => tag));
 });

@@ -78,7 +78,9 @@ export const nativeArrays: Rule = {
     if (use.access || keepJsonText(plan, use)) return;
     const list = listUseOf(plan, use);
     const test = list && arrayTest(use.node);
-    if (!list || !test || (/(is| )Array$/.test(test) && keepAnswer(list))) return;
+    if (!list || !test) return;
+    const asksForArray = test === "instanceof Array" || test.endsWith("isArray");
+    if (asksForArray && keepAnswer(list)) return;
     if (list.isList) for (const type of list.types) plan.keep(type, NATIVE_ARRAY, test);
   },
 };

@@ -23,8 +23,6 @@ import { noteElementEvents, sharedEvent } from "./element-listeners.ts";
 import { canCapture } from "./emitters.ts";
 import { BUBBLING_EVENTS } from "./names.ts";
 
-export { canEmit } from "./emitters.ts";
-
 export const DOM_EVENT: FindingKind = {
   id: "dom-event",
   message:

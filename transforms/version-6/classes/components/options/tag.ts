@@ -1,14 +1,13 @@
 import {
-  canName,
   code,
   componentsNamed,
-  constantString,
   scriptOf,
   tagOf,
   type CanClass,
   type FindingKind,
 } from "../../../../../src/authoring.ts";
 import { acrossApp } from "../../../../common/related.ts";
+import { tagHandlersIn } from "../../../../common/tag-handlers.ts";
 import { isRepeated } from "../../code/execution.ts";
 import type { Draft } from "../../core/draft.ts";
 import type { Plan } from "../../core/plan.ts";
@@ -41,12 +40,7 @@ function canMeet({ node }: CanClass, { script: { file: other } }: CanClass): boo
 }
 
 /** The tags that an app gives a handler of their own, for which CanJS defines a custom element too. */
-const handledTags = acrossApp((script) =>
-  script
-    .methodCalls("tag")
-    .filter(({ call, callee }) => call.arguments.length > 1 && canName(callee) === "viewCallbacks.tag")
-    .map(({ call }) => constantString(call.arguments[0])),
-);
+const handledTags = acrossApp((script) => tagHandlersIn(script).map(({ tag }) => tag));
 
 function inspectTag(plan: Plan, component: CanClass): void {
   const tag = tagOf(component);
